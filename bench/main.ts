@@ -1,0 +1,19 @@
+/** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
+import { cpus } from 'node:os';
+import { benchOctree } from './octree';
+
+const SECTIONS = { octree: benchOctree };
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !(name in SECTIONS));
+if (unknown)
+  throw new Error(
+    `There is no section "${unknown}"; there are ${Object.keys(SECTIONS).join(', ')}.`,
+  );
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const [name, run] of Object.entries(SECTIONS)) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  console.log(`\n## ${name}\n`);
+  await run();
+}

@@ -1,0 +1,44 @@
+import { boxCenter, boxSize, ORIGIN } from '$lib/core/geometry';
+import { box } from '$lib/field/kinds/box';
+import { transform } from '$lib/field/kinds/transform';
+import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
+import { defineNode } from '$lib/graph/define-node';
+import { fitMesh, meshStats, standUpright } from '$lib/mesh/mesh';
+import { LENGTH, MESH_OUTPUT } from '../shared';
+
+export default defineNode({
+  type: 'mesh/import',
+  title: 'Import mesh',
+  description: 'Reads an OBJ, STL, PLY, glTF or GLB file.',
+  keywords: 'load open model scan',
+  heavy: true,
+  inputs: {},
+  outputs: { ...MESH_OUTPUT, bounds: { type: 'field', help: 'The box around the mesh.' } },
+  params: {
+    file: {
+      kind: 'file',
+      default: '',
+      extensions: MESH_EXTENSIONS,
+      main: true,
+      help: 'The mesh file.',
+    },
+    up: {
+      kind: 'choice',
+      options: ['y', 'z', 'x'],
+      default: 'y',
+      help: 'The axis that points up in the file.',
+    },
+    fit: { kind: 'boolean', default: false, help: 'Scale it to Size, and stand it at the origin.' },
+    size: { ...LENGTH, default: 2, range: [0, 5], help: 'The longest side, when Fit is on.' },
+  },
+  async evaluate({ params, readFile, progress }) {
+    progress(0, 'Reading');
+    const { readMesh } = await import('$lib/formats/mesh/read-mesh');
+    const read = await readMesh(readFile, params.file);
+    const upright = standUpright(read.mesh, params.up);
+    const mesh = params.fit ? fitMesh(upright, params.size) : upright;
+    const stats = meshStats(mesh);
+    const bounds = transform(box(boxSize(stats)), boxCenter(stats), ORIGIN);
+    return { outputs: { mesh, bounds }, stats, warnings: read.warnings };
+  },
+});

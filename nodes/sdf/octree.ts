@@ -1,0 +1,69 @@
+import { octreeField } from '$lib/field/kinds/octree';
+import { defineNode } from '$lib/graph/define-node';
+import { COMPUTE, FIELD_OUTPUT } from '../shared';
+
+export default defineNode({
+  type: 'sdf/octree',
+  title: 'Octree',
+  description: 'Turns a mesh into a signed distance field.',
+  keywords: 'mesh to field convert voxelize',
+  heavy: true,
+  inputs: {
+    mesh: { type: 'mesh', help: 'It may be open, inside out or hollow, or cross itself.' },
+  },
+  outputs: FIELD_OUTPUT,
+  params: {
+    maxDepth: {
+      kind: 'number',
+      default: 8,
+      integer: true,
+      min: 1,
+      max: 10,
+      range: [1, 10],
+      main: true,
+      help: 'Each level halves the smallest cell. At 8, the longest side spans 256 of them.',
+    },
+    triangleThreshold: {
+      kind: 'number',
+      default: 16,
+      integer: true,
+      min: 0,
+      range: [0, 64],
+      help: 'A cell that more triangles touch is always split.',
+    },
+    tolerance: {
+      kind: 'number',
+      default: 0.08,
+      min: 0,
+      max: 10,
+      range: [0, 0.2],
+      unit: '%',
+      help: 'The error to aim for at the surface, as a share of the longest side. Lower is smoother, and larger.',
+    },
+    sign: {
+      kind: 'choice',
+      options: ['winding', 'confidence'],
+      default: 'winding',
+      help: 'How inside is told from outside. Confidence ignores which way faces point, but needs a closed mesh.',
+    },
+    ...COMPUTE,
+  },
+  async evaluate({ inputs, params, progress }) {
+    const [{ buildOctree }, { computeOn }] = await Promise.all([
+      import('$lib/field/octree/build'),
+      import('$lib/gpu/compute'),
+    ]);
+    const settings = { ...params, tolerance: params.tolerance / 100 };
+    const { result, ranOn, warnings } = await computeOn(params.compute, (device) =>
+      buildOctree(inputs.mesh, settings, progress, device),
+    );
+    if (!result.hasInside) {
+      warnings.push('The mesh encloses nothing at this depth. Add an Offset to give it thickness.');
+    }
+    return {
+      outputs: { field: octreeField(result.octree) },
+      stats: { ...result.stats, ranOn },
+      warnings,
+    };
+  },
+});

@@ -1,0 +1,22 @@
+import { offset } from '$lib/field/kinds/offset';
+import { defineNode } from '$lib/graph/define-node';
+import { FIELD_INPUT, FIELD_OUTPUT } from '../shared';
+
+export default defineNode({
+  type: 'sdf/offset',
+  title: 'Offset',
+  description: 'Moves the surface outward, or inward.',
+  keywords: 'grow shrink inflate dilate erode round',
+  inputs: FIELD_INPUT,
+  outputs: FIELD_OUTPUT,
+  params: {
+    distance: {
+      kind: 'number',
+      default: 0.05,
+      range: [-0.25, 0.25],
+      main: true,
+      help: 'Positive grows it, and negative shrinks it.',
+    },
+  },
+  evaluate: ({ inputs, params }) => ({ outputs: { field: offset(inputs.field, params.distance) } }),
+});

@@ -1,0 +1,33 @@
+import { plural } from '$lib/core/words';
+import { samplerOf } from '$lib/field/sampler';
+import { defineNode } from '$lib/graph/define-node';
+import { numberColumns, withColumns } from '$lib/table/table';
+
+export default defineNode({
+  type: 'sdf/probe',
+  title: 'Probe',
+  description: "Measures a field at a table's points, and adds the column `distance`.",
+  keywords: 'sample measure query',
+  heavy: true,
+  inputs: {
+    field: { type: 'field', help: 'The field to measure.' },
+    points: { type: 'table', help: 'A table with the columns `x`, `y` and `z`.' },
+  },
+  outputs: { table: { type: 'table', help: 'The same rows, with `distance`: negative inside.' } },
+  params: {},
+  evaluate({ inputs: { field, points }, progress }) {
+    const [x, y, z] = numberColumns(points, ['x', 'y', 'z']);
+    const sample = samplerOf(field);
+    const cells = x.map((_, row) => {
+      if (row % 4096 === 0) progress(row / x.length, 'Measuring');
+      return Number.isNaN(x[row] + y[row] + z[row]) ? NaN : sample(x[row], y[row], z[row]);
+    });
+    const gaps = cells.filter(Number.isNaN).length;
+    return {
+      outputs: { table: withColumns(points, [{ name: 'distance', cells }]) },
+      stats: { rows: points.rowCount, inside: cells.filter((distance) => distance < 0).length },
+      warnings:
+        gaps > 0 ? [`No distance for ${plural(gaps, 'row')} with an empty coordinate.`] : [],
+    };
+  },
+});

@@ -1,0 +1,26 @@
+import { transform } from '$lib/field/kinds/transform';
+import { defineNode } from '$lib/graph/define-node';
+import { FIELD_INPUT, FIELD_OUTPUT, PLACEMENT } from '../shared';
+
+export default defineNode({
+  type: 'sdf/transform',
+  title: 'Transform',
+  description: 'Scales a field, then turns it, then moves it.',
+  keywords: 'move translate rotate resize',
+  inputs: FIELD_INPUT,
+  outputs: FIELD_OUTPUT,
+  params: {
+    position: { ...PLACEMENT.position, main: true, help: 'How far it moves.' },
+    rotation: PLACEMENT.rotation,
+    scale: {
+      kind: 'vector',
+      default: [1, 1, 1],
+      range: [0, 3],
+      group: 'Placement',
+      help: 'A factor for each axis. When they differ, distances become lower bounds.',
+    },
+  },
+  evaluate: ({ inputs, params }) => ({
+    outputs: { field: transform(inputs.field, params.position, params.rotation, params.scale) },
+  }),
+});

@@ -1,0 +1,43 @@
+import { TABLE_EXTENSIONS } from '$lib/formats/table/extensions';
+import { defineNode } from '$lib/graph/define-node';
+
+const MARKS = { auto: undefined, point: '.', comma: ',' } as const;
+
+export default defineNode({
+  type: 'table/import',
+  title: 'Import table',
+  description: 'Reads a CSV file, or other text in columns.',
+  keywords: 'load open csv tsv points spreadsheet',
+  heavy: true,
+  inputs: {},
+  outputs: { table: { type: 'table', help: 'Its rows, in order.' } },
+  params: {
+    file: {
+      kind: 'file',
+      default: '',
+      extensions: TABLE_EXTENSIONS,
+      main: true,
+      help: 'The table file.',
+    },
+    decimal: {
+      kind: 'choice',
+      options: ['auto', 'point', 'comma'],
+      default: 'auto',
+      help: 'The decimal mark. Auto reads it from the numbers, and asks if they leave it open.',
+    },
+  },
+  async evaluate({ params, readFile }) {
+    const [{ parseFile }, { readCsv }] = await Promise.all([
+      import('$lib/formats/files'),
+      import('$lib/formats/table/read-csv'),
+    ]);
+    const { table, warnings } = await parseFile(readFile, params.file, (bytes) =>
+      readCsv(bytes, MARKS[params.decimal]),
+    );
+    return {
+      outputs: { table },
+      stats: { rows: table.rowCount, columns: table.columns.length },
+      warnings,
+    };
+  },
+});

@@ -1,0 +1,87 @@
+// Sphere tracing, and the other questions that shading asks of the field.
+
+// Where the ray enters and leaves the field's box; it misses if the first is the larger.
+fn clipRay(origin: vec3f, direction: vec3f) -> vec2f {
+  let inverse = 1 / select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));
+  let toLow = (stage.low - origin) * inverse;
+  let toHigh = (stage.high - origin) * inverse;
+  let entries = min(toLow, toHigh);
+  let exits = max(toLow, toHigh);
+  return vec2f(max(max(entries.x, entries.y), max(entries.z, 0)), min(min(exits.x, exits.y), exits.z));
+}
+
+const MAX_STEPS = 400;
+
+struct March {
+  // FAR for a miss.
+  distance: f32,
+  // −1 when the eye is inside a shape, and sees its wall from there.
+  side: f32,
+  steps: i32,
+}
+
+fn march(origin: vec3f, direction: vec3f, limit: f32) -> March {
+  let span = clipRay(origin, direction);
+  let end = min(span.y, limit);
+  var result = March(FAR, 1, 0);
+  var t = span.x;
+  var before = t;
+  var beyond = FAR;
+  for (; t <= end; result.steps++) {
+    let value = fieldDistance(origin + t * direction);
+    if result.steps == 0 && value < 0 {
+      result.side = -1;
+    }
+    let d = result.side * value;
+    // The cap on the tolerance stops a coarse preview from fattening every shape.
+    let tolerance = max(0.35 * min(lens.pixel, 0.002) * t, 1e-6 * stage.radius);
+    if d < 0 {
+      beyond = t;
+    } else {
+      before = t;
+    }
+    if abs(d) < tolerance || beyond - before < tolerance || result.steps == MAX_STEPS {
+      result.distance = t;
+      break;
+    }
+    // A step can land inside: where an open mesh's hole is closed, the field jumps. Then bisect.
+    t = select(t + d / stage.steepness, (before + beyond) / 2, beyond < FAR);
+  }
+  return result;
+}
+
+// From four samples on a tetrahedron, in a loop so that the field is compiled in only once.
+fn fieldNormal(p: vec3f, size: f32) -> vec3f {
+  var gradient = vec3f(0, 1e-18, 0);
+  for (var corner = 0u; corner < 4; corner++) {
+    let arm = 2 * vec3f(vec3u(corner, corner >> 1, corner ^ (corner >> 1)) & vec3u(1)) - 1;
+    gradient += arm * fieldDistance(p + 0.5 * size * arm) / size;
+  }
+  return normalize(gradient);
+}
+
+// 1 in full light. The penumbra comes from how closely the ray passes a surface.
+fn fieldShadow(origin: vec3f, direction: vec3f, limit: f32, softness: f32) -> f32 {
+  let span = clipRay(origin, direction);
+  let shortest = 0.04 * stage.reach;
+  var light = 1.0;
+  var t = max(span.x, shortest);
+  for (var steps = 0; steps < 96 && t < min(span.y, limit) && light > -1; steps++) {
+    let d = fieldDistance(origin + t * direction);
+    let penumbra = clamp(softness * t, 1e-3 * stage.reach, stage.reach);
+    light = min(light, d / penumbra);
+    t += max(0.9 * d / stage.steepness, max(shortest, 0.3 * penumbra));
+  }
+  return smoothstep(-1, 1, light);
+}
+
+// 1 in the open. Along the normal, the field falls short of the way gone where something is near.
+fn fieldOcclusion(p: vec3f, normal: vec3f) -> f32 {
+  let span = clipRay(p, normal);
+  var closed = 0.0;
+  for (var probe = 0.0; probe < 4 && span.x < min(span.y, stage.reach); probe += 1) {
+    let away = stage.reach * (probe + 0.6) / 3.6;
+    closed += saturate(1 - fieldDistance(p + away * normal) / away) * (0.31 - 0.04 * probe);
+  }
+  return (1 - closed) * (1 - 0.5 * closed);
+}

@@ -1,0 +1,21 @@
+type NumberArray =
+  Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array | Uint8Array;
+
+/** The same array if it holds `length` items, or else a longer copy with room to spare. */
+export function withCapacity<T extends NumberArray>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const Type = array.constructor as new (length: number) => T;
+  const longer = new Type(Math.max(length, Math.ceil(array.length * 1.5)));
+  longer.set(array);
+  return longer;
+}
+
+export const nextPowerOfTwo = (value: number): number =>
+  2 ** Math.ceil(Math.log2(Math.max(value, 1)));
+
+/** Mixes three integers for an open-addressing table. */
+export function hashTriple(a: number, b: number, c: number): number {
+  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca77) + Math.imul(c, 0xc2b2ae3d);
+  const spread = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
+  return spread ^ (spread >>> 13);
+}

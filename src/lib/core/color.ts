@@ -1,0 +1,27 @@
+import { clamp, vectorOf, type Vector } from './geometry';
+
+export const srgbToLinear = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+
+export const linearToSrgb = (value: number): number =>
+  value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+
+/** Linear RGB of a `#rrggbb` colour. */
+export const colorFromHex = (hex: string): Vector =>
+  vectorOf((channel) =>
+    srgbToLinear(parseInt(hex.slice(1 + 2 * channel, 3 + 2 * channel), 16) / 255),
+  );
+
+/** Stores each channel's square root in a byte, which spreads the steps about as the eye does. */
+export function packColor(color: Vector): number {
+  const byte = (channel: number): number =>
+    Math.round(Math.sqrt(clamp(color[channel], 0, 1)) * 255);
+  return byte(0) | (byte(1) << 8) | (byte(2) << 16);
+}
+
+export const unpackColor = (packed: number): Vector =>
+  vectorOf((channel) => (((packed >> (8 * channel)) & 255) / 255) ** 2);
+
+/** The colour of anything that was given none. */
+export const CLAY_HEX = '#c9bfb2';
+export const CLAY = colorFromHex(CLAY_HEX);

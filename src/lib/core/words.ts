@@ -1,0 +1,39 @@
+/** Numbers, lists and errors as people read them. */
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');
+
+export const plural = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
+export const formatNumber = (value: number, digits = 4): string =>
+  Number.isInteger(value) || Math.abs(value) >= 10 ** digits
+    ? String(Math.round(value))
+    : String(Number(value.toPrecision(digits)));
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e3) return `${bytes} B`;
+  return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+export function formatDuration(milliseconds: number): string {
+  if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
+  return milliseconds < 1 ? '<1 ms' : `${Math.round(milliseconds)} ms`;
+}
+
+export const listWords = (words: readonly string[], joint: 'and' | 'or' = 'and'): string =>
+  words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`;
+
+/** Quotes a piece of a user's file, shortened and without control characters. */
+export function quote(text: string): string {
+  const printable = text.replace(/\p{Cc}/gu, '·');
+  return `"${printable.length > 60 ? `${printable.slice(0, 60)}…` : printable}"`;
+}
+
+/** `maxDepth` becomes "Max depth". */
+export function labelFromName(name: string): string {
+  const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);

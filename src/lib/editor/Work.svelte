@@ -1,0 +1,58 @@
+<!-- A running node's progress, and the way to stop it. -->
+<script lang="ts">
+  import type { Running } from '$lib/engine/state';
+  import { findNode } from '$lib/graph/document';
+  import { registry } from '$nodes/registry';
+  import type { Editor } from './state/editor.svelte';
+
+  const { editor, id, state }: { editor: Editor; id: string; state: Running } = $props();
+
+  const title = $derived(registry.get(findNode(editor.document, id)?.type ?? '')?.title);
+</script>
+
+<div class="work">
+  <span class="truncate">{title}: {state.stage}</span>
+  <progress aria-label="{title} progress" value={state.fraction}></progress>
+  <button class="button" onclick={() => editor.engine.cancel(id)}>Cancel</button>
+</div>
+
+<style>
+  .work {
+    display: flex;
+    gap: 8px;
+    align-items: center;
+    min-width: 0;
+  }
+
+  span {
+    flex: 1;
+  }
+
+  progress {
+    flex: none;
+    width: 64px;
+    height: 4px;
+    overflow: hidden;
+    border: 0;
+    border-radius: 2px;
+    background: var(--hover);
+    appearance: none;
+
+    &::-webkit-progress-bar {
+      background: none;
+    }
+
+    &::-webkit-progress-value {
+      background: var(--accent);
+    }
+
+    &::-moz-progress-bar {
+      background: var(--accent);
+    }
+  }
+
+  button {
+    height: 22px;
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,174 @@
+/** Paints a node, with the context's origin at its top left. */
+import { baseName } from '$lib/core/paths';
+import { formatDuration, formatNumber, labelFromName } from '$lib/core/words';
+import { problemOf, type NodeState } from '$lib/engine/state';
+import { familyOf } from '$lib/graph/define-node';
+import { own, type Json } from '$lib/graph/document';
+import type { SocketType } from '$lib/graph/sockets';
+import { barOf } from '../scrub';
+import { CARD_WIDTH, HEADER_HEIGHT, ROW_HEIGHT, type Card, type ValueRow } from './card';
+import { shorten, wrap } from './draw-text';
+import { font, socketColor, token, traceSocket } from './theme';
+
+type Context = CanvasRenderingContext2D;
+
+export interface Appearance {
+  readonly state: NodeState | undefined;
+  readonly isSelected: boolean;
+  /** Zoomed out this far, text is unreadable and only costs time. */
+  readonly isTiny: boolean;
+}
+
+const RADIUS = 8;
+const INSET = 11;
+
+function fillBox(
+  context: Context,
+  color: string,
+  box: [number, number, number, number],
+  radius: number | number[],
+): void {
+  context.fillStyle = color;
+  context.beginPath();
+  context.roundRect(...box, radius);
+  context.fill();
+}
+
+function write(
+  context: Context,
+  text: string,
+  color: string,
+  x: number,
+  y: number,
+  align: CanvasTextAlign = 'left',
+): void {
+  context.fillStyle = token(color);
+  context.textAlign = align;
+  context.fillText(text, x, y + 0.5);
+}
+
+function summary(state: NodeState | undefined): string {
+  if (state?.status === 'running') return `${Math.round(100 * state.fraction)}%`;
+  if (state?.status === 'done') return state.ms >= 1 ? formatDuration(state.ms) : '';
+  return state?.status === 'waiting' || state?.status === 'cancelled' ? state.status : '';
+}
+
+function drawHeader(context: Context, card: Card, { state, isTiny }: Appearance): void {
+  const family = token(`family-${familyOf(card.node.type)}`) || token('text-faint');
+  context.globalAlpha = isTiny ? 0.6 : 0.2;
+  fillBox(context, family, [0, 0, CARD_WIDTH, HEADER_HEIGHT], [RADIUS, RADIUS, 0, 0]);
+  context.globalAlpha = 1;
+  if (state?.status === 'running') {
+    fillBox(
+      context,
+      token('accent'),
+      [0, HEADER_HEIGHT - 2, CARD_WIDTH * Math.max(state.fraction, 0.03), 2],
+      1,
+    );
+  }
+  if (isTiny) return;
+  context.font = font(10.5);
+  const note = summary(state);
+  const room = CARD_WIDTH - 2 * INSET - context.measureText(note).width - 4;
+  write(context, note, 'text-soft', CARD_WIDTH - INSET, HEADER_HEIGHT / 2, 'right');
+  context.font = font(12.5, 600);
+  write(context, shorten(context, card.title, room), 'text', INSET, HEADER_HEIGHT / 2);
+}
+
+function valueText({ spec }: ValueRow, value: Json): string {
+  if (typeof value === 'number') return formatNumber(value);
+  if (typeof value === 'boolean') return value ? 'On' : 'Off';
+  if (typeof value === 'string') return spec.kind === 'file' ? baseName(value) || 'None' : value;
+  const parts: readonly Json[] = Array.isArray(value) ? value : [];
+  return parts.map((part) => (typeof part === 'number' ? formatNumber(part, 3) : '?')).join(', ');
+}
+
+function drawValue(context: Context, card: Card, row: ValueRow): void {
+  const { name, spec, y, isWired } = row;
+  const value = own(card.node.params, name) ?? spec.default;
+  const label = labelFromName(name);
+  if (isWired) return write(context, label, 'text-soft', INSET + 4, y);
+  const [left, top, width, height] = [
+    INSET - 2,
+    y - ROW_HEIGHT / 2 + 1.5,
+    CARD_WIDTH - 2 * INSET + 4,
+    ROW_HEIGHT - 3,
+  ];
+  if (spec.kind === 'number' && typeof value === 'number') {
+    const [from, to] = barOf(spec, value);
+    fillBox(context, token('field'), [left, top, width, height], 4);
+    fillBox(context, token('hover'), [left + from * width, top, (to - from) * width, height], 4);
+  }
+  write(context, label, 'text-soft', INSET + 4, y);
+  if (spec.kind === 'color' && typeof value === 'string') {
+    return fillBox(context, value, [CARD_WIDTH - INSET - 40, y - 6.5, 38, 13], 4);
+  }
+  const room = width - 18 - context.measureText(label).width;
+  write(
+    context,
+    shorten(context, valueText(row, value), room),
+    'text',
+    CARD_WIDTH - INSET - 4,
+    y,
+    'right',
+  );
+}
+
+function drawSocket(
+  context: Context,
+  type: SocketType | undefined,
+  x: number,
+  y: number,
+  isFilled: boolean,
+): void {
+  traceSocket(context, type, x, y);
+  context.lineJoin = 'round';
+  context.lineWidth = 4;
+  context.strokeStyle = token('canvas');
+  context.stroke();
+  context.fillStyle = isFilled ? socketColor(type) : token('canvas');
+  context.fill();
+  context.lineWidth = 1.3;
+  context.strokeStyle = socketColor(type);
+  context.stroke();
+}
+
+/** The node's error or first warning, hung below it. */
+function drawMessage(context: Context, card: Card, state: NodeState | undefined): void {
+  const warning = state?.status === 'done' ? state.outcome.warnings?.at(0) : undefined;
+  const text = problemOf(state) ?? warning;
+  if (!text) return;
+  context.font = font(10.5);
+  const lines = wrap(context, text, CARD_WIDTH - 16, 4);
+  fillBox(context, token('panel'), [0, card.height + 4, CARD_WIDTH, 14 * lines.length + 10], 6);
+  const color = state?.status === 'failed' ? 'error' : warning ? 'warning' : 'text-soft';
+  lines.forEach((line, index) => write(context, line, color, 8, card.height + 16 + 14 * index));
+}
+
+export function drawCard(context: Context, card: Card, appearance: Appearance): void {
+  const { state, isSelected, isTiny } = appearance;
+  context.textBaseline = 'middle';
+  fillBox(context, '#0004', [-1, 1, CARD_WIDTH + 2, card.height + 3], RADIUS + 2);
+  fillBox(context, token('raised'), [0, 0, CARD_WIDTH, card.height], RADIUS);
+  drawHeader(context, card, appearance);
+  context.beginPath();
+  context.roundRect(0, 0, CARD_WIDTH, card.height, RADIUS);
+  context.lineWidth = isSelected ? 1.6 : 1;
+  context.strokeStyle = token(
+    isSelected ? 'accent' : state?.status === 'failed' ? 'error' : 'line-strong',
+  );
+  context.stroke();
+  if (isTiny) return;
+
+  context.font = font(11.5);
+  for (const row of card.values) drawValue(context, card, row);
+  for (const { types, label, reference, y } of card.inputs) {
+    drawSocket(context, types.at(0), 0, y, reference !== undefined);
+    if (label) write(context, shorten(context, label, CARD_WIDTH / 2), 'text-soft', INSET + 4, y);
+  }
+  for (const { output, type, y } of card.outputs) {
+    drawSocket(context, type, CARD_WIDTH, y, true);
+    write(context, labelFromName(output), 'text-soft', CARD_WIDTH - INSET - 4, y, 'right');
+  }
+  drawMessage(context, card, state);
+}

@@ -1,0 +1,42 @@
+import type { SocketType } from '$lib/graph/sockets';
+
+const tokens = new Map<string, string>();
+
+/** A design token from theme.css. */
+export function token(name: string): string {
+  const value =
+    tokens.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+  tokens.set(name, value);
+  return value;
+}
+
+export const font = (size: number, weight = 400): string => `${weight} ${size}px ${token('font')}`;
+
+export const socketColor = (type: SocketType | undefined): string =>
+  token(type ? `socket-${type}` : 'text-faint');
+
+/** Each type has a shape as well as a colour: a polygon's corners and turn, or a circle for none. */
+const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius: number]> = {
+  field: [0, 0, 4.6],
+  mesh: [3, 0, 6],
+  table: [4, 0.125, 6],
+  number: [0, 0, 3.2],
+  vector: [4, 0, 5],
+  scene: [6, 0, 5.2],
+};
+
+export function traceSocket(
+  context: CanvasRenderingContext2D,
+  type: SocketType | undefined,
+  x: number,
+  y: number,
+): void {
+  const [corners, turn, radius] = SHAPES[type ?? 'field'];
+  context.beginPath();
+  if (corners === 0) context.arc(x, y, radius, 0, 2 * Math.PI);
+  for (let corner = 0; corner < corners; corner++) {
+    const angle = 2 * Math.PI * (turn + corner / corners);
+    context.lineTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+  }
+  context.closePath();
+}

@@ -1,0 +1,83 @@
+/** The nodes that a dropped file arrives with. */
+import type { Box } from '$lib/core/geometry';
+import { extensionOf } from '$lib/core/paths';
+import { findViewer, VIEWER_TYPE } from '$lib/engine/shown-scene';
+import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
+import { TABLE_EXTENSIONS } from '$lib/formats/table/extensions';
+import type { GraphDocument, GraphNode } from '$lib/graph/document';
+import { addNode, connect, freeId } from '$lib/graph/edits';
+import { registry } from '$nodes/registry';
+import { CARD_WIDTH } from '../canvas/card';
+import { COLUMN_GAP, freeCorner } from '../layout';
+
+type Step = Pick<GraphNode, 'type' | 'params'>;
+
+/** The longest side of a dropped mesh, which suits the defaults of the other nodes. */
+const DROPPED_SIZE = 2;
+
+export const IMPORT_EXTENSIONS: readonly string[] = [...MESH_EXTENSIONS, ...TABLE_EXTENSIONS];
+
+export const importExtension = (name: string): string => extensionOf(name.replace(/\.gz$/i, ''));
+
+export const isMeshFile = (name: string): boolean =>
+  MESH_EXTENSIONS.some((each) => each === importExtension(name));
+
+/** Adds the steps in a row, each wired to the one before, and the last to the viewer if it is `shown`. */
+function addChain(start: GraphDocument, steps: readonly Step[], shown: boolean): GraphDocument {
+  const [left, top] = freeCorner(start);
+  const needsViewer = shown && !findViewer(start);
+  let document = start;
+  let last: string | undefined;
+  for (const [index, step] of [
+    ...steps,
+    ...(needsViewer ? [{ type: VIEWER_TYPE }] : []),
+  ].entries()) {
+    const id = freeId(document, step.type);
+    document = addNode(document, {
+      id,
+      ...step,
+      position: [left + index * (CARD_WIDTH + COLUMN_GAP), top],
+    });
+    const [input] = Object.keys(registry.get(step.type)!.inputs);
+    if (last) document = connect(document, registry, last, { node: id, input });
+    last = id;
+  }
+  const viewer = findViewer(start);
+  return shown && viewer
+    ? connect(document, registry, last!, { node: viewer.id, input: 'items' })
+    : document;
+}
+
+/** A mesh is stood beside what the scene already holds, if `occupied` says that it holds anything. */
+export function addImport(
+  document: GraphDocument,
+  file: string,
+  occupied: Box | undefined,
+): GraphDocument {
+  if (!isMeshFile(file))
+    return addChain(document, [{ type: 'table/import', params: { file } }], false);
+  // STL files come from printing and CAD, where Z is up.
+  const params = { file, fit: true, ...(importExtension(file) === 'stl' && { up: 'z' }) };
+  const steps: Step[] = [
+    { type: 'mesh/import', params },
+    { type: 'sdf/octree', params: {} },
+  ];
+  if (occupied) {
+    const position = [
+      occupied.max[0] + 0.6 * DROPPED_SIZE,
+      occupied.min[1],
+      (occupied.min[2] + occupied.max[2]) / 2,
+    ];
+    steps.push({
+      type: 'sdf/transform',
+      params: { position: position.map((value) => Number(value.toFixed(2))) },
+    });
+  }
+  return addChain(document, steps, true);
+}
+
+/** The room that the scene takes once another dropped mesh stands in it. */
+export const afterImport = (occupied: Box | undefined): Box =>
+  occupied
+    ? { ...occupied, max: [occupied.max[0] + 1.1 * DROPPED_SIZE, occupied.max[1], occupied.max[2]] }
+    : { min: [-DROPPED_SIZE / 2, 0, 0], max: [DROPPED_SIZE / 2, DROPPED_SIZE, 0] };

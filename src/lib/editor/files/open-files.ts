@@ -1,0 +1,166 @@
+/** What happens to files that the user drops or picks. */
+import { extensionOf, stemOf } from '$lib/core/paths';
+import { listWords } from '$lib/core/words';
+import { isBusy } from '$lib/engine/state';
+import { emptyDocument, findNode, type GraphDocument } from '$lib/graph/document';
+import { attachFiles, setParameter } from '$lib/graph/edits';
+import { EMPTY_SCENE, isBlank, sceneExtent } from '$lib/scene/scene';
+import { BUNDLE_EXTENSION, openGraphFile } from '$lib/storage/bundle';
+import type { Editor } from '../state/editor.svelte';
+import type { Projects } from '../state/projects.svelte';
+import { pickFiles } from './browser-files';
+import {
+  addImport,
+  afterImport,
+  IMPORT_EXTENSIONS,
+  importExtension,
+  isMeshFile,
+} from './import-nodes';
+import {
+  COMPANION_EXTENSIONS,
+  freeFolder,
+  hasSameName,
+  isCompanion,
+  keepFiles,
+  missingPaths,
+  readIncoming,
+  type IncomingFile,
+} from './project-files';
+
+export const GRAPH_EXTENSIONS = ['json', BUNDLE_EXTENSION];
+
+/** Gives the graph the files that it lacks and that are among these, and returns the others. */
+function supplyMissing(editor: Editor, files: IncomingFile[]): IncomingFile[] {
+  const placed = missingPaths(editor, true).flatMap((path) => {
+    const file = files.find((each) => hasSameName(path, each));
+    if (!file) return [];
+    // Its companions are not asked for until it has been read, so they go beside it now.
+    const folder = path.slice(0, path.length - file.name.length);
+    const companions = isCompanion(path) ? [] : files.filter(({ name }) => isCompanion(name));
+    return [
+      [path, file] as const,
+      ...companions.map((each) => [folder + each.name, each] as const),
+    ];
+  });
+  if (placed.length > 0)
+    editor.apply((document) => attachFiles(document, keepFiles(editor, placed)));
+  return files.filter((file) => !placed.some(([, used]) => used === file));
+}
+
+async function importFiles(
+  editor: Editor,
+  projects: Projects,
+  main: IncomingFile[],
+  companions: IncomingFile[],
+): Promise<void> {
+  const before = { history: editor.history, camera: editor.camera };
+  const hasMesh = main.some(({ name }) => isMeshFile(name));
+  // An example that was only looked at makes way; undo brings it back.
+  const replaces = hasMesh && projects.isUntouchedExample;
+  let occupied = replaces || isBlank(editor.scene) ? undefined : sceneExtent(editor.scene);
+  const start = replaces ? emptyDocument(stemOf(main[0].name)) : editor.document;
+  const folder = freeFolder(start, [...main, ...companions]);
+  let document: GraphDocument = attachFiles(
+    start,
+    keepFiles(
+      editor,
+      [...main, ...companions].map((file) => [folder + file.name, file]),
+    ),
+  );
+  for (const file of main) {
+    document = addImport(document, folder + file.name, occupied);
+    if (isMeshFile(file.name)) occupied = afterImport(occupied);
+  }
+  if (replaces) editor.scene = EMPTY_SCENE;
+  editor.apply(() => document);
+  const added = document.nodes.filter(({ id, params }) => 'file' in params && !findNode(start, id));
+  editor.selection = [added[0].id];
+  editor.wantsFraming ||= hasMesh;
+  editor.graphFramings++;
+
+  const states = await editor.engine.when((now) => !added.some(({ id }) => isBusy(now.get(id))));
+  const failures = added
+    .map(({ id }) => states.get(id))
+    .filter((state) => state?.status === 'failed');
+  for (const { message } of failures) editor.notices.error(message);
+  // A mesh that cannot be read leaves no trace. A table, or a mesh that lacks a companion, can be mended.
+  const isHopeless =
+    hasMesh && failures.length === added.length && missingPaths(editor).length === 0;
+  if (isHopeless && editor.document === document) {
+    editor.setHistory(before.history);
+    editor.camera = before.camera;
+    editor.wantsFraming = false;
+    editor.graphFramings++;
+  }
+}
+
+export async function openFiles(
+  editor: Editor,
+  projects: Projects,
+  chosen: readonly File[],
+): Promise<void> {
+  let files = supplyMissing(editor, await Promise.all(chosen.map(readIncoming)));
+  const graph = files.find(({ name }) => GRAPH_EXTENSIONS.includes(extensionOf(name)));
+  if (graph) {
+    await projects.openAsNew(await openGraphFile(() => Promise.resolve(graph.bytes), graph.name));
+    files = supplyMissing(
+      editor,
+      files.filter((file) => file !== graph),
+    );
+  }
+  const main = files.filter(({ name }) => IMPORT_EXTENSIONS.includes(importExtension(name)));
+  if (main.length > 0)
+    return importFiles(
+      editor,
+      projects,
+      main,
+      files.filter(({ name }) => isCompanion(name)),
+    );
+  if (files.length === 0 || files.length < chosen.length) return;
+  const { name } = files[0];
+  const known = listWords([...IMPORT_EXTENSIONS, ...GRAPH_EXTENSIONS].map((each) => `.${each}`));
+  throw new Error(
+    isCompanion(name)
+      ? `No mesh here asks for ${name}. Drop it together with its mesh.`
+      : `Cannot open ${name}: its type is not one of ${known}.`,
+  );
+}
+
+export async function pickAndOpen(
+  editor: Editor,
+  projects: Projects,
+  extensions: readonly string[],
+): Promise<void> {
+  await openFiles(editor, projects, await pickFiles([...extensions, ...COMPANION_EXTENSIONS]));
+}
+
+/** Asks for a file that the graph lacks. The one chosen is taken, whatever its name. */
+export async function pickMissing(editor: Editor, path: string): Promise<void> {
+  const files = await Promise.all((await pickFiles()).map(readIncoming));
+  const unused = supplyMissing(editor, files);
+  if (files.length === 1 && unused.length === 1) {
+    editor.apply((document) => attachFiles(document, keepFiles(editor, [[path, files[0]]])));
+  }
+}
+
+/** Asks for the file of a node's parameter, and any companions with it. */
+export async function pickParameterFile(
+  editor: Editor,
+  id: string,
+  name: string,
+  extensions: readonly string[],
+): Promise<void> {
+  const files = await Promise.all(
+    (await pickFiles([...extensions, ...COMPANION_EXTENSIONS])).map(readIncoming),
+  );
+  const main = files.find((file) => !isCompanion(file.name));
+  if (!main) return void supplyMissing(editor, files);
+  const folder = freeFolder(editor.document, files);
+  const entries = keepFiles(
+    editor,
+    files.map((file) => [folder + file.name, file]),
+  );
+  editor.apply((document) =>
+    setParameter(attachFiles(document, entries), id, name, folder + main.name),
+  );
+}

@@ -1,0 +1,98 @@
+<script lang="ts" module>
+  export interface MenuItem {
+    readonly label: string;
+    readonly detail?: string;
+    readonly action: () => unknown;
+  }
+
+  export interface MenuGroup {
+    readonly heading?: string;
+    readonly items: readonly MenuItem[];
+  }
+</script>
+
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import { DropdownMenu } from 'bits-ui';
+  import type { Notices } from '../state/notices.svelte';
+
+  interface Props {
+    label: string;
+    groups: readonly MenuGroup[];
+    notices: Notices;
+    onopen?: () => unknown;
+  }
+
+  const { label, groups, notices, onopen }: Props = $props();
+</script>
+
+<DropdownMenu.Root onOpenChange={(isOpen) => isOpen && notices.attempt(() => onopen?.())}>
+  <DropdownMenu.Trigger class="button">{label} <ChevronDown size={13} /></DropdownMenu.Trigger>
+  <DropdownMenu.Portal>
+    <DropdownMenu.Content
+      class="popup menu"
+      align="start"
+      sideOffset={6}
+      collisionPadding={8}
+      preventScroll={false}
+    >
+      {#each groups.filter(({ items }) => items.length > 0) as { heading, items }, index (index)}
+        <DropdownMenu.Group>
+          {#if heading}<DropdownMenu.GroupHeading class="heading">
+              {heading}
+            </DropdownMenu.GroupHeading>{/if}
+          {#each items as item, place (place)}
+            <DropdownMenu.Item onSelect={() => notices.attempt(item.action)}>
+              <span class="truncate">{item.label}</span>
+              {#if item.detail}<small>{item.detail}</small>{/if}
+            </DropdownMenu.Item>
+          {/each}
+        </DropdownMenu.Group>
+      {/each}
+    </DropdownMenu.Content>
+  </DropdownMenu.Portal>
+</DropdownMenu.Root>
+
+<style>
+  :global {
+    .menu {
+      min-width: 250px;
+      max-width: 460px;
+      max-height: 80vh;
+      overflow-y: auto;
+
+      [role='group'] {
+        padding: 5px;
+
+        & + & {
+          border-top: 1px solid var(--line);
+        }
+      }
+
+      .heading,
+      [role='menuitem'] {
+        padding: 5px 9px;
+      }
+
+      [role='menuitem'] {
+        display: flex;
+        gap: 24px;
+        align-items: baseline;
+        justify-content: space-between;
+        border-radius: var(--radius);
+        outline: none;
+        cursor: pointer;
+
+        &[data-highlighted] {
+          background: var(--hover);
+        }
+      }
+
+      small {
+        flex: none;
+        color: var(--text-soft);
+        font-size: 11.5px;
+      }
+    }
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { Notices } from '../state/notices.svelte';
+
+  const { notices }: { notices: Notices } = $props();
+</script>
+
+<div class="notices">
+  {#each notices.shown as notice (notice)}
+    <div class="popup notice {notice.tone}" role={notice.tone === 'error' ? 'alert' : 'status'}>
+      <p>{notice.text}</p>
+      <button class="button" aria-label="Dismiss" onclick={() => notices.dismiss(notice)}>
+        <X size={14} />
+      </button>
+    </div>
+  {/each}
+</div>
+
+<style>
+  .notices {
+    position: fixed;
+    top: 54px;
+    left: 50%;
+    z-index: 30;
+    display: grid;
+    gap: 8px;
+    width: max-content;
+    max-width: min(560px, 92vw);
+    translate: -50%;
+  }
+
+  .notice {
+    display: flex;
+    gap: 8px;
+    align-items: center;
+    justify-content: space-between;
+    padding: 6px 6px 6px 14px;
+    border-left: 3px solid var(--accent);
+    overflow-wrap: anywhere;
+  }
+
+  .error {
+    border-color: var(--error);
+  }
+</style>

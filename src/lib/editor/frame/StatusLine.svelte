@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { formatDuration, plural } from '$lib/core/words';
+  import type { Editor } from '../state/editor.svelte';
+  import type { Display } from '../viewport/display.svelte';
+  import Work from '../Work.svelte';
+
+  const { editor, display }: { editor: Editor; display: Display } = $props();
+
+  const BACKENDS = { webgpu: 'WebGPU', webgl2: 'WebGL2' };
+  const PHASES = {
+    compiling: 'Compiling…',
+    preview: '',
+    refining: 'Refining…',
+    done: '',
+    failed: '',
+  };
+
+  const { backend, status } = $derived(display);
+  const running = $derived(
+    [...editor.states].filter(([, state]) => state.status === 'running').slice(0, 2),
+  );
+  const failed = $derived(
+    [...editor.states].filter(([, state]) => state.status === 'failed').map(([id]) => id),
+  );
+</script>
+
+<footer>
+  {#if backend}
+    <span>{BACKENDS[backend.name]}{backend.isSoftware ? ' (software)' : ''}</span>
+    <span title="The last preview’s time, and its share of the full resolution">
+      {formatDuration(status.frameMs)} at {Math.round(100 * status.scale)}%
+    </span>
+  {/if}
+  <span class="phase">{PHASES[status.phase]}</span>
+  {#each running as [id, state] (id)}
+    {#if state.status === 'running'}<Work {editor} {id} {state} />{/if}
+  {/each}
+  {#if failed.length > 0}
+    <button class="button" onclick={() => (editor.selection = [failed[0]])}>
+      {plural(failed.length, 'error')}
+    </button>
+  {/if}
+  <span>{plural(editor.document.nodes.length, 'node')}</span>
+</footer>
+
+<style>
+  footer {
+    display: flex;
+    gap: 16px;
+    align-items: center;
+    height: 26px;
+    padding: 0 12px;
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+    color: var(--text-faint);
+    font-size: 11.5px;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+
+  .phase {
+    flex: 1;
+  }
+
+  button {
+    height: 22px;
+    color: var(--error);
+  }
+</style>

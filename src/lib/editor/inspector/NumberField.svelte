@@ -1,0 +1,108 @@
+<!-- Drag to change the number, click to type it, or step it with the arrow keys. -->
+<script lang="ts">
+  import { formatNumber } from '$lib/core/words';
+  import { constrain, type Numeric } from '$lib/graph/parameters';
+  import { followDrag } from '../drag';
+  import { barOf, startScrub, stepOf } from '../scrub';
+
+  interface Props {
+    spec: Numeric;
+    value: number;
+    label: string;
+    axis?: string;
+    onchange: (value: number, gesture?: symbol) => void;
+  }
+
+  const { spec, value, label, axis, onchange }: Props = $props();
+
+  let input: HTMLInputElement;
+  /** What is being typed, while the field has the focus. */
+  let draft = $state<string>();
+  const parsed = $derived(draft?.trim() ? Number(draft.replace(',', '.')) : NaN);
+  const bar = $derived(axis ? [0, 0] : barOf(spec, value));
+  const shown = $derived(formatNumber(value, axis ? 4 : 6));
+  const unit = $derived(!spec.unit ? '' : /^\w/.test(spec.unit) ? ` ${spec.unit}` : spec.unit);
+
+  function onpointerdown(start: PointerEvent): void {
+    if (draft !== undefined || start.button !== 0) return;
+    start.preventDefault();
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    const scrub = startScrub(spec, value);
+    const gesture = Symbol('scrub');
+    followDrag(start, {
+      move: (event, rightward) => onchange(scrub(rightward, event.shiftKey), gesture),
+      end: (_, hasMoved) => hasMoved || input.focus(),
+    });
+  }
+
+  function onfocus(): void {
+    input.value = draft = String(value);
+    input.select();
+  }
+
+  function onblur(): void {
+    const typed = parsed;
+    draft = undefined;
+    if (Number.isFinite(typed) && typed !== value) onchange(constrain(spec, typed));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key === 'Escape') draft = String(value);
+    if (event.key === 'Escape' || (event.key === 'Enter' && Number.isFinite(parsed))) input.blur();
+    if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+    event.preventDefault();
+    const step = stepOf(spec) * (event.shiftKey ? 10 : 1) * (event.key === 'ArrowUp' ? 1 : -1);
+    const next = constrain(spec, Number((value + step).toPrecision(12)));
+    draft = String(next);
+    onchange(next);
+  }
+</script>
+
+<input
+  bind:this={input}
+  class="input"
+  class:axis
+  inputmode="decimal"
+  aria-label={label}
+  aria-invalid={draft !== undefined && !Number.isFinite(parsed)}
+  value={draft ?? shown + unit}
+  style:--from="{100 * bar[0]}%"
+  style:--to="{100 * bar[1]}%"
+  style:--axis={axis && `var(--axis-${axis})`}
+  oninput={() => (draft = input.value)}
+  {onpointerdown}
+  {onfocus}
+  {onblur}
+  {onkeydown}
+/>
+
+<style>
+  input {
+    background: linear-gradient(
+        90deg,
+        var(--field) var(--from),
+        var(--hover) 0 var(--to),
+        var(--field) 0
+      )
+      border-box;
+    font-variant-numeric: tabular-nums;
+    text-align: center;
+    cursor: ew-resize;
+    touch-action: pan-y;
+
+    &:focus {
+      background: var(--field);
+      cursor: text;
+    }
+
+    &[aria-invalid='true'] {
+      outline-color: var(--error);
+    }
+  }
+
+  .axis {
+    padding: 0 2px;
+    border-left: 2px solid var(--axis);
+    font-size: 12px;
+  }
+</style>

@@ -1,0 +1,170 @@
+<script lang="ts">
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import { AXES, type Vector } from '$lib/core/geometry';
+  import { baseName } from '$lib/core/paths';
+  import { labelFromName } from '$lib/core/words';
+  import { own, type GraphNode, type Json } from '$lib/graph/document';
+  import { setParameter } from '$lib/graph/edits';
+  import { unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
+  import { pickParameterFile } from '../files/open-files';
+  import type { Editor } from '../state/editor.svelte';
+  import NumberField from './NumberField.svelte';
+
+  interface Props {
+    editor: Editor;
+    node: GraphNode;
+    name: string;
+    spec: ParameterSpec;
+  }
+
+  const { editor, node, name, spec }: Props = $props();
+
+  const label = $derived(labelFromName(name));
+  const written = $derived(own(node.params, name));
+  /** A value that a file got wrong is named in the node's error; the control starts from the default. */
+  const value = $derived(
+    written === undefined || unmetRequirement(spec, written) ? spec.default : written,
+  );
+  const driver = $derived(own(node.inputs, name)?.at(0));
+  let colorGesture = Symbol('color');
+
+  function set(next: Json | undefined, gesture?: symbol): void {
+    editor.apply((document) => setParameter(document, node.id, name, next), gesture);
+  }
+</script>
+
+<div class="row" title={spec.help}>
+  <span class="label">
+    <span class="truncate">{label}</span>
+    {#if written !== undefined && written !== spec.default && spec.kind !== 'file'}
+      <button title="Reset" aria-label="Reset {label}" onclick={() => set(undefined)}>
+        <RotateCcw size={11} />
+      </button>
+    {/if}
+  </span>
+  <div class="control">
+    {#if driver}
+      <span class="driven truncate">Driven by {driver}</span>
+    {:else if spec.kind === 'number'}
+      <NumberField {spec} {label} value={value as number} onchange={set} />
+    {:else if spec.kind === 'vector'}
+      {@const vector = value as Vector}
+      {#each AXES as axis (axis)}
+        <NumberField
+          {spec}
+          label="{label} {'XYZ'[axis]}"
+          axis={'xyz'[axis]}
+          value={vector[axis]}
+          onchange={(next, gesture) => set(vector.with(axis, next), gesture)}
+        />
+      {/each}
+    {:else if spec.kind === 'boolean'}
+      <input
+        type="checkbox"
+        aria-label={label}
+        checked={value === true}
+        onchange={() => set(!value)}
+      />
+    {:else if spec.kind === 'choice'}
+      <select
+        class="input"
+        aria-label={label}
+        {value}
+        onchange={(event) => set(event.currentTarget.value)}
+      >
+        {#each spec.options as option (option)}
+          <option value={option}>
+            {option.endsWith('pu') ? option.toUpperCase() : labelFromName(option)}
+          </option>
+        {/each}
+      </select>
+    {:else if spec.kind === 'color'}
+      <input
+        class="input"
+        type="color"
+        aria-label={label}
+        {value}
+        oninput={(event) => set(event.currentTarget.value, colorGesture)}
+        onchange={() => (colorGesture = Symbol('color'))}
+      />
+    {:else if spec.kind === 'file'}
+      <button
+        class="input truncate"
+        aria-label="Choose {label}"
+        onclick={() =>
+          editor.notices.attempt(() => pickParameterFile(editor, node.id, name, spec.extensions))}
+      >
+        {baseName(value as string) || 'Choose…'}
+      </button>
+    {:else}
+      <input
+        class="input"
+        aria-label={label}
+        {value}
+        onchange={(event) => set(event.currentTarget.value)}
+      />
+    {/if}
+  </div>
+</div>
+
+<style>
+  .row {
+    display: grid;
+    grid-template-columns: minmax(0, 5fr) minmax(0, 8fr);
+    gap: 6px;
+    align-items: center;
+    min-height: 26px;
+  }
+
+  .label {
+    display: flex;
+    justify-content: space-between;
+    color: var(--text-soft);
+
+    button {
+      padding: 0 2px;
+      border: 0;
+      background: none;
+      opacity: 0;
+      cursor: pointer;
+    }
+  }
+
+  .row:hover .label button,
+  .label button:focus-visible {
+    opacity: 1;
+  }
+
+  .control {
+    display: flex;
+    gap: 3px;
+
+    button {
+      cursor: pointer;
+    }
+  }
+
+  .driven {
+    color: var(--text-faint);
+  }
+
+  [type='checkbox'] {
+    width: 15px;
+    height: 15px;
+    margin: 0;
+  }
+
+  [type='color'] {
+    padding: 0;
+    cursor: pointer;
+
+    &::-webkit-color-swatch-wrapper {
+      padding: 2px;
+    }
+
+    &::-webkit-color-swatch {
+      border: 0;
+      border-radius: 4px;
+    }
+  }
+</style>

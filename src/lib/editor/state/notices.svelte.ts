@@ -1,0 +1,43 @@
+import { messageOf } from '$lib/core/words';
+
+export interface Notice {
+  readonly tone: 'info' | 'error';
+  readonly text: string;
+}
+
+const INFO_MS = 7000;
+const MOST_SHOWN = 3;
+
+/** Short messages over the window. An error stays until it is dismissed or pushed out. */
+export class Notices {
+  shown = $state.raw<readonly Notice[]>([]);
+
+  info(text: string): void {
+    const notice = this.#add({ tone: 'info', text });
+    setTimeout(() => this.dismiss(notice), INFO_MS);
+  }
+
+  error(cause: unknown): void {
+    this.#add({ tone: 'error', text: messageOf(cause) });
+  }
+
+  /** Runs something that the user asked for, and shows why if it fails. */
+  async attempt(action: () => unknown): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      this.error(error);
+    }
+  }
+
+  dismiss(notice: Notice): void {
+    this.shown = this.shown.filter((each) => each !== notice);
+  }
+
+  #add(notice: Notice): Notice {
+    this.shown = [...this.shown.filter(({ text }) => text !== notice.text), notice].slice(
+      -MOST_SHOWN,
+    );
+    return notice;
+  }
+}

@@ -1,0 +1,75 @@
+<!-- Says why the picture is not, or not yet, what the graph describes. -->
+<script lang="ts">
+  import { baseName } from '$lib/core/paths';
+  import { findViewer } from '$lib/engine/shown-scene';
+  import { isBusy, problemOf } from '$lib/engine/state';
+  import { isBlank } from '$lib/scene/scene';
+  import { pickMissing } from '../files/open-files';
+  import { missingPaths } from '../files/project-files';
+  import type { Editor } from '../state/editor.svelte';
+  import Work from '../Work.svelte';
+  import type { Display } from './display.svelte';
+
+  const { editor, display }: { editor: Editor; display: Display } = $props();
+
+  const viewer = $derived(findViewer(editor.document));
+  const missing = $derived(missingPaths(editor).at(0));
+  const running = $derived([...editor.states].find(([, state]) => state.status === 'running'));
+  const stopped = $derived(
+    [...editor.states].find(([, { status }]) => status === 'cancelled' || status === 'failed'),
+  );
+</script>
+
+<div class="popup" role="status">
+  {#if display.status.error}
+    <span class="error">{display.status.error}</span>
+  {:else if missing}
+    <span>This graph needs <b>{baseName(missing)}</b>. Drop it here, or</span>
+    <button
+      class="button solid"
+      onclick={() => editor.notices.attempt(() => pickMissing(editor, missing))}
+    >
+      Choose the file
+    </button>
+  {:else if running?.[1].status === 'running' && viewer && isBusy(editor.states.get(viewer.id))}
+    <div class="work"><Work {editor} id={running[0]} state={running[1]} /></div>
+  {:else if stopped?.[1].status === 'cancelled'}
+    <span>“{stopped[0]}” was cancelled.</span>
+    <button class="button solid" onclick={() => editor.engine.retry(stopped[0])}>Run again</button>
+  {:else if stopped}
+    <span class="error">“{stopped[0]}”: {problemOf(stopped[1])}</span>
+  {:else if isBlank(editor.scene)}
+    <span>
+      {viewer ? 'Wire a field into the Viewer' : 'Add a Viewer node'}, or drop a mesh here.
+    </span>
+  {/if}
+</div>
+
+<style>
+  .popup {
+    position: absolute;
+    bottom: 14px;
+    left: 50%;
+    z-index: 1;
+    display: flex;
+    gap: 10px;
+    align-items: center;
+    width: max-content;
+    max-width: 90%;
+    min-height: 38px;
+    padding: 5px 14px;
+    translate: -50%;
+
+    &:not(:has(*)) {
+      display: none;
+    }
+  }
+
+  .work {
+    width: 330px;
+  }
+
+  .error {
+    color: var(--error);
+  }
+</style>

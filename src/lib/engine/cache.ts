@@ -1,0 +1,78 @@
+import type { Done, Failed } from './state';
+
+export interface CacheEntry {
+  readonly state: Done | Failed;
+  /** The fingerprint of each of `state.paths` when it was read. */
+  readonly fingerprints: readonly (string | undefined)[];
+}
+
+const OBJECT_BYTES = 64;
+
+/**
+ * Results by key, least recently used first out. Memory is charged to the entry that first held
+ * it. That is sound because `retain` keeps every source younger than the results built on it.
+ */
+export class ResultCache {
+  readonly #entries = new Map<string, CacheEntry & { bytes: number }>();
+  readonly #charged = new WeakSet<object>();
+  readonly #budget: number;
+  #bytes = 0;
+
+  constructor(budget: number) {
+    this.#budget = budget;
+  }
+
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  get(key: string): CacheEntry | undefined {
+    return this.#entries.get(key);
+  }
+
+  set(key: string, entry: CacheEntry): void {
+    this.delete(key);
+    const bytes = this.#measure(entry.state);
+    this.#entries.set(key, { ...entry, bytes });
+    this.#bytes += bytes;
+  }
+
+  delete(key: string): void {
+    this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
+    this.#entries.delete(key);
+  }
+
+  /** Marks the keys in use, given sources first, and evicts others down to the budget. */
+  retain(keys: readonly string[]): void {
+    for (const key of keys.toReversed()) {
+      const entry = this.#entries.get(key);
+      if (!entry) continue;
+      this.#entries.delete(key);
+      this.#entries.set(key, entry);
+    }
+    if (this.#bytes <= this.#budget) return;
+    const inUse = new Set(keys);
+    for (const key of this.#entries.keys()) {
+      if (this.#bytes <= this.#budget || inUse.has(key)) break;
+      this.delete(key);
+    }
+  }
+
+  #measure(root: object): number {
+    let bytes = 0;
+    const pending: unknown[] = [root];
+    while (pending.length > 0) {
+      const value = pending.pop();
+      if (typeof value === 'string') bytes += 2 * value.length;
+      if (typeof value !== 'object' || value === null) {
+        bytes += 8;
+      } else if (!this.#charged.has(value)) {
+        this.#charged.add(value);
+        bytes += ArrayBuffer.isView(value) ? value.byteLength : OBJECT_BYTES;
+        if (!ArrayBuffer.isView(value))
+          for (const child of Object.values(value)) pending.push(child);
+      }
+    }
+    return bytes;
+  }
+}

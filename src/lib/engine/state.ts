@@ -1,0 +1,44 @@
+import type { Outcome } from '$lib/graph/define-node';
+
+export interface Done {
+  readonly status: 'done';
+  /** Identifies the outputs: equal keys mean equal values. */
+  readonly key: string;
+  readonly outcome: Outcome;
+  readonly ms: number;
+  /** Every file that the node asked for, found or not. */
+  readonly paths: readonly string[];
+}
+
+export interface Failed {
+  readonly status: 'failed';
+  readonly message: string;
+  readonly paths: readonly string[];
+}
+
+export interface Running {
+  readonly status: 'running';
+  readonly fraction: number;
+  readonly stage: string;
+}
+
+export type NodeState =
+  | Done
+  | Failed
+  | Running
+  /** A source is still running. */
+  | { readonly status: 'waiting' }
+  /** A source gave no value; the reason is on the node named by `cause`. */
+  | { readonly status: 'blocked'; readonly cause: string }
+  /** An input has no wire yet, which is no mistake while the graph is being built. */
+  | { readonly status: 'incomplete'; readonly message: string }
+  | { readonly status: 'cancelled' };
+
+export type NodeStates = ReadonlyMap<string, NodeState>;
+
+export const isBusy = (state: NodeState | undefined): boolean =>
+  state?.status === 'running' || state?.status === 'waiting';
+
+/** Why the node has no value, when the cause lies with the node itself. */
+export const problemOf = (state: NodeState | undefined): string | undefined =>
+  state?.status === 'failed' || state?.status === 'incomplete' ? state.message : undefined;

@@ -1,0 +1,57 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import type { HeavyRunner } from './engine';
+import type { RunInWorker } from './worker';
+
+interface PoolWorker {
+  readonly thread: Worker;
+  readonly run: Remote<RunInWorker>;
+}
+
+function spawn(): PoolWorker {
+  const thread = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  return { thread, run: wrap<RunInWorker>(thread) };
+}
+
+/**
+ * Runs heavy nodes off the main thread. A cancelled job's worker is terminated: a static site has
+ * no shared memory for a stop flag, and this way no algorithm needs to check for one.
+ */
+export function createWorkerPool(
+  size = Math.min(Math.max(navigator.hardwareConcurrency - 1, 2), 6),
+): HeavyRunner {
+  const idle: PoolWorker[] = [];
+  const queue: (() => void)[] = [];
+  let busy = 0;
+
+  return async (type, values, services, signal) => {
+    if (busy < size) busy++;
+    else await new Promise<void>((resolve) => queue.push(resolve));
+    const finished = new AbortController();
+    try {
+      signal.throwIfAborted();
+      services.progress(0, 'Starting');
+      const worker = idle.pop() ?? spawn();
+      const interrupted = new Promise<never>((_, reject) => {
+        const stop = (): void => {
+          finished.abort();
+          worker.thread.terminate();
+          reject(
+            new Error('The worker stopped before it finished; it may have run out of memory.'),
+          );
+        };
+        signal.addEventListener('abort', stop, { signal: finished.signal });
+        worker.thread.addEventListener('error', stop, { signal: finished.signal });
+      });
+      try {
+        return await Promise.race([worker.run(type, values, proxy(services)), interrupted]);
+      } finally {
+        if (!finished.signal.aborted) idle.push(worker);
+      }
+    } finally {
+      finished.abort();
+      const next = queue.shift();
+      if (next) next();
+      else busy--;
+    }
+  };
+}

@@ -1,0 +1,28 @@
+import { EMPTY_BOX, intersectBoxes, isFiniteBox, joinBoxes, type Box } from '$lib/core/geometry';
+import type { Field } from './field';
+import { kindOf } from './kinds';
+import { blendDepth } from './kinds/combine';
+
+function measure(field: Field, level: number, isSafe: boolean): Box {
+  const kind = kindOf(field);
+  const [first] = field.children;
+  if (kind.role === 'shape') return kind.bounds(field, level);
+  if (kind.role === 'modifier')
+    return kind.bounds(field, level, (inner) => measure(first, inner, isSafe));
+  if (kind.otherSign < 0) return measure(first, level, isSafe);
+  if (kind.sign < 0)
+    return field.children.map((child) => measure(child, level, isSafe)).reduce(intersectBoxes);
+  const reach = isSafe ? level + blendDepth(field) : level;
+  const boxes = field.children.map((child) => measure(child, reach, isSafe));
+  const finite = isSafe ? [] : boxes.filter(isFiniteBox);
+  return (finite.length > 0 ? finite : boxes).reduce(joinBoxes, EMPTY_BOX);
+}
+
+/** Holds every point where the field is at most `level`. It may be endless. */
+export const boundsOf = (field: Field, level = 0): Box => measure(field, level, true);
+
+/** What a person would call the field's size: without the margin for blends, or endless planes. */
+export function extentOf(field: Field): Box {
+  const box = measure(field, 0, false);
+  return isFiniteBox(box) ? box : EMPTY_BOX;
+}

@@ -1,0 +1,52 @@
+/** Union, intersection and difference: one blended minimum, with the signs turned. */
+import { createField, type CombinerKind, type Field } from '../field';
+
+export const unionKind: CombinerKind = { role: 'combiner', name: 'union', sign: 1, otherSign: 1 };
+export const intersectionKind: CombinerKind = {
+  role: 'combiner',
+  name: 'intersection',
+  sign: -1,
+  otherSign: 1,
+};
+export const differenceKind: CombinerKind = {
+  role: 'combiner',
+  name: 'difference',
+  sign: -1,
+  otherSign: -1,
+};
+
+export interface Blend {
+  /** Fields that differ by more than this do not affect each other. */
+  readonly width: number;
+  readonly chamfer?: boolean;
+  /** The later fields shape the surface, but give it none of their material. */
+  readonly keepMaterial?: boolean;
+}
+
+/** Never steeper than its inputs. Its twin is `blend` in shaders/field/common.wgsl. */
+export function blendedMinimum(a: number, b: number, width: number, chamfer: number): number {
+  const overlap = width - Math.abs(a - b);
+  const least = a < b ? a : b;
+  if (!(overlap > 0)) return least;
+  return least - (chamfer ? overlap / 2 : (overlap * overlap) / (4 * width));
+}
+
+/** The most that blending this many fields lowers their minimum. */
+export const blendDepth = ({ values: [width, chamfer], children }: Field): number =>
+  width * Math.min((children.length - 1) * (chamfer ? 0.5 : 0.25), 1);
+
+export function combine(
+  kind: CombinerKind,
+  fields: readonly Field[],
+  blend: Blend = { width: 0 },
+): Field {
+  if (fields.length === 1) return fields[0];
+  return createField(
+    kind,
+    [blend.width, blend.chamfer ? 1 : 0, blend.keepMaterial ? 0 : 1],
+    fields,
+  );
+}
+
+export const union = (fields: readonly Field[], blend?: Blend): Field =>
+  combine(unionKind, fields, blend);

@@ -1,0 +1,49 @@
+import { invert, mapBox, placement, type Affine } from '$lib/core/affine';
+import { vectorAt, vectorOf, type Vector } from '$lib/core/geometry';
+import { createField, type Field, type ModifierKind } from '../field';
+
+/** The map from the space around a transform into its child's. */
+export const toChild = ({ values }: Field): Affine => ({
+  rows: [vectorAt(values, 0), vectorAt(values, 4), vectorAt(values, 8)],
+  shift: vectorOf((row) => values[4 * row + 3]),
+});
+
+export const transformKind: ModifierKind = {
+  role: 'modifier',
+  name: 'transform',
+  sampler:
+    ({ values: [xx, xy, xz, shiftX, yx, yy, yz, shiftY, zx, zy, zz, shiftZ, factor] }, child) =>
+    (x, y, z) =>
+      factor *
+      child(
+        xx * x + xy * y + xz * z + shiftX,
+        yx * x + yy * y + yz * z + shiftY,
+        zx * x + zy * y + zz * z + shiftZ,
+      ),
+  bounds: (field, level, child) => mapBox(invert(toChild(field)), child(level / field.values[12])),
+  wgsl: {
+    point: 'return vec4f(p, 1) * mat3x4f(numbers(at), numbers(at + 1), numbers(at + 2));',
+    distance: 'return d * numbers(at + 3).x;',
+    surface: `
+      var scaled = s;
+      scaled.detail *= numbers(at + 3).x;
+      return scaled;`,
+  },
+};
+
+/** Distances are scaled by the smallest factor, so that a stretched field is never too steep. */
+export function transform(
+  field: Field,
+  position: Vector,
+  angles: Vector,
+  factors: Vector = [1, 1, 1],
+): Field {
+  const least = Math.min(...factors.map(Math.abs));
+  if (least === 0) throw new Error('A scale of zero leaves nothing.');
+  const { rows, shift } = invert(placement(position, angles, factors));
+  return createField(
+    transformKind,
+    [...rows.flatMap((row, axis) => [...row, shift[axis]]), least],
+    [field],
+  );
+}

@@ -1,0 +1,134 @@
+/** Runs the stages that turn a mesh into an octree. */
+import { vectorAt } from '$lib/core/geometry';
+import type { Progress } from '$lib/core/progress';
+import { Stopwatch } from '$lib/core/stopwatch';
+import { buildBvh } from '$lib/mesh/bvh/build';
+import { findNearest } from '$lib/mesh/bvh/nearest';
+import { createNearestKernel } from '$lib/mesh/bvh/nearest-kernel';
+import { hasColors, type Mesh } from '$lib/mesh/mesh';
+import { propagateConfidence } from './confidence-signs';
+import { construct, type MeasureCorners } from './construct';
+import { colorNear } from './corner-colors';
+import { createDetailTest } from './detail';
+import type { Octree } from './octree';
+import { optimize } from './optimize';
+import { serialize } from './serialize';
+import { stitch } from './stitch';
+import { Tree } from './tree';
+import { MARGIN_LEVELS, toUnitMesh } from './unit-mesh';
+import { prepareWindingSigns } from './winding-signs';
+
+export interface OctreeSettings {
+  /** A cell that more triangles touch is split. */
+  readonly triangleThreshold: number;
+  /** So is one whose error at the surface is above this share of the model's size. */
+  readonly tolerance: number;
+  /** The model's longest side is cut into 2 ** maxDepth of the smallest cells. */
+  readonly maxDepth: number;
+  readonly sign: 'winding' | 'confidence';
+}
+
+export interface OctreeBuild {
+  readonly octree: Octree;
+  readonly stats: Record<string, number>;
+  readonly hasInside: boolean;
+}
+
+type Stage =
+  'hierarchy' | 'construction' | 'distances' | 'signs' | 'optimization' | 'serialization';
+
+/** Short enough for steady progress, and for a dispatch that no GPU watchdog minds. */
+const BATCH_CORNERS = 32768;
+
+/** With a device, corner distances come from the compute kernel. */
+export async function buildOctree(
+  mesh: Mesh,
+  settings: OctreeSettings,
+  progress: Progress = () => undefined,
+  device?: GPUDevice,
+): Promise<OctreeBuild> {
+  const watch = new Stopwatch<Stage>('hierarchy');
+  progress(0, 'Sorting triangles');
+  const unit = toUnitMesh(mesh);
+  const bvh = buildBvh(unit.positions, mesh.indices);
+  const tree = new Tree(settings.maxDepth + MARGIN_LEVELS, hasColors(mesh));
+  const side = 2 ** tree.levels;
+
+  watch.enter('signs');
+  const winding =
+    settings.sign === 'winding'
+      ? prepareWindingSigns(unit.positions, mesh.indices, side)
+      : undefined;
+  const measuringShare = winding ? 0.9 : 0.55;
+
+  watch.enter('distances');
+  const kernel = device && (await createNearestKernel(device, bvh));
+  const measureCorners: MeasureCorners = async (first, level) => {
+    for (let start = first; start < tree.cornerCount; start += BATCH_CORNERS) {
+      // Each level takes about as long as all those before it.
+      const levelDone = (start - first) / (tree.cornerCount - first);
+      const done = 2 ** (level - tree.levels - 1) * (1 + levelDone);
+      progress(
+        0.05 + measuringShare * done,
+        `Distances at depth ${Math.max(level - MARGIN_LEVELS, 0)}`,
+      );
+      watch.enter('distances');
+      const end = Math.min(start + BATCH_CORNERS, tree.cornerCount);
+      const points = new Float32Array(tree.coordinates.subarray(3 * start, 3 * end));
+      for (let at = 0; at < points.length; at++) points[at] /= side;
+      const nearest = kernel ? await kernel.findNearest(points) : findNearest(bvh, points);
+      for (let index = 0; index < end - start; index++) {
+        tree.measure(start + index, nearest.offsets, 3 * index);
+        if (!tree.colors) continue;
+        tree.colors[start + index] = colorNear(
+          mesh,
+          bvh,
+          nearest.triangles[index],
+          vectorAt(points, 3 * index),
+        );
+      }
+      watch.enter('signs');
+      const { coordinates } = tree;
+      for (let at = 3 * start; winding && at < 3 * end; at += 3) {
+        tree.classify(
+          at / 3,
+          winding.classify(coordinates[at], coordinates[at + 1], coordinates[at + 2]),
+        );
+      }
+    }
+    watch.enter('construction');
+  };
+  try {
+    await construct(
+      tree,
+      createDetailTest(tree, mesh, bvh, settings.triangleThreshold),
+      settings.tolerance,
+      measureCorners,
+    );
+  } finally {
+    kernel?.destroy();
+  }
+
+  watch.enter('signs');
+  if (!winding)
+    propagateConfidence(tree, bvh, (done) => progress(0.6 + 0.35 * done, 'Inside and outside'));
+  watch.enter('optimization');
+  progress(0.95, 'Merging cells');
+  optimize(tree, settings.tolerance);
+  stitch(tree);
+  watch.enter('serialization');
+  const octree = serialize(tree, unit);
+
+  const stats = {
+    triangles: bvh.order.length,
+    ...(winding && { openEdges: winding.openEdges, flippedTriangles: winding.flippedTriangles }),
+    corners: tree.cornerCount,
+    cellsBuilt: tree.cellCount,
+    branches: (octree.leafCount - 1) / 7,
+    leaves: octree.leafCount,
+    cellSize: unit.size / side,
+    bytes: octree.words.byteLength + octree.confidences.byteLength,
+    ...watch.read(),
+  };
+  return { octree, stats, hasInside: tree.distances.some((distance) => distance < 0) };
+}

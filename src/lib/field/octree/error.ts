@@ -1,0 +1,89 @@
+/** How far the interpolation of a cell's corners is from the truth, and how far it may be. */
+import { MIDPOINTS, type Tree } from './tree';
+import { MODEL_SHARE } from './unit-mesh';
+
+/** The allowed error grows as the root of the distance: elevenfold at a quarter of the model's size. */
+const GROWTH_DISTANCE = 0.002 * MODEL_SHARE;
+/** Large cells on the surface are held to this share of it, or their facets would show in shading. */
+const FACET_SHARE = 0.3;
+/** In steps of a colour byte. */
+const COLOR_TOLERANCE = 24;
+
+/** `tolerance` is a share of the model's size; the result is in units of the root's. */
+export function allowedError(tree: Tree, cell: number, level: number, tolerance: number): number {
+  const clearance = tree.clearance(cell);
+  const isLargeFacet = clearance === 0 && tree.levels - level > 1;
+  return (
+    tolerance *
+    MODEL_SHARE *
+    (isLargeFacet ? FACET_SHARE : Math.sqrt(1 + clearance / GROWTH_DISTANCE))
+  );
+}
+
+/**
+ * Estimates the error from the corners alone. The nearest triangle gives each corner's exact slope,
+ * and along an edge the two tangents meet above the chord: by exactly the error at a crease, wherever
+ * it lies, and by twice the error where the field is smooth. There the three axes add up.
+ */
+function slopeError({ cellCorners, distances, slopes }: Tree, cell: number, size: number): number {
+  let [largest, sum] = [0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    let onAxis = 0;
+    for (let corner = 0; corner < 8; corner++) {
+      if ((corner >> axis) & 1) continue;
+      const from = cellCorners[8 * cell + corner];
+      const to = cellCorners[8 * cell + corner + (1 << axis)];
+      const rise = distances[to] - distances[from];
+      const atStart = Math.abs(size * slopes[3 * from + axis] - rise);
+      const atEnd = Math.abs(size * slopes[3 * to + axis] - rise);
+      // A crease through a corner bends no edge, only the faces; the slope there still gives it away.
+      const gap = Math.max((atStart * atEnd) / (atStart + atEnd), (atStart + atEnd) / 8);
+      if (gap > onAxis) onAxis = gap;
+    }
+    largest = Math.max(largest, onAxis);
+    sum += onAxis;
+  }
+  return Math.max(largest, sum / 2);
+}
+
+/** Whether the cell is at the surface, and the colours at the given corners are not all alike. */
+export function mixesColors(
+  tree: Tree,
+  cell: number,
+  level: number,
+  corners: ArrayLike<number>,
+): boolean {
+  const { colors } = tree;
+  if (!colors || tree.clearance(cell) > 2 ** -level / 4) return false;
+  for (let index = 1; index < corners.length; index++) {
+    for (let shift = 0; shift < 24; shift += 8) {
+      const step =
+        ((colors[corners[index]] >> shift) & 255) - ((colors[corners[0]] >> shift) & 255);
+      if (Math.abs(step) > COLOR_TOLERANCE) return true;
+    }
+  }
+  return false;
+}
+
+export function isGoodEnough(tree: Tree, cell: number, level: number, tolerance: number): boolean {
+  if (slopeError(tree, cell, 2 ** -level) > allowedError(tree, cell, level, tolerance))
+    return false;
+  return (
+    !tree.colors ||
+    !mixesColors(tree, cell, level, tree.cellCorners.subarray(8 * cell, 8 * cell + 8))
+  );
+}
+
+const values = new Float64Array(27);
+
+/** The paper's measure: the largest error at the corners of a branch's children. */
+export function sampledError(tree: Tree, samples: Int32Array): number {
+  for (let sample = 0; sample < 27; sample++) values[sample] = tree.distances[samples[sample]];
+  let largest = 0;
+  for (const { sample, from, to } of MIDPOINTS) {
+    const interpolated = (values[from] + values[to]) / 2;
+    largest = Math.max(largest, Math.abs(values[sample] - interpolated));
+    values[sample] = interpolated;
+  }
+  return largest;
+}

@@ -1,0 +1,75 @@
+/** Reads a serialised octree. Its twin is shaders/field/octree.wgsl. */
+import { clamp, mix, vectorOf, type Vector } from '$lib/core/geometry';
+import type { Sampler } from '../field';
+import { entryBlock, entryIsLeaf, entryLevel, type Octree } from './octree';
+
+/** On each axis, the least room between the mesh and the root's faces, in units of the root. */
+export const rootMargins = ({ bounds, origin, size }: Octree): Vector =>
+  vectorOf(
+    (axis) =>
+      Math.min(bounds.min[axis] - origin[axis], origin[axis] + size - bounds.max[axis]) / size,
+  );
+
+/** The field at a point of the unit cube, in units of the root. */
+function unitSampler({ words, levels, gridLevel }: Octree): Sampler {
+  const distances = new Float32Array(words.buffer, words.byteOffset, words.length);
+  const side = 1 << levels;
+  const gridShift = levels - gridLevel;
+  return (x, y, z) => {
+    const cellX = Math.min(x * side, side - 1) | 0;
+    const cellY = Math.min(y * side, side - 1) | 0;
+    const cellZ = Math.min(z * side, side - 1) | 0;
+    const row = ((cellZ >> gridShift) << gridLevel) + (cellY >> gridShift);
+    let entry = words[(row << gridLevel) + (cellX >> gridShift)];
+    for (let bit = gridShift - 1; !entryIsLeaf(entry); bit--) {
+      const child =
+        ((cellX >> bit) & 1) | (((cellY >> bit) & 1) << 1) | (((cellZ >> bit) & 1) << 2);
+      entry = words[8 * entryBlock(entry) + child];
+    }
+    const level = entryLevel(entry);
+    const u = x * (1 << level) - (cellX >> (levels - level));
+    const v = y * (1 << level) - (cellY >> (levels - level));
+    const w = z * (1 << level) - (cellZ >> (levels - level));
+    const at = 8 * entryBlock(entry);
+    return mix(
+      mix(
+        mix(distances[at], distances[at + 1], u),
+        mix(distances[at + 2], distances[at + 3], u),
+        v,
+      ),
+      mix(
+        mix(distances[at + 4], distances[at + 5], u),
+        mix(distances[at + 6], distances[at + 7], u),
+        v,
+      ),
+      w,
+    );
+  };
+}
+
+/**
+ * Beyond the root, with q the root's nearest point to p and s any point of the mesh,
+ * |p − s|² = |p − q|² + |q − s|² + 2 (p − q)·(q − s). The mesh's box and sphere each bound the last
+ * term from below, which gives a distance that is continuous, close, and safe to step by.
+ */
+export function octreeSampler(octree: Octree): Sampler {
+  const inside = unitSampler(octree);
+  const { size, origin } = octree;
+  const [marginX, marginY, marginZ] = rootMargins(octree);
+  const radius = octree.radius / size;
+  return (worldX, worldY, worldZ) => {
+    const [x, y, z] = [
+      (worldX - origin[0]) / size,
+      (worldY - origin[1]) / size,
+      (worldZ - origin[2]) / size,
+    ];
+    const [nearX, nearY, nearZ] = [clamp(x, 0, 1), clamp(y, 0, 1), clamp(z, 0, 1)];
+    const [outX, outY, outZ] = [Math.abs(x - nearX), Math.abs(y - nearY), Math.abs(z - nearZ)];
+    const distance = inside(nearX, nearY, nearZ);
+    const squared = outX * outX + outY * outY + outZ * outZ;
+    if (squared === 0) return size * distance;
+    const byBox = outX * marginX + outY * marginY + outZ * marginZ;
+    const bySphere = (outX + outY + outZ) / 2 - radius * Math.sqrt(squared);
+    return size * Math.sqrt(squared + distance * distance + 2 * Math.max(byBox, bySphere));
+  };
+}

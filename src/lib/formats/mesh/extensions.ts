@@ -1,0 +1,1 @@
+export const MESH_EXTENSIONS = ['obj', 'stl', 'ply', 'glb', 'gltf'] as const;

@@ -1,0 +1,141 @@
+/** Gets a glTF or GLB file and its buffers into a glTF Transform document. */
+import {
+  GLB_BUFFER,
+  Logger,
+  WebIO,
+  type Document,
+  type GLTF,
+  type JSONDocument,
+} from '@gltf-transform/core';
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRDracoMeshCompression,
+  KHRMaterialsEmissiveStrength,
+  KHRMeshQuantization,
+} from '@gltf-transform/extensions';
+import { fromBase64 } from '$lib/core/base64';
+import { formatCount, messageOf } from '$lib/core/words';
+import { MAX_TRIANGLES } from '$lib/mesh/builder';
+import { leadingBytes } from '../files';
+import { decodeText } from '../text';
+import type { MeshSource } from './source';
+
+const EXTENSIONS = [
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRDracoMeshCompression,
+  KHRMaterialsEmissiveStrength,
+  KHRMeshQuantization,
+];
+
+/** Each chunk is copied out, which also aligns the ones that some exporters fail to pad. */
+function splitGlb(bytes: Uint8Array): Uint8Array<ArrayBuffer>[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (bytes.length < 20 || view.getUint32(8, true) > bytes.length) {
+    throw new Error('It is cut short: it holds fewer bytes than its header declares.');
+  }
+  const version = view.getUint32(4, true);
+  if (version !== 2) throw new Error(`It is glTF ${version}, and only glTF 2 can be read.`);
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  for (let at = 12; at + 8 <= bytes.length && chunks.length < 2;) {
+    const end = at + 8 + view.getUint32(at, true);
+    if (end > bytes.length) throw new Error('It is cut short inside one of its chunks.');
+    chunks.push(new Uint8Array(bytes.subarray(at + 8, end)));
+    at = end;
+  }
+  return chunks;
+}
+
+function parseJson(bytes: Uint8Array): GLTF.IGLTF {
+  let json: Partial<GLTF.IGLTF> | null;
+  try {
+    json = JSON.parse(decodeText(bytes).text) as typeof json;
+  } catch (error) {
+    throw new Error(`Its JSON is damaged or cut short: ${messageOf(error)}`, { cause: error });
+  }
+  if (!json?.asset) throw new Error('It is JSON, but not glTF: it has no "asset".');
+  const { version } = json.asset;
+  if (!/^2\b/.test(version)) throw new Error(`It is glTF ${version}, and only glTF 2 can be read.`);
+  if (json.accessors?.some(({ count }) => count > 3 * MAX_TRIANGLES)) {
+    throw new Error(
+      `It has more than ${formatCount(MAX_TRIANGLES)} triangles, which is the limit.`,
+    );
+  }
+  return { ...json, asset: { version: '2.0' } };
+}
+
+/** Only shapes and plain colours are used, so a missing or exotic texture must not stop them. */
+function keepGeometryOnly(json: GLTF.IGLTF): GLTF.IGLTF {
+  const isSupported = (name: string): boolean =>
+    EXTENSIONS.some((each) => each.EXTENSION_NAME === name);
+  const needed = json.extensionsRequired?.find(
+    (name) => !isSupported(name) && !/texture|material|light/i.test(name),
+  );
+  if (needed) throw new Error(`It needs the glTF extension ${needed}, which cannot be read.`);
+  const materials = json.materials?.map(({ pbrMetallicRoughness, emissiveFactor, extensions }) => ({
+    pbrMetallicRoughness: { baseColorFactor: pbrMetallicRoughness?.baseColorFactor },
+    emissiveFactor,
+    extensions,
+  }));
+  return {
+    ...json,
+    materials,
+    images: [],
+    textures: [],
+    animations: [],
+    extensionsUsed: json.extensionsUsed?.filter(isSupported),
+    extensionsRequired: json.extensionsRequired?.filter(isSupported),
+  };
+}
+
+function decodeUri(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}
+
+async function loadBuffer(uri: string, source: MeshSource): Promise<Uint8Array<ArrayBuffer>> {
+  if (uri.startsWith('data:')) return fromBase64(uri.slice(uri.indexOf(',') + 1));
+  const bytes = await source.readSibling(decodeUri(uri));
+  if (!bytes) throw new Error(`It needs the file ${decodeUri(uri)}, which is missing.`);
+  return new Uint8Array(bytes);
+}
+
+async function loadDecoders(used: string[]): Promise<Record<string, unknown>> {
+  const decoders: Record<string, unknown> = {};
+  if (used.includes(KHRDracoMeshCompression.EXTENSION_NAME)) {
+    decoders['draco3d.decoder'] = await (await import('./draco')).loadDracoDecoder();
+  }
+  if (used.includes(EXTMeshoptCompression.EXTENSION_NAME)) {
+    const { MeshoptDecoder } = await import('meshoptimizer/decoder');
+    await MeshoptDecoder.ready;
+    decoders['meshopt.decoder'] = MeshoptDecoder;
+  }
+  return decoders;
+}
+
+export async function openGltf(source: MeshSource): Promise<Document> {
+  const isBinary = leadingBytes(source.bytes, 4) === 'glTF';
+  const chunks = isBinary ? splitGlb(source.bytes) : [];
+  const json = keepGeometryOnly(parseJson(chunks[0] ?? source.bytes));
+  const resources: JSONDocument['resources'] = chunks[1] ? { [GLB_BUFFER]: chunks[1] } : {};
+  for (const [index, buffer] of (json.buffers ?? []).entries()) {
+    if (buffer.uri === undefined) continue;
+    const bytes = await loadBuffer(buffer.uri, source);
+    if (bytes.length < buffer.byteLength) throw new Error(`Its buffer ${index} is cut short.`);
+    buffer.uri = `buffer-${index}`;
+    resources[buffer.uri] = bytes;
+  }
+  const reader = new WebIO()
+    .setLogger(new Logger(Logger.Verbosity.SILENT))
+    .registerExtensions(EXTENSIONS)
+    .registerDependencies(await loadDecoders(json.extensionsUsed ?? []));
+  try {
+    return await reader.readJSON({ json, resources });
+  } catch (error) {
+    throw new Error(`Its glTF data is damaged: ${messageOf(error)}`, { cause: error });
+  }
+}

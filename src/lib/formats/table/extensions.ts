@@ -1,0 +1,1 @@
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt'] as const;

@@ -1,0 +1,102 @@
+import type { Progress } from '$lib/core/progress';
+import type { ParameterSpec, ParameterValue } from './parameters';
+import type { InputSpec, OutputSpec, SocketType, SocketValues, Tagged } from './sockets';
+
+type Specs<Spec> = Readonly<Record<string, Spec>>;
+
+type WireValue<Type> = Type extends SocketType
+  ? SocketValues[Type]
+  : Type extends readonly (infer Each extends SocketType)[]
+    ? Tagged<Each>
+    : never;
+
+type InputValue<Spec extends InputSpec> = Spec extends { list: true }
+  ? WireValue<Spec['type']>[]
+  : Spec extends { optional: true }
+    ? WireValue<Spec['type']> | undefined
+    : WireValue<Spec['type']>;
+
+export type Stats = Readonly<Record<string, number | string | readonly number[]>>;
+
+export interface ExportedFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** All that a node may use of the world outside its inputs. */
+export interface Services {
+  /** Resolves to undefined if there is no such file. What a node reads becomes part of its key. */
+  readonly readFile: (path: string) => Promise<Uint8Array | undefined>;
+  readonly progress: Progress;
+}
+
+export interface Arguments<Inputs = Specs<unknown>, Params = Specs<unknown>> {
+  readonly inputs: Inputs;
+  readonly params: Params;
+}
+
+export interface Outcome<Outputs = Specs<unknown>> {
+  readonly outputs: Outputs;
+  readonly stats?: Stats;
+  readonly warnings?: readonly string[];
+  /** The CLI writes these into `--out`; the editor offers them for download. */
+  readonly files?: readonly ExportedFile[];
+}
+
+interface Description {
+  /** `family/name`. */
+  readonly type: string;
+  readonly title: string;
+  /** One sentence. */
+  readonly description: string;
+  /** More words that find the node in the palette. */
+  readonly keywords?: string;
+  /** Raise it when the same arguments come to give another result. */
+  readonly version?: number;
+  /** Runs in a worker. Anything that can take longer than a frame should. */
+  readonly heavy?: boolean;
+}
+
+export interface NodeDefinition extends Description {
+  readonly inputs: Specs<InputSpec>;
+  readonly outputs: Specs<OutputSpec>;
+  readonly params: Specs<ParameterSpec>;
+  evaluate(context: Arguments & Services): Outcome | Promise<Outcome>;
+}
+
+export type Registry = ReadonlyMap<string, NodeDefinition>;
+
+export type ParameterValues<Params extends Specs<ParameterSpec>> = {
+  readonly [Name in keyof Params]: ParameterValue<Params[Name]>;
+};
+
+type OutcomeOf<Outputs extends Specs<OutputSpec>> = Outcome<{
+  readonly [Name in keyof Outputs]: SocketValues[Outputs[Name]['type']];
+}>;
+
+/**
+ * Declares a node type. `evaluate` is pure, and throws an Error in the user's words when it cannot
+ * go on. Its argument is typed from the declared sockets and parameters.
+ */
+export function defineNode<
+  const Inputs extends Specs<InputSpec>,
+  const Outputs extends Specs<OutputSpec>,
+  const Params extends Specs<ParameterSpec>,
+>(
+  definition: Description & {
+    readonly inputs: Inputs;
+    readonly outputs: Outputs;
+    readonly params: Params;
+    evaluate(
+      context: Arguments<
+        { readonly [Name in keyof Inputs]: InputValue<Inputs[Name]> },
+        ParameterValues<Params>
+      > &
+        Services,
+    ): NoInfer<OutcomeOf<Outputs> | Promise<OutcomeOf<Outputs>>>;
+  },
+): NodeDefinition {
+  return definition;
+}
+
+export const familyOf = (type: string): string => type.split('/')[0];

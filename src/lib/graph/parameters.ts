@@ -1,0 +1,88 @@
+import type { Vector } from '$lib/core/geometry';
+import { listWords } from '$lib/core/words';
+
+interface Common<Kind extends string, Value> {
+  readonly kind: Kind;
+  readonly default: Value;
+  readonly help: string;
+  /** Shown on the node itself, and not only in the inspector. */
+  readonly main?: boolean;
+  /** The heading that it stands under in the inspector. */
+  readonly group?: string;
+}
+
+export interface Numeric {
+  /** Hard limits. */
+  readonly min?: number;
+  readonly max?: number;
+  /** The usual values, which set how fast a drag moves. */
+  readonly range: readonly [number, number];
+  readonly unit?: string;
+  readonly integer?: boolean;
+}
+
+export type NumberParameter = Common<'number', number> & Numeric;
+export type VectorParameter = Common<'vector', Vector> & Numeric;
+export type ChoiceParameter = Common<'choice', string> & { readonly options: readonly string[] };
+export type FileParameter = Common<'file', string> & { readonly extensions: readonly string[] };
+
+export type ParameterSpec =
+  | NumberParameter
+  | VectorParameter
+  | ChoiceParameter
+  | FileParameter
+  | Common<'boolean', boolean>
+  | Common<'color', string>
+  | Common<'text', string>;
+
+export type ParameterValue<Spec extends ParameterSpec> = Spec extends {
+  options: readonly (infer Option)[];
+}
+  ? Option
+  : Extract<ParameterSpec, { kind: Spec['kind'] }>['default'];
+
+export const isNumeric = (spec: ParameterSpec): spec is NumberParameter | VectorParameter =>
+  spec.kind === 'number' || spec.kind === 'vector';
+
+function numberRequirement(spec: Numeric, value: unknown): string | undefined {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return 'a number';
+  if (spec.integer && !Number.isInteger(value)) return 'a whole number';
+  if (value < (spec.min ?? -Infinity)) return `at least ${spec.min}`;
+  if (value > (spec.max ?? Infinity)) return `at most ${spec.max}`;
+  return undefined;
+}
+
+/** What the value must be, if it is not: "a number", "at least 0". */
+export function unmetRequirement(spec: ParameterSpec, value: unknown): string | undefined {
+  switch (spec.kind) {
+    case 'number':
+      return numberRequirement(spec, value);
+    case 'vector': {
+      if (!Array.isArray(value) || value.length !== 3) return 'three numbers, like [0, 1, 0]';
+      const unmet = value.map((component) => numberRequirement(spec, component)).find(Boolean);
+      return unmet && `${unmet} on each axis`;
+    }
+    case 'choice':
+      return spec.options.some((option) => option === value)
+        ? undefined
+        : listWords(
+            spec.options.map((option) => `"${option}"`),
+            'or',
+          );
+    case 'boolean':
+      return typeof value === 'boolean' ? undefined : 'true or false';
+    case 'color':
+      return typeof value === 'string' && /^#[0-9a-f]{6}$/i.test(value)
+        ? undefined
+        : 'a colour like "#ff8800"';
+    case 'file':
+    case 'text':
+      return typeof value === 'string' ? undefined : 'text';
+  }
+}
+
+/** The nearest value that a numeric parameter allows. */
+export function constrain(spec: Numeric, value: number): number {
+  const limited = Math.min(Math.max(value, spec.min ?? -Infinity), spec.max ?? Infinity);
+  return spec.integer ? Math.round(limited) : limited;
+}

@@ -1,0 +1,48 @@
+import type { Vector } from '$lib/core/geometry';
+import type { Field } from '$lib/field/field';
+import type { Mesh } from '$lib/mesh/mesh';
+import type { Scene } from '$lib/scene/scene';
+import type { Table } from '$lib/table/table';
+
+/** What travels on each type of wire. Every value is plain data, so that it can cross to a worker. */
+export interface SocketValues {
+  number: number;
+  vector: Vector;
+  mesh: Mesh;
+  field: Field;
+  table: Table;
+  scene: Scene;
+}
+
+export type SocketType = keyof SocketValues;
+
+/** A value on an input that takes several types. */
+export type Tagged<T extends SocketType = SocketType> = {
+  [Type in T]: { readonly type: Type; readonly value: SocketValues[Type] };
+}[T];
+
+export interface InputSpec {
+  readonly type: SocketType | readonly SocketType[];
+  readonly help: string;
+  /** Takes any number of wires, in order. */
+  readonly list?: boolean;
+  readonly optional?: boolean;
+  /** For a list: go on without the sources that failed. */
+  readonly tolerant?: boolean;
+  /** For a list whose order matters: what to call each wire. The last label repeats. */
+  readonly labels?: readonly string[];
+}
+
+export interface OutputSpec {
+  readonly type: SocketType;
+  readonly help: string;
+}
+
+export const acceptedTypes = ({ type }: InputSpec): readonly SocketType[] =>
+  typeof type === 'string' ? [type] : type;
+
+export const valuesOfType = <T extends SocketType>(
+  items: readonly Tagged[],
+  type: T,
+): SocketValues[T][] =>
+  items.filter((item) => item.type === type).map((item) => item.value as SocketValues[T]);

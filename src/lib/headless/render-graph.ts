@@ -1,0 +1,77 @@
+/** The browser's half of `fieldwork render`. */
+import { fromBase64, toBase64 } from '$lib/core/base64';
+import { messageOf } from '$lib/core/words';
+import { Engine } from '$lib/engine/engine';
+import { reportOn, type Report } from '$lib/engine/report';
+import { findViewer, sceneOf, VIEWER_TYPE } from '$lib/engine/shown-scene';
+import { createWorkerPool } from '$lib/engine/worker-pool';
+import type { BackendName, Size } from '$lib/gpu/backend';
+import { createBackend } from '$lib/gpu/create-backend';
+import { requestAdapter } from '$lib/gpu/device';
+import { parseGraph } from '$lib/graph/file-format';
+import { Renderer } from '$lib/render/renderer';
+import { takeSnapshot } from '$lib/render/snapshot';
+import { DEFAULT_CAMERA, frameBox } from '$lib/scene/camera';
+import { sceneExtent } from '$lib/scene/scene';
+import { registry } from '$nodes/registry';
+
+export interface HeadlessRequest {
+  readonly graph: string;
+  readonly size: Size;
+  readonly samples: number;
+  readonly backend?: BackendName;
+}
+
+type HeadlessResult =
+  { error: string } | { pixels: string; frameMs: number; backend: BackendName; report: Report };
+
+async function read(path: string): Promise<Uint8Array | undefined> {
+  const text = await window.readFileAsBase64(path);
+  return text === undefined ? undefined : fromBase64(text);
+}
+
+async function render({
+  graph,
+  size,
+  samples,
+  backend: wanted,
+}: HeadlessRequest): Promise<HeadlessResult> {
+  const document = parseGraph(graph);
+  const viewer = findViewer(document);
+  if (!viewer)
+    throw new Error(`The graph has no ${VIEWER_TYPE} node, so there is nothing to draw.`);
+  const engine = new Engine({
+    registry,
+    files: { read, fingerprint: (path) => path },
+    runHeavy: createWorkerPool(),
+  });
+  window.showProgress('Evaluating');
+  const states = await engine.evaluate(document);
+  const report = reportOn(document, states);
+  const scene = sceneOf(states.get(viewer.id))!;
+  const camera = frameBox(DEFAULT_CAMERA, sceneExtent(scene), size[0] / size[1]);
+
+  const backend = await createBackend(window.document.createElement('canvas'), wanted);
+  const { pixels, frameMs } = await Promise.race([
+    takeSnapshot(new Renderer(backend), { scene, camera, size }, samples, (done, stage) =>
+      window.showProgress(`${stage}, ${Math.round(100 * done)}%`),
+    ),
+    backend.lost.then((reason) => Promise.reject(new Error(`The GPU stopped: ${reason}`))),
+  ]);
+  return { pixels: toBase64(pixels), frameMs, backend: backend.name, report };
+}
+
+export const headless = {
+  hasAdapter: async (): Promise<boolean> => Boolean(await requestAdapter()),
+  render: (request: HeadlessRequest): Promise<HeadlessResult> =>
+    render(request).catch((error: unknown) => ({ error: messageOf(error) })),
+};
+
+declare global {
+  interface Window {
+    fieldwork?: typeof headless;
+    /** The command line provides these two. */
+    readFileAsBase64(path: string): Promise<string | undefined>;
+    showProgress(text: string): void;
+  }
+}

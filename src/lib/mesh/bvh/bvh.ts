@@ -1,0 +1,37 @@
+/**
+ * A bounding volume hierarchy over triangles, laid out so that a compute kernel reads it as it is.
+ * Each node has a box and a cylinder about its mean normal. The cylinder hugs a slanted patch as no
+ * box can, which keeps a far point's query from opening every box that is about as far.
+ */
+
+/** Words of a node: box, first child or triangle, triangle count (0 for a branch), cylinder. */
+export const NODE_WORDS = 16;
+export const MIN = 0;
+export const FIRST = 3;
+export const MAX = 4;
+export const COUNT = 7;
+export const CENTER = 8;
+export const RADIUS = 11;
+export const AXIS = 12;
+export const HALF_HEIGHT = 15;
+
+/** Words of a triangle: corner a, edges ab and ac, and the unit normal (zero if it has no area). */
+export const TRIANGLE_WORDS = 12;
+export const EDGE_B = 3;
+export const EDGE_C = 6;
+export const NORMAL = 9;
+
+/** No path from the root is longer than this. */
+export const MAX_DEPTH = 64;
+
+export interface Bvh {
+  readonly nodes: Float32Array;
+  /** The same memory as `nodes`, for the words that are integers. */
+  readonly links: Uint32Array;
+  /** A branch's two children are consecutive, the first at an odd place. */
+  readonly parents: Int32Array;
+  /** In the order of the leaves. */
+  readonly triangles: Float32Array;
+  /** For each triangle here, its number in the mesh. */
+  readonly order: Uint32Array;
+}

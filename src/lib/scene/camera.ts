@@ -1,0 +1,106 @@
+/** The camera, as immutable values, and the ways to move it. */
+import {
+  add,
+  boxCenter,
+  clamp,
+  cross,
+  dot,
+  radians,
+  scale,
+  subtract,
+  vectorOf,
+  type Box,
+  type Vector,
+} from '$lib/core/geometry';
+
+/** It looks at `target` from `distance` away. Angles are in degrees. */
+export interface Camera {
+  readonly target: Vector;
+  readonly distance: number;
+  /** About Y; at 0 it stands on the +Z side. */
+  readonly yaw: number;
+  /** Above the horizon. */
+  readonly pitch: number;
+  /** From the top of the picture to the bottom. */
+  readonly fieldOfView: number;
+}
+
+export interface CameraFrame {
+  readonly eye: Vector;
+  readonly right: Vector;
+  readonly up: Vector;
+  readonly forward: Vector;
+  /** Half the picture's height, one unit from the eye. */
+  readonly spread: number;
+}
+
+export const DEFAULT_CAMERA: Camera = {
+  target: [0, 0.5, 0],
+  distance: 5,
+  yaw: 28,
+  pitch: 18,
+  fieldOfView: 35,
+};
+
+export function cameraFrame({ target, distance, yaw, pitch, fieldOfView }: Camera): CameraFrame {
+  const [sinYaw, cosYaw] = [Math.sin(radians(yaw)), Math.cos(radians(yaw))];
+  const level = Math.cos(radians(pitch));
+  const forward: Vector = [-sinYaw * level, -Math.sin(radians(pitch)), -cosYaw * level];
+  const right: Vector = [cosYaw, 0, -sinYaw];
+  const eye = subtract(target, scale(forward, distance));
+  return {
+    eye,
+    right,
+    up: cross(right, forward),
+    forward,
+    spread: Math.tan(radians(fieldOfView) / 2),
+  };
+}
+
+export const orbit = (camera: Camera, yaw: number, pitch: number): Camera => ({
+  ...camera,
+  yaw: camera.yaw + yaw,
+  pitch: clamp(camera.pitch + pitch, -89.5, 89.5),
+});
+
+/** Turns on the spot. */
+export function lookAround(camera: Camera, yaw: number, pitch: number): Camera {
+  const turned = orbit(camera, yaw, pitch);
+  const drift = subtract(cameraFrame(camera).eye, cameraFrame(turned).eye);
+  return { ...turned, target: add(turned.target, drift) };
+}
+
+/** Moves by lengths along the camera's own right, up and forward. */
+export function travel(camera: Camera, steps: Vector): Camera {
+  const { right, up, forward } = cameraFrame(camera);
+  const shift = vectorOf((axis) => dot(steps, [right[axis], up[axis], forward[axis]]));
+  return { ...camera, target: add(camera.target, shift) };
+}
+
+/** Slides so that the target follows the pointer; the amounts are shares of the picture's height. */
+export function pan(camera: Camera, rightward: number, downward: number): Camera {
+  const height = 2 * camera.distance * cameraFrame(camera).spread;
+  return travel(camera, [-rightward * height, downward * height, 0]);
+}
+
+export const zoom = (camera: Camera, factor: number): Camera => ({
+  ...camera,
+  distance: clamp(camera.distance * factor, 1e-9, 1e12),
+});
+
+const FRAME_MARGIN = 1.04;
+
+/** Keeps the direction, and comes as near as still shows every corner of the box. */
+export function frameBox(camera: Camera, box: Box, aspect: number): Camera {
+  const { right, up, forward, spread } = cameraFrame(camera);
+  const target = boxCenter(box);
+  let distance = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    const offset = vectorOf(
+      (axis) => ((corner >> axis) & 1 ? box.max : box.min)[axis] - target[axis],
+    );
+    const reach = Math.max(Math.abs(dot(offset, right)) / aspect, Math.abs(dot(offset, up)));
+    distance = Math.max(distance, (FRAME_MARGIN * reach) / spread - dot(offset, forward));
+  }
+  return { ...camera, target, distance };
+}

@@ -1,0 +1,36 @@
+/** What a viewer shows. */
+import { EMPTY_BOX, isFiniteBox, joinBoxes, type Box } from '$lib/core/geometry';
+import { extentOf } from '$lib/field/bounds';
+import type { Field } from '$lib/field/field';
+import { meshBounds, type Mesh } from '$lib/mesh/mesh';
+
+export interface Scene {
+  /** The union of all its fields. */
+  readonly field?: Field;
+  readonly meshes: readonly Mesh[];
+  readonly ground: boolean;
+  /** In stops. */
+  readonly exposure: number;
+}
+
+export const EMPTY_SCENE: Scene = { meshes: [], ground: true, exposure: 0 };
+
+export const isBlank = ({ field, meshes }: Scene): boolean => !field && meshes.length === 0;
+
+const DEFAULT_EXTENT: Box = { min: [-1, 0, -1], max: [1, 1, 1] };
+
+const extents = new WeakMap<Mesh | Field, Box>();
+
+function cachedExtent(item: Mesh | Field): Box {
+  const box = extents.get(item) ?? ('kind' in item ? extentOf(item) : meshBounds(item));
+  extents.set(item, box);
+  return box;
+}
+
+/** The box to frame, and the scale of shadows and the grid. It always has a size. */
+export function sceneExtent({ field, meshes }: Pick<Scene, 'field' | 'meshes'>): Box {
+  const box = [...meshes, ...(field ? [field] : [])].map(cachedExtent).reduce(joinBoxes, EMPTY_BOX);
+  return isFiniteBox(box) && box.max.some((high, axis) => high > box.min[axis])
+    ? box
+    : DEFAULT_EXTENT;
+}

@@ -1,0 +1,102 @@
+/**
+ * A project in one piece: a ZIP archive of `graph.json`, `view.json` and `files/<sha256>`.
+ * It is both the bundle file and what a link carries.
+ */
+import { strToU8, unzipSync, zipSync, type Zippable } from 'fflate';
+import * as v from 'valibot';
+import { hashBytes } from '$lib/core/hash';
+import { formatBytes } from '$lib/core/words';
+import { leadingBytes, parseFile, recognize, type ReadFile } from '$lib/formats/files';
+import { decodeText } from '$lib/formats/text';
+import type { GraphDocument } from '$lib/graph/document';
+import { parseGraph, serializeGraph } from '$lib/graph/file-format';
+import type { Camera } from '$lib/scene/camera';
+
+export interface Bundle {
+  readonly document: GraphDocument;
+  readonly camera?: Camera;
+  /** Contents by their SHA-256. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+export const BUNDLE_EXTENSION = 'fieldwork';
+
+const MAX_UNPACKED_BYTES = 1e9;
+/** A fixed date makes equal projects equal bytes. */
+const DATE = new Date(2000, 0, 1);
+
+const finite = v.pipe(v.number(), v.finite());
+const cameraSchema = v.object({
+  target: v.strictTuple([finite, finite, finite]),
+  distance: v.pipe(finite, v.gtValue(0)),
+  yaw: finite,
+  pitch: finite,
+  fieldOfView: v.pipe(finite, v.minValue(1), v.maxValue(170)),
+});
+
+/** A camera is a convenience, so a bad one is dropped and the scene is framed anew. */
+export const checkCamera = (value: unknown): Camera | undefined =>
+  v.is(cameraSchema, value) ? value : undefined;
+
+function parseCamera(bytes: Uint8Array | undefined): Camera | undefined {
+  try {
+    return (
+      bytes && checkCamera((JSON.parse(decodeText(bytes).text) as { camera?: unknown }).camera)
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+export function packBundle({ document, camera, files }: Bundle): Uint8Array {
+  const entries: Zippable = { 'graph.json': strToU8(serializeGraph(document)) };
+  if (camera) entries['view.json'] = strToU8(JSON.stringify({ camera }));
+  for (const [hash, bytes] of files) entries[`files/${hash}`] = bytes;
+  return zipSync(entries, { mtime: DATE });
+}
+
+function unzip(bytes: Uint8Array): Partial<Record<string, Uint8Array>> {
+  let total = 0;
+  try {
+    return unzipSync(bytes, {
+      filter({ originalSize }) {
+        total += originalSize;
+        if (total > MAX_UNPACKED_BYTES) throw new RangeError();
+        return true;
+      },
+    });
+  } catch (error) {
+    const tooLarge = `It unpacks to more than ${formatBytes(MAX_UNPACKED_BYTES)}, which is the limit.`;
+    throw new Error(total > MAX_UNPACKED_BYTES ? tooLarge : 'It is damaged or cut short.', {
+      cause: error,
+    });
+  }
+}
+
+export async function unpackBundle(bytes: Uint8Array): Promise<Bundle> {
+  const entries = unzip(bytes);
+  const graph = entries['graph.json'];
+  if (!graph)
+    throw new Error('It is a ZIP archive, but no Fieldwork bundle: it has no graph.json.');
+  const document = parseGraph(decodeText(graph).text);
+  const files = new Map<string, Uint8Array>();
+  for (const [path, hash] of Object.entries(document.files)) {
+    const content = entries[`files/${hash}`];
+    if (!content) continue;
+    if ((await hashBytes(content)) !== hash) throw new Error(`Its copy of ${path} is damaged.`);
+    files.set(hash, content);
+  }
+  return { document, camera: parseCamera(entries['view.json']), files };
+}
+
+/** Opens a bundle, or a plain graph file as a bundle that holds no files. */
+export const openGraphFile = (readFile: ReadFile, path: string): Promise<Bundle> =>
+  parseFile(readFile, path, (bytes) => {
+    if (leadingBytes(bytes, 2) === 'PK') return unpackBundle(bytes);
+    const found = recognize(bytes);
+    if (found) throw new Error(`It is ${found}, not a Fieldwork graph.`);
+    const { text, guessed } = decodeText(bytes);
+    // A guess could garble a file's name, and JSON has one encoding that every editor can save.
+    if (guessed) throw new Error('It is in a legacy code page. Save it as UTF-8.');
+    return { document: parseGraph(text), files: new Map() };
+  });

@@ -1,0 +1,5 @@
+<script lang="ts">
+  import App from '$lib/editor/App.svelte';
+</script>
+
+<App />

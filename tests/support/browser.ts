@@ -1,0 +1,220 @@
+/** Drives the production build in Chromium as a user does, with the mouse and the keys. */
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { decode } from 'fast-png';
+import { CARD_WIDTH, cardOf, HEADER_HEIGHT } from '$lib/editor/canvas/card';
+import { parseGraph } from '$lib/graph/file-format';
+import { launchChromium, SOFTWARE_WEBGPU } from '../../src/cli/chromium';
+import { startSite } from '../../src/cli/site-server';
+import { installCounters } from './counters';
+
+export const BACKENDS = ['webgpu', 'webgl2'];
+
+export function temporaryFile(name, content) {
+  const path = join(mkdtempSync(join(tmpdir(), 'fieldwork-')), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export const graphFile = (nodes, name = 'Test') =>
+  temporaryFile('graph.json', JSON.stringify({ format: 'fieldwork', version: 1, name, nodes }));
+
+/** WebGL2 is reached as users reach it: by a browser that offers no WebGPU adapter. */
+export async function startBrowser(backend) {
+  const site = await startSite('build/site', 0);
+  const browser = await launchChromium(backend === 'webgpu' ? SOFTWARE_WEBGPU : []);
+  return {
+    url: site.url,
+    /** Each call is a clean profile. */
+    async open(url = site.url, options = {}) {
+      const permissions = ['clipboard-read', 'clipboard-write'];
+      const context = await browser.newContext({
+        viewport: { width: 1100, height: 720 },
+        permissions,
+        ...options,
+      });
+      await context.addInitScript(installCounters);
+      return User.open(context, url);
+    },
+    closePages: () => Promise.all(browser.contexts().map((context) => context.close())),
+    async close() {
+      await browser.close();
+      site.close();
+    },
+  };
+}
+
+export class User {
+  errors = [];
+
+  static async open(context, url) {
+    const user = new User(await context.newPage());
+    await user.page.goto(url);
+    await user.viewport.waitFor();
+    return user;
+  }
+
+  constructor(page) {
+    this.page = page;
+    this.viewport = page.getByLabel('Viewport', { exact: true });
+    this.graph = page.getByLabel('Node graph');
+    this.inspector = page.getByLabel('Inspector', { exact: true });
+    page.setDefaultTimeout(Number(process.env.FIELDWORK_TIMEOUT_MS ?? 90_000));
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => {
+      const isGpuComplaint = message.type() === 'warning' && /invalid|error/i.test(message.text());
+      if (message.type() === 'error' || isGpuComplaint) this.errors.push(message.text());
+    });
+  }
+
+  /** Waits until no node is running and the viewport has finished refining. */
+  async settle() {
+    await this.page.waitForFunction(
+      () => {
+        const isDone =
+          document.querySelector('[data-phase=done]') && !document.querySelector('progress');
+        window.doneSince = isDone ? (window.doneSince ?? performance.now()) : undefined;
+        if (!isDone || performance.now() - window.doneSince < 250) return false;
+        window.doneSince = undefined;
+        return true;
+      },
+      undefined,
+      { polling: 50 },
+    );
+  }
+
+  /** What the viewport shows, without the controls over it. */
+  async picture() {
+    await this.settle();
+    const style = '.toolbar, .popup, .notices, .overlay { visibility: hidden }';
+    return decode(await this.viewport.screenshot({ style }));
+  }
+
+  async screenshot(name) {
+    mkdirSync('test-results', { recursive: true });
+    await this.page.screenshot({ path: `test-results/${name}.png` });
+  }
+
+  /** A drop from the desktop, through the browser's own input path. */
+  async drop(...files) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: 300,
+        y: 200,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+  }
+
+  async openGraph(nodes, name = 'Test') {
+    await this.drop(graphFile(nodes, name));
+    await this.page.waitForFunction((title) => document.title.startsWith(title), name);
+    await this.settle();
+  }
+
+  async menu(name, item) {
+    await this.page.getByRole('button', { name }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Every stored project's document, the latest first, once the save mark shows. */
+  async storedDocuments() {
+    await this.page
+      .getByLabel('Save state')
+      .getByText(/^(Saved|Example)$/)
+      .waitFor();
+    const records = await this.page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          indexedDB.open('fieldwork').onsuccess = ({ target: { result: database } }) => {
+            database.transaction('projects').objectStore('projects').getAll().onsuccess = ({
+              target,
+            }) => {
+              database.close();
+              resolve(target.result);
+            };
+          };
+        }),
+    );
+    return records.sort((a, b) => b.savedAt - a.savedAt).map(({ graph }) => parseGraph(graph));
+  }
+
+  async node(id) {
+    return (await this.storedDocuments())[0].nodes.find((node) => node.id === id);
+  }
+
+  /** Where on the page a part of a node is: its header, an output, an input's socket, or a value. */
+  async pointOf(id, { output, input, index = 0, value } = {}) {
+    const card = cardOf(await this.node(id));
+    let offset = [CARD_WIDTH / 2, HEADER_HEIGHT / 2];
+    if (output) offset = [CARD_WIDTH, card.outputs.find((each) => each.output === output).y];
+    if (input) offset = [0, card.inputs.filter((each) => each.input === input).at(index).y];
+    if (value) offset = [CARD_WIDTH / 2, card.values.find((each) => each.name === value).y];
+    const [left, top, zoom] = (await this.graph.getAttribute('data-view')).split(' ').map(Number);
+    const box = await this.graph.boundingBox();
+    const [x, y] = card.node.position;
+    return [box.x + (x + offset[0] - left) * zoom, box.y + (y + offset[1] - top) * zoom];
+  }
+
+  /** A point of an element, by shares of its width and height. */
+  async within(locator, across = 0.5, down = 0.5) {
+    const { x, y, width, height } = await locator.boundingBox();
+    return [x + across * width, y + down * height];
+  }
+
+  async drag(from, to, options = {}) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down(options);
+    await this.page.mouse.move(...to, { steps: 6 });
+    await this.page.mouse.up(options);
+  }
+
+  async select(id) {
+    await this.page.mouse.click(...(await this.pointOf(id)));
+  }
+
+  async wire(source, output, target, input, index = -1) {
+    await this.drag(
+      await this.pointOf(source, { output }),
+      await this.pointOf(target, { input, index }),
+    );
+  }
+
+  async addNode(search, across, down) {
+    await this.page.mouse.dblclick(...(await this.within(this.graph, across, down)));
+    await this.choose(search);
+  }
+
+  async choose(search) {
+    await this.page.getByRole('combobox', { name: 'Add a node' }).waitFor();
+    await this.page.keyboard.type(search);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async type(label, text) {
+    await this.inspector.getByLabel(label, { exact: true }).click();
+    await this.page.keyboard.type(String(text));
+    await this.page.keyboard.press('Enter');
+  }
+
+  async download(action) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    const path = temporaryFile(download.suggestedFilename(), '');
+    await download.saveAs(path);
+    return path;
+  }
+
+  async copyLink() {
+    await this.page.getByRole('button', { name: 'Share' }).click();
+    await this.page.getByRole('button', { name: 'Copy link' }).click();
+    await this.page.getByText('Copied').waitFor();
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  counters() {
+    return this.page.evaluate(() => ({ ...window.counters }));
+  }
+}

@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import { build } from 'vite';
+import { launchChromium, SOFTWARE_WEBGPU } from '../../src/cli/chromium';
+import { startSite } from '../../src/cli/site-server';
+import { aliases, output } from '../../bundling.js';
+
+const FOLDER = resolve('node_modules/.cache/fieldwork/harness');
+let built;
+
+/** The functions of harness/main.ts, called in Chromium on this back end. */
+export async function startHarness(backend) {
+  await (built ??= build({
+    configFile: false,
+    logLevel: 'error',
+    root: 'tests/support/harness',
+    resolve: { alias: aliases },
+    worker: { format: 'es' },
+    build: { outDir: FOLDER, emptyOutDir: true, rolldownOptions: { output } },
+  }));
+  const site = await startSite(FOLDER, 0);
+  const browser = await launchChromium(backend === 'webgpu' ? SOFTWARE_WEBGPU : []);
+  const page = await browser.newPage();
+  await page.goto(site.url);
+  await page.waitForFunction(() => window.harness);
+  return {
+    page,
+    call: (name, ...values) =>
+      page.evaluate(([method, list]) => window.harness[method](...list), [name, values]),
+    async close() {
+      await browser.close();
+      site.close();
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import { registry } from '$nodes/registry';
+import { readFromDisk } from './data';
+
+/** Evaluates one node by itself, with defaults for the parameters that are not given. */
+export function runNode(type, params = {}, inputs = {}, readFile = readFromDisk) {
+  const definition = registry.get(type);
+  const defaults = Object.fromEntries(
+    Object.entries(definition.params).map(([name, spec]) => [name, spec.default]),
+  );
+  return definition.evaluate({
+    params: { ...defaults, ...params },
+    inputs,
+    readFile,
+    progress: () => {},
+  });
+}
+
+/** The field that a light node makes. */
+export const fieldOf = (type, params, inputs) => runNode(type, params, inputs).outputs.field;

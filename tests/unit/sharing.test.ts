@@ -1,0 +1,72 @@
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { strFromU8, strToU8, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { hashBytes } from '$lib/core/hash';
+import { parseGraph } from '$lib/graph/file-format';
+import { DEFAULT_CAMERA } from '$lib/scene/camera';
+import { packBundle, unpackBundle } from '$lib/storage/bundle';
+import { createLink, readLink } from '$lib/storage/link';
+
+const frozen = (name) => readFileSync(`tests/fixtures/version-1/${name}`);
+
+async function bundleWith(contents) {
+  const entries = await Promise.all(
+    Object.entries(contents).map(async ([path, bytes]) => [path, await hashBytes(bytes), bytes]),
+  );
+  const files = Object.fromEntries(entries.map(([path, hash]) => [path, hash]));
+  const document = { ...parseGraph(frozen('graph.json').toString()), files };
+  return {
+    document,
+    camera: DEFAULT_CAMERA,
+    files: new Map(entries.map(([, hash, bytes]) => [hash, bytes])),
+  };
+}
+
+const bundle = await bundleWith({
+  'a.obj': strToU8('v 0 0 0'),
+  'scan.ply': Uint8Array.from(randomBytes(5000)),
+});
+
+test('a bundle and a link give back exactly what went in', async () => {
+  expect(await unpackBundle(packBundle(bundle))).toEqual(bundle);
+  expect(await readLink(createLink(bundle).fragment)).toEqual(bundle);
+});
+
+test('the frozen bundle and link open whole', async () => {
+  for (const opened of [
+    await unpackBundle(frozen('bundle.fieldwork')),
+    await readLink(frozen('link.txt').toString()),
+  ]) {
+    expect(opened.document.nodes).toEqual(parseGraph(frozen('graph.json').toString()).nodes);
+    expect(strFromU8(opened.files.get(opened.document.files['tetrahedron.obj']))).toBe(
+      frozen('tetrahedron.obj').toString(),
+    );
+    expect(opened.camera.yaw).toBe(40);
+  }
+});
+
+test('a link keeps the files that fit, names the others, and stays within its length', async () => {
+  for (const limit of [3000, 7000, 8000, 8500, 9000, 12_000])
+    expect(createLink(bundle, limit).fragment.length).toBeLessThanOrEqual(limit);
+  const { fragment, leftOut } = createLink(bundle, 4000);
+  expect(leftOut).toEqual(['scan.ply']);
+  expect([...(await readLink(fragment)).files.keys()]).toEqual([bundle.document.files['a.obj']]);
+});
+
+test('a wrapped link opens, and a cut or newer one says what it is', async () => {
+  const { fragment } = createLink(bundle);
+  expect(await readLink(`${fragment.replace(/.{70}/g, '$&%0A%3E%20')}.`)).toEqual(bundle);
+  for (const length of [8, 100, 101, 102, 103, fragment.length - 40]) {
+    await expect(readLink(fragment.slice(0, length))).rejects.toThrow(/cut short/);
+  }
+  await expect(readLink('#graph=2.abc')).rejects.toThrow(/version 2.*Update/);
+});
+
+test('a bundle with a changed file, or no graph, is refused', async () => {
+  const files = new Map([...bundle.files].map(([hash]) => [hash, strToU8('other')]));
+  await expect(unpackBundle(packBundle({ ...bundle, files }))).rejects.toThrow(/a\.obj is damaged/);
+  await expect(unpackBundle(zipSync({ 'notes.txt': strToU8('x') }))).rejects.toThrow(
+    /no graph\.json/,
+  );
+});

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vite';
+import { aliases, output } from './bundling.js';
+
+export default defineConfig({
+  resolve: { alias: aliases },
+  publicDir: false,
+  ssr: { noExternal: true, external: ['playwright', 'sirv'] },
+  build: {
+    ssr: 'src/cli/main.ts',
+    outDir: 'build/cli',
+    target: 'node20',
+    rolldownOptions: { output: { ...output, entryFileNames: 'fieldwork.js' } },
+  },
+});
