@@ -81,6 +81,12 @@ export default defineConfig(
       ],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  {
+    // In a component's markup only svelte-check knows the types.
+    files: ['src/**/*.ts', 'nodes/**/*.ts'],
+    rules: {
       '@typescript-eslint/no-unsafe-assignment': 'error',
       '@typescript-eslint/no-unsafe-return': 'error',
     },

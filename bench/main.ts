@@ -1,8 +1,8 @@
 /** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
 import { cpus } from 'node:os';
-import { benchOctree } from './octree';
+import { benchAccuracy, benchOctree } from './octree';
 
-const SECTIONS = { octree: benchOctree };
+const SECTIONS = { octree: benchOctree, accuracy: benchAccuracy };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in SECTIONS));

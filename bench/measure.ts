@@ -15,7 +15,9 @@ export async function timeInTurns(tasks, rounds = 3) {
 }
 
 const round = (value) =>
-  (value >= 100 ? Math.round(value) : Number(value.toPrecision(3))).toLocaleString('en-US');
+  (value >= 100 ? Math.round(value) : Number(value.toPrecision(3))).toLocaleString('en-US', {
+    maximumSignificantDigits: 9,
+  });
 
 export function report(label, value, unit = '') {
   console.log(`${label.padEnd(68)} ${round(value).padStart(9)} ${unit}`);

@@ -1,10 +1,11 @@
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { add, boxCenter, longestSide, scale, vectorAt } from '$lib/core/geometry';
+import { samplerOf } from '$lib/field/sampler';
 import { readMesh } from '$lib/formats/mesh/read-mesh';
 import { MeshBuilder } from '$lib/mesh/builder';
 import { meshBounds, triangleCount } from '$lib/mesh/mesh';
-import { dataPath, hasData, readFromDisk } from '../tests/support/data';
+import { dataPath, hasData, readFromDisk, readRows } from '../tests/support/data';
 import { runNode } from '../tests/support/nodes';
 import { report, target, timeInTurns } from './measure';
 
@@ -53,6 +54,38 @@ function tenTimesFiner({ positions, indices }) {
     }
   }
   return builder.finish();
+}
+
+const REFERENCE_MESHES = [
+  'spot.obj',
+  'fandisk.obj',
+  'horse.ply',
+  'stanford-bunny.obj',
+  'suzanne.obj',
+  'teapot.obj',
+];
+
+/** Errors against the brute-force distances, for each way of finding signs. */
+export async function benchAccuracy() {
+  for (const name of hasData ? REFERENCE_MESHES : []) {
+    const { mesh } = await readMesh(readFromDisk, dataPath(`meshes/${name}`));
+    const size = longestSide(meshBounds(mesh));
+    const rows = readRows(dataPath(`reference/${name.split('.')[0]}-distances.csv`));
+    for (const sign of ['winding', 'confidence']) {
+      const sample = samplerOf((await runNode('sdf/octree', { sign }, { mesh })).outputs.field);
+      const found = rows.map(({ x, y, z, expected }) => [sample(x, y, z) / size, expected / size]);
+      const errors = found
+        .filter(([, truth]) => Math.abs(truth) <= 0.02)
+        .map(([value, truth]) => Math.abs(value - truth));
+      report(
+        `${name}, ${sign}: wrong signs`,
+        found.filter(([value, truth]) => Math.abs(truth) > 0.005 && value * truth <= 0).length,
+      );
+      if (sign === 'confidence') continue;
+      report('  mean error near the surface', errors.reduce((a, b) => a + b) / errors.length, 'L');
+      report('  largest error near the surface', Math.max(...errors), 'L');
+    }
+  }
 }
 
 export async function benchOctree() {

@@ -23,24 +23,21 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(Math.max(...errors)).toBeLessThan(1e-3);
   });
 
-  test.runIf(backend === 'webgpu')(
-    'the nearest-triangle kernel finds what its twin does',
-    async () => {
-      const { mesh } = (await runNode('mesh/torus-knot')).outputs;
-      const { positions } = toUnitMesh(mesh);
-      const points = Float32Array.from(
-        [0.15, 0.5]
-          .flatMap((reach) => randomPoints(2001, reach, seeded(2), [0.5, 0.5, 0.5]))
-          .flat(),
+  if (backend !== 'webgpu') return;
+
+  test('the nearest-triangle kernel finds what its twin does', async () => {
+    const { mesh } = (await runNode('mesh/torus-knot')).outputs;
+    const { positions } = toUnitMesh(mesh);
+    const points = Float32Array.from(
+      [0.15, 0.5].flatMap((reach) => randomPoints(2001, reach, seeded(2), [0.5, 0.5, 0.5])).flat(),
+    );
+    const found = await harness.call('nearest', positions, mesh.indices, points);
+    const { offsets } = findNearest(buildBvh(positions, mesh.indices), points);
+    for (let at = 0; at < points.length; at += 3) {
+      expect(Math.hypot(...found.subarray(at, at + 3))).toBeCloseTo(
+        Math.hypot(...offsets.subarray(at, at + 3)),
+        6,
       );
-      const found = await harness.call('nearest', positions, mesh.indices, points);
-      const { offsets } = findNearest(buildBvh(positions, mesh.indices), points);
-      for (let at = 0; at < points.length; at += 3) {
-        expect(Math.hypot(...found.subarray(at, at + 3))).toBeCloseTo(
-          Math.hypot(...offsets.subarray(at, at + 3)),
-          6,
-        );
-      }
-    },
-  );
+    }
+  });
 });

@@ -30,6 +30,7 @@
     const link = isLink(location.hash) ? location.hash : undefined;
     await notices.attempt(() => open(link));
     const isSaved = await projects.autosave?.flush();
+    // eslint-disable-next-line svelte/no-navigation-without-resolve -- it is this page's own address
     if (link && isSaved) replaceState(location.pathname + location.search, {});
   }
 

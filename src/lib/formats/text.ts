@@ -1,5 +1,7 @@
 /** The one place where users' bytes become text. */
 
+import { messageOf } from '$lib/core/words';
+
 export interface DecodedText {
   readonly text: string;
   /** The bytes were not Unicode, and were read as Windows-1252. */
@@ -58,6 +60,15 @@ export function decodeText(bytes: Uint8Array): DecodedText {
       .replace(/\r+\n|\r/g, '\n'),
     guessed,
   };
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const reason = messageOf(error).replace(/\s+/g, ' ');
+    throw new Error(`Its JSON is damaged or cut short: ${reason}`, { cause: error });
+  }
 }
 
 /** Calls `visit` with each line and its number, without holding all the lines at once. */

@@ -1,6 +1,7 @@
 /** Graph files. Everything that is loaded, from a file, a link or the store, comes through here. */
 import * as v from 'valibot';
-import { messageOf, quote } from '$lib/core/words';
+import { quote } from '$lib/core/words';
+import { parseJson } from '$lib/formats/text';
 import type { GraphDocument, GraphNode } from './document';
 
 export const FORMAT_VERSION = 1;
@@ -60,22 +61,12 @@ const documentSchema = v.looseObject(
   'is missing',
 );
 
-function parseJson(source: string): unknown {
-  if (!source.trim()) throw new Error('The graph file is empty.');
-  try {
-    return JSON.parse(source);
-  } catch (error) {
-    throw new Error(`The graph file is not valid JSON, or is cut short: ${messageOf(error)}`, {
-      cause: error,
-    });
-  }
-}
-
 /**
  * Checks the file's shape alone. A wrong wire, value or node type still opens, and shows as an
  * error on its node, where the user can mend it.
  */
 export function parseGraph(source: string): GraphDocument {
+  if (!source.trim()) throw new Error('The graph file is empty.');
   const file = parseJson(source);
   if (!v.is(v.looseObject({ format: v.literal('fieldwork') }), file)) {
     throw new Error('This is not a Fieldwork graph: it lacks "format": "fieldwork".');

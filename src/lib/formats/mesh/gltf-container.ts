@@ -18,7 +18,7 @@ import { fromBase64 } from '$lib/core/base64';
 import { formatCount, messageOf } from '$lib/core/words';
 import { MAX_TRIANGLES } from '$lib/mesh/builder';
 import { leadingBytes } from '../files';
-import { decodeText } from '../text';
+import { decodeText, parseJson } from '../text';
 import type { MeshSource } from './source';
 
 const EXTENSIONS = [
@@ -47,13 +47,8 @@ function splitGlb(bytes: Uint8Array): Uint8Array<ArrayBuffer>[] {
   return chunks;
 }
 
-function parseJson(bytes: Uint8Array): GLTF.IGLTF {
-  let json: Partial<GLTF.IGLTF> | null;
-  try {
-    json = JSON.parse(decodeText(bytes).text) as typeof json;
-  } catch (error) {
-    throw new Error(`Its JSON is damaged or cut short: ${messageOf(error)}`, { cause: error });
-  }
+function readDescription(bytes: Uint8Array): GLTF.IGLTF {
+  const json = parseJson(decodeText(bytes).text) as Partial<GLTF.IGLTF> | null;
   if (!json?.asset) throw new Error('It is JSON, but not glTF: it has no "asset".');
   const { version } = json.asset;
   if (!/^2\b/.test(version)) throw new Error(`It is glTF ${version}, and only glTF 2 can be read.`);
@@ -120,7 +115,7 @@ async function loadDecoders(used: string[]): Promise<Record<string, unknown>> {
 export async function openGltf(source: MeshSource): Promise<Document> {
   const isBinary = leadingBytes(source.bytes, 4) === 'glTF';
   const chunks = isBinary ? splitGlb(source.bytes) : [];
-  const json = keepGeometryOnly(parseJson(chunks[0] ?? source.bytes));
+  const json = keepGeometryOnly(readDescription(chunks[0] ?? source.bytes));
   const resources: JSONDocument['resources'] = chunks[1] ? { [GLB_BUFFER]: chunks[1] } : {};
   for (const [index, buffer] of (json.buffers ?? []).entries()) {
     if (buffer.uri === undefined) continue;

@@ -63,10 +63,14 @@ function detectDelimiter(text: string): string {
 function findHeader(rows: Row[]): number {
   const counts = rows.slice(0, SAMPLE_ROWS).map(filledCount);
   const usual = commonest(counts).value;
-  const firstData = counts.findIndex((count, index) => count >= usual && rows[index].cells.some(isNumberCell));
+  const firstData = counts.findIndex(
+    (count, index) => count >= usual && rows[index].cells.some(isNumberCell),
+  );
   const above = counts.slice(0, Math.max(firstData, 0));
   const fullest = Math.max(...above);
-  return fullest > 1 ? above.indexOf(fullest) : counts.findIndex((count) => count >= Math.min(usual, 2));
+  return fullest > 1
+    ? above.indexOf(fullest)
+    : counts.findIndex((count) => count >= Math.min(usual, 2));
 }
 
 function columnNames(header: Row, width: number, isData: boolean): string[] {
