@@ -28,7 +28,7 @@ const SVELTE = {
 };
 
 export default defineConfig(
-  { ignores: ['build', '.svelte-kit', 'test-results', 'scratch'] },
+  { ignores: ['build', '.svelte-kit', 'test-results'] },
   js.configs.recommended,
   typescript.configs.recommended,
   svelte.configs.recommended,

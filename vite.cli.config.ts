@@ -4,7 +4,7 @@ import { aliases, output } from './bundling.js';
 export default defineConfig({
   resolve: { alias: aliases },
   publicDir: false,
-  ssr: { noExternal: true, external: ['playwright', 'sirv'] },
+  ssr: { noExternal: true, external: ['naga-wasm', 'playwright', 'sirv'] },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'build/cli',

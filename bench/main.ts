@@ -1,8 +1,14 @@
 /** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
 import { cpus } from 'node:os';
 import { benchAccuracy, benchOctree } from './octree';
+import { benchEdits, benchShapes } from './shapes';
 
-const SECTIONS = { octree: benchOctree, accuracy: benchAccuracy };
+const SECTIONS = {
+  octree: benchOctree,
+  accuracy: benchAccuracy,
+  shapes: benchShapes,
+  edits: benchEdits,
+};
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in SECTIONS));

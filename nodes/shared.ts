@@ -1,6 +1,6 @@
 /** Parameters that many nodes have, so that they read and behave alike everywhere. */
 import { CLAY_HEX, colorFromHex } from '$lib/core/color';
-import { scale } from '$lib/core/geometry';
+import { scale, type Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import type { Blend } from '$lib/field/kinds/combine';
 import { paint } from '$lib/field/kinds/paint';
@@ -102,3 +102,39 @@ export const COMPUTE = {
     help: 'Where the bulk of the work runs. Auto takes a hardware GPU if there is one.',
   },
 } as const;
+
+export const ANY_NUMBER = { kind: 'number', range: [-2, 2], main: true } as const;
+export const COUNT = { kind: 'number', integer: true, min: 1, range: [1, 16], main: true } as const;
+export const AXIS = { kind: 'choice', options: ['x', 'y', 'z'], default: 'y', main: true } as const;
+
+export const SEED = {
+  seed: {
+    ...COUNT,
+    default: 1,
+    min: 0,
+    max: 1e6,
+    range: [0, 40],
+    main: false,
+    help: 'Each seed gives another pattern.',
+  },
+} as const;
+
+export const OUTLINE_INPUT = { outline: { type: 'outline', help: 'The flat shape.' } } as const;
+export const OUTLINE_OUTPUT = {
+  outline: { type: 'outline', help: 'To extrude or revolve.' },
+} as const;
+
+export const LAMP = {
+  color: { kind: 'color', default: '#fff4e5', main: true, help: 'The colour of the light.' },
+  shadows: { kind: 'boolean', default: true, help: 'Whether shapes cast shadows in it.' },
+  softness: {
+    ...AMOUNT,
+    default: 0.07,
+    max: 1,
+    range: [0, 0.3],
+    help: 'How quickly its shadows blur with distance.',
+  },
+} as const;
+
+export const lightColor = (hex: string, strength: number): Vector =>
+  scale(colorFromHex(hex), strength);

@@ -1,15 +1,6 @@
 import { defineNode } from '$lib/graph/define-node';
 import { meshStats } from '$lib/mesh/mesh';
-import { LENGTH, MESH_OUTPUT } from '../shared';
-
-const COUNT = {
-  kind: 'number',
-  integer: true,
-  min: 1,
-  max: 20,
-  range: [1, 9],
-  main: true,
-} as const;
+import { COUNT, LENGTH, MESH_OUTPUT } from '../shared';
 
 export default defineNode({
   type: 'mesh/torus-knot',
@@ -20,8 +11,8 @@ export default defineNode({
   inputs: {},
   outputs: MESH_OUTPUT,
   params: {
-    turns: { ...COUNT, default: 2, help: 'How often it goes round the axis.' },
-    loops: { ...COUNT, default: 3, help: 'How often it goes through the hole.' },
+    turns: { ...COUNT, default: 2, max: 20, help: 'How often it goes round the axis.' },
+    loops: { ...COUNT, default: 3, max: 20, help: 'How often it goes through the hole.' },
     radius: {
       ...LENGTH,
       default: 0.85,

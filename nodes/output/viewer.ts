@@ -1,6 +1,6 @@
-import { union } from '$lib/field/kinds/combine';
+import { assembleScene, SCENE_ITEMS } from '$lib/graph/assemble-scene';
 import { defineNode } from '$lib/graph/define-node';
-import { valuesOfType } from '$lib/graph/sockets';
+import { MAX_LAMPS } from '$lib/scene/lights';
 
 export default defineNode({
   type: 'output/viewer',
@@ -9,7 +9,7 @@ export default defineNode({
   keywords: 'output display render scene',
   inputs: {
     items: {
-      type: ['field', 'mesh'],
+      type: SCENE_ITEMS,
       list: true,
       optional: true,
       tolerant: true,
@@ -30,8 +30,11 @@ export default defineNode({
     },
   },
   evaluate({ inputs: { items }, params }) {
-    const fields = valuesOfType(items, 'field');
-    const field = fields.length > 0 ? union(fields) : undefined;
-    return { outputs: { scene: { field, meshes: valuesOfType(items, 'mesh'), ...params } } };
+    const scene = { ...assembleScene(items), ...params };
+    const hasTooMany = scene.lights.filter(({ kind }) => kind !== 'sky').length > MAX_LAMPS;
+    return {
+      outputs: { scene },
+      warnings: hasTooMany ? [`Only the first ${MAX_LAMPS} suns and point lights shine.`] : [],
+    };
   },
 });

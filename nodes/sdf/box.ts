@@ -15,6 +15,7 @@ export default defineNode({
       kind: 'vector',
       default: [1, 1, 1],
       main: true,
+      axes: 'xyz',
       help: 'Its width, height and depth.',
     },
     rounding: { ...AMOUNT, default: 0, help: 'The radius of its edges.' },

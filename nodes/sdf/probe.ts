@@ -1,5 +1,5 @@
 import { plural } from '$lib/core/words';
-import { samplerOf } from '$lib/field/sampler';
+import { samplerForPoints } from '$lib/field/prune/sampling';
 import { defineNode } from '$lib/graph/define-node';
 import { numberColumns, withColumns } from '$lib/table/table';
 
@@ -17,7 +17,7 @@ export default defineNode({
   params: {},
   evaluate({ inputs: { field, points }, progress }) {
     const [x, y, z] = numberColumns(points, ['x', 'y', 'z']);
-    const sample = samplerOf(field);
+    const sample = samplerForPoints(field, [x, y, z]);
     const cells = x.map((_, row) => {
       if (row % 4096 === 0) progress(row / x.length, 'Measuring');
       return Number.isNaN(x[row] + y[row] + z[row]) ? NaN : sample(x[row], y[row], z[row]);

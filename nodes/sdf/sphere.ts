@@ -9,7 +9,13 @@ export default defineNode({
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {
-    radius: { ...LENGTH, default: 0.5, main: true, help: 'From the centre to the surface.' },
+    radius: {
+      ...LENGTH,
+      default: 0.5,
+      main: true,
+      axes: 'xyz',
+      help: 'From the centre to the surface.',
+    },
     ...POSITION,
     ...MATERIAL,
   },

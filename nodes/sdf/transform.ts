@@ -16,6 +16,7 @@ export default defineNode({
       kind: 'vector',
       default: [1, 1, 1],
       range: [0, 3],
+      axes: 'xyz',
       group: 'Placement',
       help: 'A factor for each axis. When they differ, distances become lower bounds.',
     },

@@ -15,34 +15,36 @@ fn plainSurface(d: f32, shape: u32) -> Surface {
   return Surface(vec4f(0.584, 0.521, 0.445, 0.5), vec4f(0), d, 0, shape);
 }
 
-// The settings are the blend's width, 1 for a chamfer, and how much of b's material may show.
+// The distance to where two walls meet at a right angle, with the edge rounded.
+fn edgeDistance(walls: vec2f, rounding: f32) -> f32 {
+  let beyond = walls + rounding;
+  return length(max(beyond, vec2f(0))) + min(max(beyond.x, beyond.y), 0) - rounding;
+}
+
+// The settings are the blend's width, its style, and how much of b's material may show. The styles
+// are round, chamfer, and a morph, whose width is b's share.
 fn blend(a: f32, b: f32, settings: vec4f) -> f32 {
   let overlap = max(settings.x - abs(a - b), 0);
-  return min(a, b) - overlap * select(overlap / max(4 * settings.x, 1e-30), 0.5, settings.y > 0);
+  let joined = min(a, b) - overlap * select(overlap / max(4 * settings.x, 1e-30), 0.5, settings.y > 0);
+  return select(joined, a * (1 - settings.x) + b * settings.x, settings.y > 1);
 }
 
 fn distanceCombine(a: f32, b: f32, settings: vec4f, signs: vec2f) -> f32 {
   return signs.x * blend(signs.x * a, signs.x * signs.y * b, settings);
 }
 
-fn mixSurfaces(a: Surface, b: Surface, share: f32) -> Surface {
-  return Surface(
-    mix(a.colorAndRoughness, b.colorAndRoughness, share),
-    mix(a.emissionAndMetalness, b.emissionAndMetalness, share),
-    mix(a.distance, b.distance, share),
-    mix(a.detail, b.detail, share),
-    select(a.shape, b.shape, share > 0.5),
-  );
-}
+
 
 fn surfaceCombine(a: Surface, b: Surface, settings: vec4f, signs: vec2f) -> Surface {
   let lead = signs.x * (a.distance - signs.y * b.distance);
   let width = max(settings.x, 1e-30);
   let linear = 0.5 + 0.5 * clamp(lead, -width, width) / width;
-  let share = linear * linear * (3 - 2 * linear);
-  var mixed = mixSurfaces(a, b, share * settings.z);
-  mixed.distance = distanceCombine(a.distance, b.distance, settings, signs);
-  mixed.detail = mix(a.detail, b.detail, share);
-  mixed.shape = select(a.shape, b.shape, lead > 0);
-  return mixed;
+  let share = select(linear * linear * (3 - 2 * linear), settings.x, settings.y > 1);
+  return Surface(
+    mix(a.colorAndRoughness, b.colorAndRoughness, share * settings.z),
+    mix(a.emissionAndMetalness, b.emissionAndMetalness, share * settings.z),
+    distanceCombine(a.distance, b.distance, settings, signs),
+    mix(a.detail, b.detail, share),
+    select(a.shape, b.shape, share > 0.5),
+  );
 }

@@ -8,9 +8,7 @@ struct OctreeLeaf {
 }
 
 fn octreeWord(word: u32) -> u32 {
-  let texel = atlasTexel(word >> 2);
-  let pair = select(texel.xy, texel.zw, (word & 2) != 0);
-  return select(pair.x, pair.y, (word & 1) != 0);
+  return wordOf(atlasTexel(word >> 2), word);
 }
 
 // The shape is the number of levels, the grid's level, the blocks from distances to colours, and the first block.

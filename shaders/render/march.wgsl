@@ -20,11 +20,11 @@ struct March {
   steps: i32,
 }
 
-fn march(origin: vec3f, direction: vec3f, limit: f32) -> March {
+fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
   let span = clipRay(origin, direction);
   let end = min(span.y, limit);
   var result = March(FAR, 1, 0);
-  var t = span.x;
+  var t = max(span.x, start);
   var before = t;
   var beyond = FAR;
   for (; t <= end; result.steps++) {

@@ -1,11 +1,5 @@
-// Shows the refined picture as far down as it has come, and below that the preview, enlarged.
+// The picture, with the preview enlarged where it still shows.
 
-struct Presentation {
-  previewSize: vec2f,
-  refinedRows: f32,
-}
-
-@group(0) @binding(0) var<uniform> presentation: Presentation;
 @group(0) @binding(1) var preview: texture_2d<f32>;
 @group(0) @binding(2) var refined: texture_2d<f32>;
 
@@ -15,7 +9,7 @@ fn previewTexel(texel: vec2f) -> vec3f {
 
 @fragment
 fn fragment(point: ScreenPoint) -> @location(0) vec4f {
-  let pixel = floor(point.place * vec2f(textureDimensions(refined)));
+  let pixel = floor(point.place * presentation.size);
   var color: vec3f;
   if pixel.y < presentation.refinedRows {
     color = textureLoad(refined, vec2u(pixel), 0).rgb;

@@ -54,7 +54,7 @@ fn shade(hit: Hit, toEye: vec3f, lift: f32) -> vec3f {
     // A shadow ray of no length costs nothing, where a branch would still cost a software GPU.
     let casts = light.softness >= 0 && strength > 0;
     strength *= fieldShadow(origin, toLight, select(0, select(FAR, length(offset), light.isLamp > 0), casts), light.softness);
-    if index == 0 && stage.hasShadowMap > 0 {
+    if f32(index) == stage.shadowMapLight {
       strength *= meshShadow(origin + 0.008 * stage.radius * hit.normal);
     }
     color += strength * light.color * reflected(hit.surface, hit.normal, toEye, toLight);

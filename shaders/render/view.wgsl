@@ -11,7 +11,8 @@ struct Lens {
   up: vec3f,
   sample: f32,
   forward: vec3f,
-  jitter: vec4f,
+  // The left, top, width and height of the part of the picture that is being drawn, as shares.
+  window: vec4f,
 }
 
 struct Light {
@@ -41,7 +42,13 @@ struct Stage {
   // Zero when there is no ground.
   gridStep: f32,
   hasMeshes: f32,
-  hasShadowMap: f32,
+  // The light that the shadow map is for, or −1.
+  shadowMapLight: f32,
+  comparisonScale: f32,
+  // The slice's normal, and its distance from the origin.
+  slice: vec4f,
+  contourStep: f32,
+  sliceReach: f32,
   shadowMatrix: mat4x4f,
   lights: array<Light, 8>,
 }

@@ -1,4 +1,3 @@
-import { encode } from 'fast-png';
 import type { Browser, Page } from 'playwright';
 import { formatDuration, quote } from '$lib/core/words';
 import { isBackendName, type Size } from '$lib/gpu/backend';
@@ -70,8 +69,7 @@ export async function render(options: Options, graph: string): Promise<void> {
     const result = await launched.page.evaluate((each) => window.fieldwork!.render(each), request);
     showProgress('');
     if ('error' in result) throw new Error(result.error);
-    const data = Buffer.from(result.pixels, 'base64');
-    await writeToDisk(out, encode({ width: size[0], height: size[1], data }));
+    await writeToDisk(out, Buffer.from(result.png, 'base64'));
     printReport(result.report, options.json, {
       frameMs: result.frameMs,
       backend: result.backend,

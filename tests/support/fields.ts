@@ -1,4 +1,5 @@
 /** One field of every registered kind, with values that hide no mistake behind a 0 or a 1. */
+import { inverted } from '$lib/field/kinds/invert';
 import { icosphere } from '$lib/mesh/generate';
 import { fieldOf, runNode } from './nodes';
 
@@ -12,6 +13,8 @@ const gem = await octree(icosphere(0.6, 0));
 const combined = (type, style) =>
   fieldOf(type, { blend: 0.2, style }, { fields: [block, ball, speck] });
 
+const changed = (type, params) => fieldOf(type, params, { field: block });
+
 export const SAMPLE_FIELDS = {
   sphere: ball,
   box: block,
@@ -20,6 +23,55 @@ export const SAMPLE_FIELDS = {
   'two octrees': fieldOf('sdf/difference', {}, { fields: [gem, await octree(icosphere(0.5, 1))] }),
   transform: fieldOf('sdf/transform', { ...placed, scale: [1.4, -0.7, 0.9] }, { field: block }),
   offset: fieldOf('sdf/offset', { distance: 0.12 }, { field: block }),
+  cylinder: fieldOf('sdf/cylinder', { rounding: 0.1, ...placed }),
+  capsule: fieldOf('sdf/capsule', placed),
+  cone: fieldOf('sdf/cone', { topRadius: 0.15, ...placed }),
+  torus: fieldOf('sdf/torus', placed),
+  ellipsoid: fieldOf('sdf/ellipsoid', { radii: [0.9, 0.15, 0.4], ...placed }),
+  prism: fieldOf('sdf/prism', { sides: 5, rounding: 0.06, ...placed }),
+  sponge: fieldOf('sdf/fractal', { turn: 8, ...placed }),
+  octahedra: fieldOf('sdf/fractal', {
+    pattern: 'sierpinski',
+    size: 1.8,
+    iterations: 2,
+    turn: -5,
+    ...placed,
+  }),
+  extrusion: fieldOf(
+    'sdf/extrude',
+    { rounding: 0.05, ...placed },
+    runNode('outline/star', { rounding: 0.03 }).outputs,
+  ),
+  revolution: fieldOf('sdf/revolve', placed, runNode('outline/path', { smoothing: 1 }).outputs),
+  'revolved line': fieldOf(
+    'sdf/revolve',
+    { radius: 0.2 },
+    runNode('outline/path', { closed: false, thickness: 0.1 }).outputs,
+  ),
+  shell: changed('sdf/shell', { thickness: 0.1 }),
+  elongation: changed('sdf/elongate', { lengths: [0.5, 0.2, 0] }),
+  twist: changed('sdf/twist', { angle: 200, axis: 'z' }),
+  bend: changed('sdf/bend', { angle: -70, axis: 'z' }),
+  displacement: changed('sdf/displace', { amount: 0.1, seed: 3 }),
+  morph: fieldOf('sdf/morph', { amount: 0.3 }, { from: block, to: ball }),
+  mirror: changed('sdf/mirror', { center: 0.3, blend: 0.1 }),
+  row: changed('sdf/linear-array', { step: [0.5, 0.2, 0], blend: 0.1 }),
+  grid: fieldOf(
+    'sdf/grid-array',
+    { counts: [3, 2, 2], spacing: [0.5, 0.7, 0.4] },
+    { field: speck },
+  ),
+  ring: fieldOf(
+    'sdf/radial-array',
+    { radius: 0.8, rise: 0.5, blend: 0.05, style: 'chamfer' },
+    { field: speck },
+  ),
+  scatter: fieldOf(
+    'sdf/scatter',
+    { minScale: 0.2, maxScale: 0.4, blend: 0.05 },
+    { fields: [block, speck], over: { type: 'field', value: ball } },
+  ),
+  inversion: inverted(ball),
   'round union': combined('sdf/union', 'round'),
   'chamfer union': combined('sdf/union', 'chamfer'),
   'round intersection': combined('sdf/intersection', 'round'),

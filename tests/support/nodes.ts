@@ -10,6 +10,7 @@ export function runNode(type, params = {}, inputs = {}, readFile = readFromDisk)
   return definition.evaluate({
     params: { ...defaults, ...params },
     inputs,
+    time: 0,
     readFile,
     progress: () => {},
   });

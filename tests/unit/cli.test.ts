@@ -8,6 +8,8 @@ import { registry } from '$nodes/registry';
 import { graphFile, temporaryFile } from '../support/browser';
 import { COMMAND, fieldwork, temporaryFolder } from '../support/cli';
 import { contractGraph, dataPath, hasData, readRows } from '../support/data';
+import { expectClosedManifold } from '../support/mesh-checks';
+import { runNode } from '../support/nodes';
 import { difference, isClay, pixelAt, share } from '../support/pixels';
 
 const FROZEN = resolve('tests/fixtures/version-1');
@@ -43,6 +45,13 @@ describe.skipIf(!hasData)('the contract graphs', () => {
       expect(Math.abs(distance - expected)).toBeLessThan(0.02);
   });
 
+  test('remesh writes a closed STL', async () => {
+    const { cwd } = fieldwork(['run', contractGraph('remesh')]);
+    expectClosedManifold(
+      (await runNode('mesh/import', { file: join(cwd, 'shape.stl') })).outputs.mesh,
+    );
+  });
+
   test('offset-union runs, and both back ends draw the same framed picture', () => {
     expect(fieldwork(['run', contractGraph('offset-union')]).status).toBe(0);
     const [first, second] = ['webgpu', 'webgl2'].map((backend) => {
@@ -75,6 +84,45 @@ test.each(['graph.json', 'bundle.fieldwork'])('the frozen %s runs', (name) => {
   expect(
     JSON.parse(fieldwork(['run', join(FROZEN, name), '--json']).stdout).nodes.mesh.stats.triangles,
   ).toBe(4);
+});
+
+test('render looks through a camera that the graph holds, and run exports GLSL', () => {
+  const ball = { id: 'ball', type: 'sdf/sphere' };
+  const eye = {
+    id: 'eye',
+    type: 'scene/camera',
+    params: { position: [1, 0, 5], target: [1, 0, 0] },
+  };
+  const shader = {
+    id: 'shader',
+    type: 'export/shader',
+    params: { file: 'a.glsl' },
+    inputs: { field: 'ball' },
+  };
+  const graph = graphFile([
+    ball,
+    eye,
+    shader,
+    { id: 'viewer', type: 'output/viewer', inputs: { items: 'ball' } },
+  ]);
+  const { cwd } = fieldwork([
+    'render',
+    graph,
+    '--out',
+    'a.png',
+    '--size',
+    '100x100',
+    '--backend',
+    'webgl2',
+  ]);
+  const picture = decode(readFileSync(join(cwd, 'a.png')));
+  expect([0.18, 0.5].map((across) => isClay(...pixelAt(picture, across, 0.47)))).toEqual([
+    true,
+    false,
+  ]);
+  expect(readFileSync(join(fieldwork(['run', graph]).cwd, 'a.glsl'), 'utf8')).toContain(
+    'void mainImage(',
+  );
 });
 
 test('nodes lists every type', () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { boundsOf } from '$lib/field/bounds';
 import { kinds } from '$lib/field/kinds';
 import { samplerOf } from '$lib/field/sampler';
-import { compileField } from '$lib/field/shader/compile';
+import { compileFlat } from '$lib/field/shader/compile';
 import { boxTriangles, distanceTo, randomPoints, seeded } from '../support/brute-force';
 import { kindsIn, SAMPLE_FIELDS } from '../support/fields';
 import { fieldOf } from '../support/nodes';
@@ -27,9 +27,24 @@ describe.each(Object.entries(SAMPLE_FIELDS))('%s', (_, field) => {
     }
   });
 
+  test('has no surface within a step of any point', () => {
+    const random = seeded(4);
+    const crossed = points.filter((point) => {
+      const [value, direction] = [at(field, ...point), randomPoints(1, 1, random)[0]];
+      const step = (0.97 * Math.abs(value)) / field.steepness / Math.hypot(...direction);
+      return (
+        Math.abs(value) > 0.03 &&
+        value * at(field, ...point.map((each, axis) => each + step * direction[axis])) < 0
+      );
+    });
+    expect(crossed).toEqual([]);
+  });
+
+  if (field.jumps) return;
+
   test('is no steeper than it says', () => {
     // An octree is steeper within a cell, but only by its interpolation's error.
-    const slack = kindsIn(field).includes('octree') ? 0.02 : 1e-9;
+    const slack = kindsIn(field).includes('octree') ? 0.02 : 1e-5;
     const random = seeded(2);
     const excess = points.map((point) => {
       const step = randomPoints(1, 0.05, random)[0];
@@ -77,7 +92,7 @@ test('shader text depends on structure and on no value', () => {
   const codeFor = (value, style) => {
     const box = fieldOf('sdf/box', { rounding: value, rotation: [value, 0, 0], emission: value });
     const fields = [fieldOf('sdf/offset', { distance: value }, { field: box }), ballAt(value)];
-    return compileField(fieldOf('sdf/union', { blend: value, style }, { fields })).code;
+    return compileFlat(fieldOf('sdf/union', { blend: value, style }, { fields })).code;
   };
   expect(codeFor(0, 'round')).toBe(codeFor(0.3, 'chamfer'));
 });

@@ -29,11 +29,23 @@ export function placement(position: Vector, angles: Vector, factors: Vector = [1
   return { rows: transpose(columns), shift: position };
 }
 
+export const IDENTITY = placement([0, 0, 0], [0, 0, 0]);
+
 export const mapDirection = ({ rows }: Affine, direction: Vector): Vector =>
   vectorOf((row) => dot(rows[row], direction));
 
 export const mapPoint = (map: Affine, point: Vector): Vector =>
   add(mapDirection(map, point), map.shift);
+
+/** First `inner`, then `outer`. */
+export function compose(outer: Affine, inner: Affine): Affine {
+  const columns = { rows: transpose(inner.rows), shift: inner.shift };
+  const [x, y, z] = outer.rows;
+  return {
+    rows: [mapDirection(columns, x), mapDirection(columns, y), mapDirection(columns, z)],
+    shift: mapPoint(outer, inner.shift),
+  };
+}
 
 export function invert({ rows: [a, b, c], shift }: Affine): Affine {
   const columns = [cross(b, c), cross(c, a), cross(a, b)];

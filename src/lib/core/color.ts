@@ -19,9 +19,6 @@ export function packColor(color: Vector): number {
   return byte(0) | (byte(1) << 8) | (byte(2) << 16);
 }
 
-export const unpackColor = (packed: number): Vector =>
-  vectorOf((channel) => (((packed >> (8 * channel)) & 255) / 255) ** 2);
-
 /** The colour of anything that was given none. */
 export const CLAY_HEX = '#c9bfb2';
 export const CLAY = colorFromHex(CLAY_HEX);

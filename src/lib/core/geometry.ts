@@ -38,6 +38,8 @@ export const clamp = (value: number, low: number, high: number): number =>
 export const mix = (a: number, b: number, share: number): number => a + (b - a) * share;
 export const radians = (angle: number): number => (angle * Math.PI) / 180;
 
+export const degrees = (angle: number): number => (angle * 180) / Math.PI;
+
 export const EMPTY_BOX: Box = { min: vectorOf(() => Infinity), max: vectorOf(() => -Infinity) };
 export const ENDLESS_BOX: Box = { min: EMPTY_BOX.max, max: EMPTY_BOX.min };
 

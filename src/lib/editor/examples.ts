@@ -8,5 +8,10 @@ export interface Example {
 /** A first visit opens the first. */
 export const EXAMPLES: readonly Example[] = [
   { file: 'knot.json', title: 'Knot and pearl', summary: 'A mesh as a field, offset and blended' },
+  { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
+  { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
+  { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },
+  { file: 'sponge.json', title: 'Cutaway sponge', summary: 'A shell opened by a blocking plane' },
+  { file: 'lava.json', title: 'Lava lamp', summary: 'Values driven by time; press play' },
   { file: 'carved-block.json', title: 'Carved block', summary: 'Intersection and difference' },
 ];

@@ -1,6 +1,7 @@
 /** Places for nodes that have none. */
 import { sourceIds, type GraphDocument, type GraphNode, type Position } from '$lib/graph/document';
 import { moveNodes } from '$lib/graph/edits';
+import { orderNodes } from '$lib/graph/wiring';
 import { CARD_WIDTH, cardOf } from './canvas/card';
 
 export const COLUMN_GAP = 56;
@@ -39,7 +40,8 @@ async function arrange(
         graph.setEdge(keys.get(source)!, keys.get(node.id)!, {});
     }
   }
-  layout(graph);
+  // The nodes come in the order of the sockets that they feed, which dagre's own search knows nothing of.
+  layout(graph, { disableOptimalOrderHeuristic: true });
   return new Map(
     boxes.map(({ x, y, width, height }, index) => [
       nodes[index].id,
@@ -49,7 +51,8 @@ async function arrange(
 }
 
 export async function placeUnplaced(document: GraphDocument): Promise<GraphDocument> {
-  const unplaced = document.nodes.filter((node) => !node.position);
+  const sinksFirst = { ...document, nodes: orderNodes(document).order.toReversed() };
+  const unplaced = orderNodes(sinksFirst).order.filter((node) => !node.position);
   return unplaced.length > 0
     ? moveNodes(document, await arrange(unplaced, freeCorner(document)))
     : document;

@@ -6,6 +6,7 @@ import { own, parseSource, type GraphDocument, type GraphNode } from '$lib/graph
 import { constrain, isNumeric, unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
 import { acceptedTypes, type Tagged } from '$lib/graph/sockets';
 import { checkWireType, inputSpec, resolveSource } from '$lib/graph/wiring';
+import { outputOf } from './outputs';
 import { isBusy, type NodeState, type NodeStates } from './state';
 
 export interface Ready extends Arguments {
@@ -48,6 +49,7 @@ export function gatherArguments(
   node: GraphNode,
   definition: NodeDefinition,
   states: NodeStates,
+  clock: number,
 ): Ready | NodeState {
   const params = writtenParameters(node, definition);
   const inputs: Record<string, unknown> = {};
@@ -76,8 +78,9 @@ export function gatherArguments(
       const id = parseSource(reference).node;
       const state = states.get(id);
       if (source && state?.status === 'done') {
-        wires.push({ type: source.type, value: state.outcome.outputs[source.output] } as Tagged);
-        keys.push(`${state.key}.${source.output}`);
+        wires.push(outputOf(state, source));
+        // A field carries the id of its node, so what is made from it depends on that id.
+        keys.push(`${state.key}.${source.output}${source.type === 'field' ? ` ${id}` : ''}`);
       } else if (isBusy(state)) {
         obstacle ??= { status: 'waiting' };
       } else if (!spec.tolerant) {
@@ -94,6 +97,7 @@ export function gatherArguments(
       params[name] = drivenValue(parameter, wires[0]);
     }
   }
-  const identity = JSON.stringify([node.type, definition.version ?? 1, params, sourceKeys]);
-  return obstacle ?? { status: 'ready', inputs, params, identity };
+  const time = definition.usesTime ? clock : 0;
+  const identity = JSON.stringify([node.type, definition.version ?? 1, params, sourceKeys, time]);
+  return obstacle ?? { status: 'ready', inputs, params, time, identity };
 }

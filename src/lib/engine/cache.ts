@@ -7,6 +7,8 @@ export interface CacheEntry {
 }
 
 const OBJECT_BYTES = 64;
+/** An animation adds tiny results without end, and long before they fill the budget they slow the table. */
+const ENTRY_BYTES = 20_000;
 
 /**
  * Results by key, least recently used first out. Memory is charged to the entry that first held
@@ -32,7 +34,7 @@ export class ResultCache {
 
   set(key: string, entry: CacheEntry): void {
     this.delete(key);
-    const bytes = this.#measure(entry.state);
+    const bytes = ENTRY_BYTES + this.#measure(entry.state);
     this.#entries.set(key, { ...entry, bytes });
     this.#bytes += bytes;
   }

@@ -52,6 +52,7 @@ export class Engine {
   readonly #lastKeys = new WeakMap<GraphNode, { identity: string; key: string }>();
   readonly #waiting = new Set<() => void>();
   #document = emptyDocument();
+  #time = 0;
   #keys = new Map<string, string>();
   #states = new Map<string, NodeState>();
 
@@ -78,6 +79,12 @@ export class Engine {
     this.#cache.retain([...wanted]);
     this.#options.onChange?.(this.#states);
     for (const check of this.#waiting) check();
+  }
+
+  /** Moves the clock, in seconds. */
+  setTime(time: number): void {
+    this.#time = time;
+    this.update();
   }
 
   /** Updates, and waits until nothing is running. */
@@ -127,7 +134,14 @@ export class Engine {
       if (cycle) throw new Error(`It is part of ${describeCycle(cycle)}.`);
       const definition = registry.get(node.type);
       if (!definition) throw new Error(`This Fieldwork has no node type ${quote(node.type)}.`);
-      const ready = gatherArguments(this.#document, registry, node, definition, this.#states);
+      const ready = gatherArguments(
+        this.#document,
+        registry,
+        node,
+        definition,
+        this.#states,
+        this.#time,
+      );
       if (ready.status !== 'ready') return ready;
 
       const key = this.#keyOf(node, ready.identity);
@@ -151,7 +165,7 @@ export class Engine {
     return key;
   }
 
-  #start(key: string, definition: NodeDefinition, { inputs, params }: Ready): NodeState {
+  #start(key: string, definition: NodeDefinition, { inputs, params, time }: Ready): NodeState {
     const { files, runHeavy } = this.#options;
     const controller = new AbortController();
     const job: Job = { controller, state: { status: 'running', fraction: 0, stage: 'Queued' } };
@@ -185,8 +199,8 @@ export class Engine {
 
     const result =
       definition.heavy && runHeavy
-        ? runHeavy(definition.type, { inputs, params }, services, controller.signal)
-        : definition.evaluate({ inputs, params, ...services });
+        ? runHeavy(definition.type, { inputs, params, time }, services, controller.signal)
+        : definition.evaluate({ inputs, params, time, ...services });
     if (!(result instanceof Promise)) {
       const entry = succeed(result);
       this.#cache.set(key, entry);

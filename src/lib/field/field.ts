@@ -14,6 +14,12 @@ export interface Field {
   readonly octree?: Octree;
   /** The most that the field changes over a unit of length. A true distance has 1. */
   readonly steepness: number;
+  /** It is not continuous. Its steepness then promises only that no surface is nearer than it says. */
+  readonly jumps: boolean;
+  /** Somewhere in it, the number of shapes follows from a value. */
+  readonly hasCopies: boolean;
+  /** The graph nodes whose output it is, the first maker first. */
+  readonly origins?: readonly string[];
   readonly shapeCount: number;
   readonly depth: number;
 }
@@ -49,6 +55,15 @@ export interface ModifierKind extends Named {
   readonly role: 'modifier';
   sampler(field: Field, child: Sampler): Sampler;
   bounds(field: Field, level: number, child: Bounds): Box;
+  /**
+   * Pruning applies a modifier to each part of a combination in place of the whole. That is right for
+   * one that moves the point, and for one that adds a multiple of its first value if it says so here.
+   */
+  readonly addsFirstValue?: boolean;
+  /** Any other must give an equal field made of such modifiers. */
+  expand?(field: Field): Field;
+  /** It makes a field jump, whatever its child. */
+  readonly jumps?: boolean;
   readonly wgsl: {
     /** Where to ask the child. */
     readonly point?: string;
@@ -70,24 +85,36 @@ export interface CombinerKind extends Named {
 export type Kind = ShapeKind | ModifierKind | CombinerKind;
 
 /** Reusing a field doubles it, so a few dozen nodes could otherwise describe billions of shapes. */
-export const MAX_SHAPES = 250_000;
+const MAX_SHAPES = 250_000;
 const MAX_DEPTH = 2000;
 
+export function checkShapeCount(count: number): void {
+  if (count <= MAX_SHAPES) return;
+  throw new Error(
+    `That makes ${formatCount(count)} shapes; the limit is ${formatCount(MAX_SHAPES)}.`,
+  );
+}
+
+/** Whatever `traits` leaves out follows from the children. */
 export function createField(
   kind: Kind,
   values: readonly number[],
   children: readonly Field[] = [],
-  steepness = children.reduce((most, child) => Math.max(most, child.steepness), 1),
+  traits?: Partial<Pick<Field, 'steepness' | 'jumps' | 'hasCopies'>>,
 ): Field {
-  const shapeCount = children.reduce((sum, child) => sum + child.shapeCount, 0) || 1;
-  const depth = 1 + children.reduce((most, child) => Math.max(most, child.depth), 0);
-  if (shapeCount > MAX_SHAPES) {
-    throw new Error(
-      `That makes ${formatCount(shapeCount)} shapes; the limit is ${formatCount(MAX_SHAPES)}.`,
-    );
+  let [steepness, depth, shapeCount] = [traits?.steepness ?? 1, 1, children.length > 0 ? 0 : 1];
+  let jumps = traits?.jumps ?? (kind.role === 'modifier' && kind.jumps === true);
+  let hasCopies = traits?.hasCopies ?? false;
+  for (const child of children) {
+    steepness = Math.max(steepness, child.steepness);
+    depth = Math.max(depth, child.depth + 1);
+    shapeCount += child.shapeCount;
+    jumps ||= child.jumps;
+    hasCopies ||= child.hasCopies;
   }
+  checkShapeCount(shapeCount);
   if (depth > MAX_DEPTH) {
     throw new Error(`Operators nest more than ${formatCount(MAX_DEPTH)} deep, which is the limit.`);
   }
-  return { kind: kind.name, values, children, steepness, shapeCount, depth };
+  return { kind: kind.name, values, children, steepness, jumps, hasCopies, shapeCount, depth };
 }

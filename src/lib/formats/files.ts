@@ -7,7 +7,7 @@ import { decodeText } from './text';
 export type ReadFile = (path: string) => Promise<Uint8Array | undefined>;
 
 /** Text longer than this no longer fits a JavaScript string. */
-export const MAX_FILE_BYTES = 500e6;
+const MAX_FILE_BYTES = 500e6;
 
 export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;

@@ -84,7 +84,7 @@ export function forEachLine(text: string, visit: (line: string, number: number) 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** NaN unless the whole text is one decimal number. `Number` alone takes "", "0x1f" and more. */
-export const parseDecimal = (text: string): number => (DECIMAL.test(text) ? Number(text) : NaN);
+const parseDecimal = (text: string): number => (DECIMAL.test(text) ? Number(text) : NaN);
 
 /** For formats that separate by spaces, where a comma in a number can only be its decimal mark. */
 export function parseCoordinate(word: string | undefined): number {

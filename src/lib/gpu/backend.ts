@@ -66,6 +66,8 @@ export interface Backend extends Resource {
   createData(rows: number): Texture;
   writeData(texture: Texture, words: Uint32Array): void;
   createTarget(size: Size, formats: readonly TextureFormat[], depth?: boolean): Target;
+  /** Clears the canvas if the size is new, so call it just before drawing there. */
+  resizeCanvas(size: Size): void;
   run(pass: Pass): void;
   /** Settles when the GPU has done all that it was given. */
   finish(): Promise<void>;
@@ -74,6 +76,10 @@ export interface Backend extends Resource {
 }
 
 export const DATA_WIDTH = 2048;
+
+export function resize(canvas: HTMLCanvasElement | OffscreenCanvas, [width, height]: Size): void {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+}
 
 export interface Binding {
   readonly name: string;

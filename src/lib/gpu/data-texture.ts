@@ -14,7 +14,10 @@ export class DataTexture implements Resource {
   }
 
   /** Uploads only when the sources are other objects than last time. */
-  holding<T extends object>(sources: readonly T[], wordsOf: (source: T) => Uint32Array): Texture {
+  holding<T extends object>(
+    sources: readonly T[],
+    wordsOf: (source: T, index: number) => Uint32Array,
+  ): Texture {
     const isSame =
       sources.length === this.#sources.length &&
       sources.every((each, at) => each === this.#sources[at]);

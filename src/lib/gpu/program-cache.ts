@@ -12,7 +12,7 @@ export class ProgramCache {
   }
 
   get(options: ProgramOptions): Promise<Program> {
-    const key = `${String(options.formats)}\n${options.code}`;
+    const key = `${String(options.formats)} ${options.lines}\n${options.code}`;
     const program = this.#programs.get(key) ?? this.#backend.createProgram(options);
     this.#programs.delete(key);
     this.#programs.set(key, program);

@@ -1,5 +1,6 @@
 /** WGSL to GLSL ES 300. The only module that knows naga, which is young and large. */
 import { init, NagaError, parseWgsl, validate, writeGlsl } from 'naga-wasm';
+import { withoutConditionals } from './branchless';
 
 let ready: Promise<unknown> | undefined;
 
@@ -17,6 +18,7 @@ export async function translateToGlsl(
   stages: readonly Stage[],
   topRowFirst: boolean,
 ): Promise<string[]> {
+  // In Node the module is ready on import, and this returns at once.
   await (ready ??= init());
   try {
     const module = parseWgsl(code);
@@ -27,7 +29,7 @@ export async function translateToGlsl(
     );
     info.free();
     module.free();
-    return sources;
+    return sources.map(withoutConditionals);
   } catch (error) {
     throw error instanceof NagaError ? new Error(error.formatted) : error;
   }

@@ -3,6 +3,7 @@ import * as twgl from 'twgl.js';
 import {
   DATA_WIDTH,
   listBindings,
+  resize,
   type Backend,
   type Draw,
   type Pass,
@@ -167,6 +168,10 @@ class WebGl2Backend implements Backend {
     gl[options.depth ? 'enable' : 'disable'](gl.DEPTH_TEST);
     gl[options.formats[0].endsWith('uint') ? 'disable' : 'enable'](gl.BLEND);
     gl.drawArrays(options.lines ? gl.LINES : gl.TRIANGLES, 0, draw.vertices ?? 3);
+  }
+
+  resizeCanvas(size: Size): void {
+    resize(this.#gl.canvas, size);
   }
 
   run({ target, draws, clear, size, rows }: Pass): void {

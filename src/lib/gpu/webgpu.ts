@@ -1,6 +1,7 @@
 import {
   DATA_WIDTH,
   listBindings,
+  resize,
   type Backend,
   type Binding,
   type Draw,
@@ -144,6 +145,10 @@ class WebGpuBackend implements Backend {
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, this.#device.createBindGroup({ layout, entries }));
     pass.draw(draw.vertices ?? 3);
+  }
+
+  resizeCanvas(size: Size): void {
+    resize(this.#context.canvas, size);
   }
 
   run({ target, draws, clear, size, rows }: Pass): void {

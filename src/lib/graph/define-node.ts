@@ -33,6 +33,8 @@ export interface Services {
 export interface Arguments<Inputs = Specs<unknown>, Params = Specs<unknown>> {
   readonly inputs: Inputs;
   readonly params: Params;
+  /** The clock in seconds, for a node that `usesTime`; 0 for any other. */
+  readonly time: number;
 }
 
 export interface Outcome<Outputs = Specs<unknown>> {
@@ -55,6 +57,7 @@ interface Description {
   readonly version?: number;
   /** Runs in a worker. Anything that can take longer than a frame should. */
   readonly heavy?: boolean;
+  readonly usesTime?: boolean;
 }
 
 export interface NodeDefinition extends Description {

@@ -5,6 +5,7 @@ import {
   findNode,
   own,
   parseSource,
+  sourceIds,
   type GraphDocument,
   type GraphNode,
   type Json,
@@ -132,6 +133,20 @@ export function connect(
 export function disconnect(document: GraphDocument, slot: InputSlot): GraphDocument {
   const kept = sourcesAt(document, slot).filter((_, index) => index !== (slot.index ?? index));
   return setSources(document, slot, kept);
+}
+
+/** For a node with one output: wires it into `slot`, and hands the wires that it had to the slot's node. */
+export function insertAfter(document: GraphDocument, id: string, slot: InputSlot): GraphDocument {
+  const isFromIt = (reference: string): boolean => parseSource(reference).node === id;
+  const nodes = document.nodes.map((node) => {
+    if (!sourceIds(node).includes(id)) return node;
+    const inputs = Object.entries(node.inputs).map(([name, sources]): [string, string[]] => [
+      name,
+      sources.map((each) => (isFromIt(each) ? slot.node : each)),
+    ]);
+    return { ...node, inputs: Object.fromEntries(inputs) };
+  });
+  return setSources({ ...document, nodes }, slot, [id]);
 }
 
 export const rename = (document: GraphDocument, name: string): GraphDocument =>

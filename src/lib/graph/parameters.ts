@@ -1,6 +1,8 @@
 import type { Vector } from '$lib/core/geometry';
 import { listWords } from '$lib/core/words';
 
+import type { Point } from '$lib/field/outline';
+
 interface Common<Kind extends string, Value> {
   readonly kind: Kind;
   readonly default: Value;
@@ -19,6 +21,8 @@ export interface Numeric {
   readonly range: readonly [number, number];
   readonly unit?: string;
   readonly integer?: boolean;
+  /** For a size: the axes along which the scale gizmo changes it, like "xz". */
+  readonly axes?: string;
 }
 
 export type NumberParameter = Common<'number', number> & Numeric;
@@ -31,6 +35,7 @@ export type ParameterSpec =
   | VectorParameter
   | ChoiceParameter
   | FileParameter
+  | Common<'points', readonly Point[]>
   | Common<'boolean', boolean>
   | Common<'color', string>
   | Common<'text', string>;
@@ -61,6 +66,13 @@ export function unmetRequirement(spec: ParameterSpec, value: unknown): string | 
       if (!Array.isArray(value) || value.length !== 3) return 'three numbers, like [0, 1, 0]';
       const unmet = value.map((component) => numberRequirement(spec, component)).find(Boolean);
       return unmet && `${unmet} on each axis`;
+    }
+    case 'points': {
+      const isPoint = (point: unknown): boolean =>
+        Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
+      return Array.isArray(value) && value.length > 0 && value.every(isPoint)
+        ? undefined
+        : 'a list of points like [[0, 0], [1, 0], [0, 1]]';
     }
     case 'choice':
       return spec.options.some((option) => option === value)

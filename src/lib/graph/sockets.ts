@@ -1,6 +1,10 @@
 import type { Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
+import type { Outline } from '$lib/field/outline';
 import type { Mesh } from '$lib/mesh/mesh';
+import type { Blocker } from '$lib/scene/blocker';
+import type { Camera } from '$lib/scene/camera';
+import type { Light } from '$lib/scene/lights';
 import type { Scene } from '$lib/scene/scene';
 import type { Table } from '$lib/table/table';
 
@@ -10,7 +14,11 @@ export interface SocketValues {
   vector: Vector;
   mesh: Mesh;
   field: Field;
+  outline: Outline;
   table: Table;
+  light: Light;
+  camera: Camera;
+  blocker: Blocker;
   scene: Scene;
 }
 

@@ -3,14 +3,13 @@ import { fromBase64, toBase64 } from '$lib/core/base64';
 import { messageOf } from '$lib/core/words';
 import { Engine } from '$lib/engine/engine';
 import { reportOn, type Report } from '$lib/engine/report';
-import { findViewer, sceneOf, VIEWER_TYPE } from '$lib/engine/shown-scene';
+import { cameraOf, findViewer, sceneOf, VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { createWorkerPool } from '$lib/engine/worker-pool';
 import type { BackendName, Size } from '$lib/gpu/backend';
-import { createBackend } from '$lib/gpu/create-backend';
+
 import { requestAdapter } from '$lib/gpu/device';
 import { parseGraph } from '$lib/graph/file-format';
-import { Renderer } from '$lib/render/renderer';
-import { takeSnapshot } from '$lib/render/snapshot';
+import { takePicture } from '$lib/render/take-picture';
 import { DEFAULT_CAMERA, frameBox } from '$lib/scene/camera';
 import { sceneExtent } from '$lib/scene/scene';
 import { registry } from '$nodes/registry';
@@ -23,7 +22,7 @@ export interface HeadlessRequest {
 }
 
 type HeadlessResult =
-  { error: string } | { pixels: string; frameMs: number; backend: BackendName; report: Report };
+  { error: string } | { png: string; frameMs: number; backend: BackendName; report: Report };
 
 async function read(path: string): Promise<Uint8Array | undefined> {
   const text = await window.readFileAsBase64(path);
@@ -49,16 +48,15 @@ async function render({
   const states = await engine.evaluate(document);
   const report = reportOn(document, states);
   const scene = sceneOf(states.get(viewer.id))!;
-  const camera = frameBox(DEFAULT_CAMERA, sceneExtent(scene), size[0] / size[1]);
-
-  const backend = await createBackend(window.document.createElement('canvas'), wanted);
-  const { pixels, frameMs } = await Promise.race([
-    takeSnapshot(new Renderer(backend), { scene, camera, size }, samples, (done, stage) =>
-      window.showProgress(`${stage}, ${Math.round(100 * done)}%`),
-    ),
-    backend.lost.then((reason) => Promise.reject(new Error(`The GPU stopped: ${reason}`))),
-  ]);
-  return { pixels: toBase64(pixels), frameMs, backend: backend.name, report };
+  const camera =
+    cameraOf(scene, states) ?? frameBox(DEFAULT_CAMERA, sceneExtent(scene), size[0] / size[1]);
+  const { png, ...figures } = await takePicture(
+    { scene, camera, size },
+    samples,
+    wanted,
+    (done, stage) => window.showProgress(`${stage}, ${Math.round(100 * done)}%`),
+  );
+  return { png: toBase64(png), ...figures, report };
 }
 
 export const headless = {

@@ -66,7 +66,7 @@ export function areaNormal(
   out[2] = abX * acY - abY * acX;
 }
 
-export function meshArea(mesh: Mesh): number {
+function meshArea(mesh: Mesh): number {
   const normal = new Float64Array(3);
   let doubled = 0;
   for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {

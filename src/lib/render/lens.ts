@@ -10,39 +10,56 @@ export interface Shot {
   readonly size: Size;
   /** The first replaces what the target held; later ones are averaged in. */
   readonly sample: number;
+  /** If it is a tile of a larger picture: that picture's size, and the tile's top left in it. */
+  readonly tile?: { readonly whole: Size; readonly corner: Size };
 }
 
-/** Offsets that fill the pixel evenly however many are taken, starting at its centre. */
-const jitterOf = ({ sample, size }: Shot): [number, number] => [
-  (((0.5 + 0.754_877_67 * sample) % 1) - 0.5) / size[0],
-  (((0.5 + 0.569_840_29 * sample) % 1) - 0.5) / size[1],
-];
+/**
+ * The part of the whole picture that the shot covers: its left, top, width and height as shares.
+ * Each sample shifts it within a pixel, starting at the centre and filling the pixel evenly.
+ */
+function windowOf({ sample, size, tile }: Shot): number[] {
+  const { whole, corner } = tile ?? { whole: size, corner: [0, 0] };
+  const jitter = [0.754_877_67, 0.569_840_29].map((step) => ((0.5 + step * sample) % 1) - 0.5);
+  return [
+    ...jitter.map((shift, axis) => (corner[axis] + shift) / whole[axis]),
+    size[0] / whole[0],
+    size[1] / whole[1],
+  ];
+}
 
 /** The `Lens` of shaders/render/view.wgsl. */
 export function lensUniforms(shot: Shot): Float32Array {
   const { eye, right, up, forward, spread } = cameraFrame(shot.camera);
-  const [width, height] = shot.size;
+  const [width, height] = shot.tile?.whole ?? shot.size;
   return Float32Array.from([
     ...[...eye, (2 * spread) / height],
     ...[...scale(right, (spread * width) / height), 1 / (shot.sample + 1)],
     ...[...scale(up, spread), shot.sample],
     ...[...forward, 0],
-    ...[...jitterOf(shot), 0, 0],
+    ...windowOf(shot),
   ]);
 }
 
-/** The `Projection` of shaders/render/mesh.wgsl. */
-export function projectionUniforms(shot: Shot, stage: Stage): Float32Array {
+/** A matrix and the eye. Guides can lie anywhere and use no depth buffer, so for them it is `endless`. */
+export function projectionUniforms(shot: Shot, stage: Stage, endless = false): Float32Array {
   const { eye, up, forward, spread } = cameraFrame(shot.camera);
+  const [width, height] = shot.tile?.whole ?? shot.size;
   const away = length(subtract(eye, boxCenter(stage.extent)));
   const far = away + 2 * stage.radius;
-  const near = Math.max(away - 2 * stage.radius, far / 5000);
-  const lens = mat4d.perspective(2 * Math.atan(spread), shot.size[0] / shot.size[1], near, far);
-  const view = mat4d.lookAt([...eye], [...add(eye, scale(forward, far))], [...up]);
-  const [right, down] = jitterOf(shot);
-  const matrix = mat4d.multiply(
-    mat4d.translation([-2 * right, 2 * down, 0]),
-    mat4d.multiply(lens, view),
+  const near = Math.max(endless ? 0 : away - 2 * stage.radius, far / 5000);
+  const lens = mat4d.perspective(
+    2 * Math.atan(spread),
+    width / height,
+    near,
+    endless ? Infinity : far,
   );
-  return Float32Array.from([...matrix, ...eye, 0]);
+  const view = mat4d.lookAt([...eye], [...add(eye, scale(forward, far))], [...up]);
+  const [left, top, across, down] = windowOf(shot);
+  const crop = mat4d.translate(mat4d.scaling([1 / across, 1 / down, 1]), [
+    1 - 2 * left - across,
+    2 * top + down - 1,
+    0,
+  ]);
+  return Float32Array.from([...mat4d.multiply(crop, mat4d.multiply(lens, view)), ...eye, 0]);
 }

@@ -11,6 +11,7 @@ import type {
 import { DataTexture } from '$lib/gpu/data-texture';
 import { SizedTarget } from '$lib/gpu/sized-target';
 import { cornerColor, hasColors, type Mesh } from '$lib/mesh/mesh';
+import { MAX_NUMBERED_MESHES } from './pickable';
 import { MESH_SHADER } from './shaders';
 
 export const MESH_PROGRAM: ProgramOptions = {
@@ -19,14 +20,15 @@ export const MESH_PROGRAM: ProgramOptions = {
   depth: true,
 };
 
-function cornerWords(mesh: Mesh): Uint32Array {
+function cornerWords(mesh: Mesh, index: number): Uint32Array {
   const words = new Uint32Array(4 * mesh.indices.length);
   const numbers = new Float32Array(words.buffer);
   const plain = hasColors(mesh) ? undefined : packColor(cornerColor(mesh, 0));
   mesh.indices.forEach((vertex, corner) => {
     for (let axis = 0; axis < 3; axis++)
       numbers[4 * corner + axis] = mesh.positions[3 * vertex + axis];
-    words[4 * corner + 3] = plain ?? packColor(cornerColor(mesh, corner));
+    words[4 * corner + 3] =
+      (plain ?? packColor(cornerColor(mesh, corner))) | ((index % MAX_NUMBERED_MESHES) << 24);
   });
   return words;
 }

@@ -1,89 +1,167 @@
 /** Draws samples of a scene into targets. When and how finely is up to its caller. */
-import { compileField } from '$lib/field/shader/compile';
-import type {
-  Backend,
-  Draw,
-  Program,
-  Size,
-  Target,
-  Texture,
-  TextureFormat,
-} from '$lib/gpu/backend';
+import { clamp } from '$lib/core/geometry';
+import { runInSlices } from '$lib/core/slices';
+import type { Field } from '$lib/field/field';
+import { compileFlat, type CompiledField } from '$lib/field/shader/compile';
+import type { Backend, Draw, Program, Target, Texture, TextureFormat } from '$lib/gpu/backend';
 import { asWords, DataTexture } from '$lib/gpu/data-texture';
 import { ProgramCache } from '$lib/gpu/program-cache';
 import { DEFAULT_CAMERA } from '$lib/scene/camera';
 import type { Scene } from '$lib/scene/scene';
 import { lensUniforms, projectionUniforms, type Shot } from './lens';
 import { MESH_PROGRAM, MeshPass } from './mesh-pass';
-import { fitsUniforms, PRESENT_SHADER, traceShader } from './shaders';
+import { Pickable } from './pickable';
+import { Presenter, type Presentation } from './presenter';
+import { readsUniforms, traceShader } from './shaders';
 import { setStage, type Stage } from './stage';
+import { NO_DECOR, SHADED, type Look, type View } from './view';
+
+/** A draft prunes on a coarser grid, which is quicker to make and slower to trace. */
+export type Effort = 'draft' | 'final';
 
 interface Loaded {
   readonly scene: Scene;
+  readonly look: Look;
+  readonly effort: Effort;
   readonly stage: Stage;
+  readonly field?: CompiledField;
+  readonly pickable: Pickable;
   readonly trace: Program;
   readonly mesh?: Program;
   readonly bindings: Draw['bindings'];
 }
 
-export interface Presentation {
-  readonly preview: Target;
-  readonly previewSize: Size;
-  readonly refined: Target;
-  readonly refinedRows: number;
+/** Up to here, asking every shape is quicker than looking up which to ask. */
+const MOST_FLAT_SHAPES = 16;
+
+/** Past this, a draft may lose a sliver of a shape here and there, and is made several times sooner. */
+const MOST_EXACT_DRAFT_SHAPES = 500;
+const DRAFT_CAUTION = 0.5;
+
+const isLarge = (field: Field): boolean => field.shapeCount > MOST_FLAT_SHAPES || field.hasCopies;
+
+function cellCountFor({ shapeCount }: Field, effort: Effort): number {
+  return effort === 'draft'
+    ? clamp(24 * shapeCount, 16 ** 3, 32 ** 3)
+    : clamp(400 * shapeCount, 40 ** 3, 96 ** 3);
 }
 
 export class Renderer {
   readonly backend: Backend;
-  /** Of the targets that `trace` draws into: colour, then distance and shape. */
+  /** Of the targets that `trace` draws into: colour, then distance and number. */
   readonly formats: readonly TextureFormat[];
+  readonly #prunes: (field: Field) => boolean;
   readonly #programs: ProgramCache;
-  readonly #atlas: DataTexture;
-  readonly #numbers: DataTexture;
+  readonly #presenter: Presenter;
+  readonly #textures: Record<'atlas' | 'numbers' | 'lists', DataTexture>;
   readonly #meshPass: MeshPass;
   readonly #nothing: Texture;
   readonly #onePixel: Target;
   #meshLayer: Texture;
   #loaded: Loaded | undefined;
 
-  constructor(backend: Backend) {
+  /** `prunes` is for comparing the two ways of drawing one field. */
+  constructor(backend: Backend, prunes = isLarge) {
     this.backend = backend;
     this.formats = [backend.colorFormat, 'rg32uint'];
+    this.#prunes = prunes;
     this.#programs = new ProgramCache(backend);
-    this.#atlas = new DataTexture(backend);
-    this.#numbers = new DataTexture(backend);
+    this.#presenter = new Presenter(backend, this.#programs);
+    const create = (): DataTexture => new DataTexture(backend);
+    this.#textures = { atlas: create(), numbers: create(), lists: create() };
     this.#meshPass = new MeshPass(backend);
     this.#meshLayer = this.#nothing = backend.createData(1);
     this.#onePixel = backend.createTarget([1, 1], this.formats);
   }
 
-  /** Compiles only if the scene's structure is new. Draw nothing until it has settled. */
-  async load(scene: Scene): Promise<void> {
-    if (scene === this.#loaded?.scene) return;
-    const stage = setStage(scene);
-    const field = scene.field && compileField(scene.field);
+  get pickable(): Pickable | undefined {
+    return this.#loaded?.pickable;
+  }
+
+  /**
+   * Compiles only if the scene's structure is new. Draw nothing until it has settled. If it stops
+   * being wanted, the scene that was loaded before may stay.
+   */
+  async load(
+    { scene, look = SHADED }: Pick<View, 'scene' | 'look'>,
+    wanted: Effort,
+    isWanted?: () => boolean,
+  ): Promise<void> {
+    const last = this.#loaded;
+    const effort = scene.field && this.#prunes(scene.field) ? wanted : 'final';
+    const isEnough = last?.effort === 'final' || effort === 'draft';
+    if (last?.scene === scene && last.look === look && isEnough) return;
+
+    const stage = setStage(scene, look);
+    const isKept =
+      last !== undefined &&
+      last.scene.field === scene.field &&
+      last.stage.band === stage.band &&
+      isEnough;
+    const field = isKept
+      ? last.field
+      : scene.field && (await this.#compile(scene.field, stage, effort, isWanted));
+    if (scene.field && !field) return;
     const [trace, mesh] = await Promise.all([
-      this.#programs.get({ code: traceShader(field), formats: this.formats }),
+      this.#programs.get({ code: traceShader(field, look.mode), formats: this.formats }),
       scene.meshes.length > 0 ? this.#programs.get(MESH_PROGRAM) : undefined,
     ]);
     if (!mesh) this.#meshPass.destroy();
-    const numbers = field?.numbers ?? new Float32Array(4);
+    const shadowMap =
+      mesh &&
+      stage.shadowMatrix &&
+      this.#meshPass.drawShadows(mesh, scene.meshes, stage.shadowMatrix);
     const bindings = {
+      ...this.#fieldBindings(field),
       stage: stage.uniforms,
-      atlas: this.#atlas.holding(field?.octrees ?? [], ({ words }) => words),
-      fieldNumbers: fitsUniforms(numbers) ? numbers : this.#numbers.holding([numbers], asWords),
-      shadowMap:
-        mesh && stage.shadowMatrix
-          ? this.#meshPass.drawShadows(mesh, scene.meshes, stage.shadowMatrix)
-          : this.#nothing,
+      shadowMap: shadowMap ?? this.#nothing,
     };
+    const pickable = new Pickable(scene.meshes, field?.shapes ?? []);
     this.#meshLayer = this.#nothing;
-    const isNewProgram = trace !== this.#loaded?.trace;
-    this.#loaded = { scene, stage, trace, mesh, bindings };
-    if (!isNewProgram) return;
+    this.#loaded = {
+      scene,
+      look,
+      effort: isKept ? last.effort : effort,
+      stage,
+      field,
+      pickable,
+      trace,
+      mesh,
+      bindings,
+    };
+    if (trace === last?.trace) return;
     // Drivers finish compiling at the first draw, which would otherwise pass for a slow frame.
     this.trace(this.#onePixel, { camera: DEFAULT_CAMERA, size: this.#onePixel.size, sample: 0 });
     await this.backend.finish();
+  }
+
+  async #compile(
+    field: Field,
+    { band }: Stage,
+    effort: Effort,
+    isWanted?: () => boolean,
+  ): Promise<CompiledField | undefined> {
+    if (!this.#prunes(field)) return compileFlat(field);
+    const { compilePruned } = await import('$lib/field/shader/compile-pruned');
+    const caution =
+      effort === 'draft' && field.shapeCount > MOST_EXACT_DRAFT_SHAPES ? DRAFT_CAUTION : 1;
+    return runInSlices(compilePruned(field, band, cellCountFor(field, effort), caution), isWanted);
+  }
+
+  #fieldBindings(field: CompiledField | undefined): Draw['bindings'] {
+    const { atlas, numbers, lists } = this.#textures;
+    const bindings = { atlas: atlas.holding(field?.octrees ?? [], ({ words }) => words) };
+    if (!field) return bindings;
+    return {
+      ...bindings,
+      fieldNumbers: readsUniforms(field)
+        ? field.numbers
+        : numbers.holding([field.numbers], asWords),
+      ...(field.pruning && {
+        pruneGrid: field.pruning.grid,
+        pruneLists: lists.holding([field.pruning.lists], asWords),
+      }),
+    };
   }
 
   /** Draws into the top left `shot.size` of the target. A sample's rows go from the top down. */
@@ -106,18 +184,8 @@ export class Renderer {
     this.backend.run({ target, size: shot.size, rows, draws: [draw] });
   }
 
-  /** Into the canvas, or into an `rgba8unorm` target. */
-  async present(
-    target: Target | 'canvas',
-    { preview, previewSize, refined, refinedRows }: Presentation,
-  ): Promise<void> {
-    const formats = target === 'canvas' ? target : (['rgba8unorm'] as const);
-    const program = await this.#programs.get({ code: PRESENT_SHADER, formats });
-    const bindings = {
-      presentation: Float32Array.of(...previewSize, refinedRows, 0),
-      preview: preview.textures[0],
-      refined: refined.textures[0],
-    };
-    this.backend.run({ target, draws: [{ program, bindings }] });
+  present(target: Target | 'canvas', shown: Presentation, decor = NO_DECOR): Promise<void> {
+    const { stage, pickable } = this.#loaded!;
+    return this.#presenter.present(target, shown, stage, pickable, decor);
   }
 }

@@ -1,21 +1,27 @@
 /** Puts the render shaders together from their parts. */
 import type { CompiledField } from '$lib/field/shader/compile';
 import common from '$shaders/field/common.wgsl?raw';
+import analysis from '$shaders/render/analysis.wgsl?raw';
 import data from '$shaders/render/data.wgsl?raw';
 import ground from '$shaders/render/ground.wgsl?raw';
+import guides from '$shaders/render/guides.wgsl?raw';
+import layers from '$shaders/render/layers.wgsl?raw';
 import march from '$shaders/render/march.wgsl?raw';
 import mesh from '$shaders/render/mesh.wgsl?raw';
+import outline from '$shaders/render/outline.wgsl?raw';
 import present from '$shaders/render/present.wgsl?raw';
 import screen from '$shaders/render/screen.wgsl?raw';
 import shade from '$shaders/render/shade.wgsl?raw';
 import trace from '$shaders/render/trace.wgsl?raw';
 import view from '$shaders/render/view.wgsl?raw';
+import type { Look } from './view';
 
 /** WebGL2 promises a uniform block of this many vectors. Reading one is quicker than a texture. */
 const UNIFORM_VECTORS = 1024;
 
-export const fitsUniforms = (numbers: Float32Array): boolean =>
-  numbers.length <= 4 * UNIFORM_VECTORS;
+/** A pruned field never does, so that it keeps its shader as its copies grow in number. */
+export const readsUniforms = ({ numbers, pruning }: CompiledField): boolean =>
+  !pruning && numbers.length <= 4 * UNIFORM_VECTORS;
 
 const NUMBERS_FROM_UNIFORMS = `
 struct Numbers { vectors: array<vec4f, ${UNIFORM_VECTORS}> }
@@ -31,13 +37,27 @@ fn fieldDistance(p: vec3f) -> f32 { return FAR; }
 fn fieldSurface(p: vec3f) -> Surface { return plainSurface(FAR, 0); }`;
 
 /** The field's functions, with the binding `fieldNumbers`. It needs `dataPlace` and `atlasTexel`. */
-export const fieldShader = ({ code, numbers }: CompiledField): string =>
-  `${fitsUniforms(numbers) ? NUMBERS_FROM_UNIFORMS : NUMBERS_FROM_TEXTURE}\n${code}`;
+export const fieldShader = (field: CompiledField): string =>
+  `${readsUniforms(field) ? NUMBERS_FROM_UNIFORMS : NUMBERS_FROM_TEXTURE}\n${field.code}`;
 
-export const traceShader = (field: CompiledField | undefined): string =>
-  [screen, data, view, field ? fieldShader(field) : NO_FIELD, march, shade, ground, trace].join(
-    '\n',
-  );
+/** As in shaders/render/analysis.wgsl. */
+const MODES = { shaded: 0, steps: 1, slice: 2, compare: 3 };
+
+export const traceShader = (field: CompiledField | undefined, mode: Look['mode']): string =>
+  [
+    `const MODE = ${MODES[mode]};`,
+    screen,
+    data,
+    view,
+    field ? fieldShader(field) : NO_FIELD,
+    march,
+    shade,
+    ground,
+    analysis,
+    trace,
+  ].join('\n');
 
 export const MESH_SHADER = `${data}\n${mesh}`;
-export const PRESENT_SHADER = `${screen}\n${present}`;
+export const PRESENT_SHADER = [screen, layers, present].join('\n');
+export const OUTLINE_SHADER = [screen, data, layers, outline].join('\n');
+export const GUIDES_SHADER = [data, layers, guides].join('\n');

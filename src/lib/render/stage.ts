@@ -8,35 +8,65 @@ import {
   intersectBoxes,
   isEmpty,
   length,
+  mix,
   normalize,
   scale,
+  vectorOf,
   type Box,
   type Vector,
 } from '$lib/core/geometry';
 import { boundsOf } from '$lib/field/bounds';
+import { MAX_LAMPS, type Light } from '$lib/scene/lights';
 import { sceneExtent, type Scene } from '$lib/scene/scene';
+import type { Look } from './view';
 
 export interface Stage {
   readonly extent: Box;
   readonly radius: number;
+  /** The picture depends on the field's exact values only this near its surface. */
+  readonly band: number;
   readonly uniforms: Float32Array;
-  /** From the world to the sun's view of the meshes, if there are any. */
+  /** From the world to the first sun's view of the meshes, if there are both. */
   readonly shadowMatrix?: Float32Array;
 }
 
-/** How far shadows and occlusion look from a surface, as a share of the scene's radius. */
+/** How far shadows and occlusion look from a surface, and a slice, as shares of the scene's radius. */
 const REACH = 0.14;
+const SLICE_REACH = 0.6;
 /** Where an endless plane ends, in radii. */
 const HORIZON = 200;
 
-const SUN = normalize([-0.62, 0.74, 0.42]);
-const STUDIO_LIGHTS = [
-  [...SUN, 0, 1.25, 1.14, 1, 0.07],
-  [...normalize([0.8, 0.3, -0.6]), 0, 0.26, 0.34, 0.48, -1],
-];
-const SKY: Vector = [0.33, 0.38, 0.47];
-const BOUNCE: Vector = [0.1, 0.095, 0.095];
-const BACKDROP: Vector = [0.0095, 0.0112, 0.0155];
+const STUDIO = {
+  lamps: [
+    {
+      kind: 'sun',
+      direction: normalize([-0.62, 0.74, 0.42]),
+      color: [1.25, 1.14, 1],
+      softness: 0.07,
+      shadows: true,
+    },
+    {
+      kind: 'sun',
+      direction: normalize([0.8, 0.3, -0.6]),
+      color: [0.26, 0.34, 0.48],
+      softness: 0,
+      shadows: false,
+    },
+  ],
+  sky: {
+    kind: 'sky',
+    color: [0.33, 0.38, 0.47],
+    ground: [0.1, 0.095, 0.095],
+    backdrop: [0.0095, 0.0112, 0.0155],
+  },
+} as const satisfies { lamps: Light[]; sky: Light };
+
+/** 1, 2 or 5 times a power of ten. */
+export function contourStep(extent: Box): number {
+  const rough = length(boxSize(extent)) / 40;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  return power * (rough < 2 * power ? 1 : rough < 5 * power ? 2 : 5);
+}
 
 function sunView(direction: Vector, center: Vector, radius: number): Float32Array {
   const up = Math.abs(direction[1]) > 0.9 ? [1, 0, 0] : [0, 1, 0];
@@ -45,7 +75,12 @@ function sunView(direction: Vector, center: Vector, radius: number): Float32Arra
   return mat4.multiply(mat4.ortho(-half, half, -half, half, -0.1 * radius, 2.1 * radius), view);
 }
 
-export function setStage(scene: Scene): Stage {
+function lampUniforms(lamp: Exclude<Light, { kind: 'sky' }>): number[] {
+  const place = lamp.kind === 'sun' ? [...lamp.direction, 0] : [...lamp.position, 1];
+  return [...place, ...lamp.color, lamp.shadows ? lamp.softness : -1];
+}
+
+export function setStage(scene: Scene, look: Look): Stage {
   const extent = sceneExtent(scene);
   const center = boxCenter(extent);
   const radius = length(boxSize(extent)) / 2;
@@ -54,19 +89,42 @@ export function setStage(scene: Scene): Stage {
   const clipped = bounds && intersectBoxes(bounds, growBox(extent, HORIZON * radius));
   const box = clipped && !isEmpty(clipped) ? clipped : { min: center, max: center };
   // A plane that reaches down without end is a floor already.
-  const hasGround = scene.ground && bounds?.min[1] !== -Infinity;
+  const hasGround = scene.ground && bounds?.min[1] !== -Infinity && look.mode !== 'slice';
   const gridStep = hasGround ? 10 ** Math.round(Math.log10(radius / 6)) : 0;
-  const shadowMatrix = scene.meshes.length > 0 ? sunView(SUN, center, radius) : undefined;
+
+  const own = scene.lights.filter((light) => light.kind !== 'sky').slice(0, MAX_LAMPS);
+  const lamps = own.length > 0 ? own : STUDIO.lamps;
+  const sky = scene.lights.find((light) => light.kind === 'sky') ?? STUDIO.sky;
+  const shadowIndex =
+    scene.meshes.length > 0
+      ? lamps.findIndex(({ kind, shadows }) => kind === 'sun' && shadows)
+      : -1;
+  const caster = shadowIndex < 0 ? undefined : lamps[shadowIndex];
+  const shadowMatrix =
+    caster?.kind === 'sun' ? sunView(caster.direction, center, radius) : undefined;
+
+  const { axis, share } = look.mode === 'slice' ? look : { axis: 0, share: 0 };
   const uniforms = Float32Array.from([
     ...[...box.min, scene.field?.steepness ?? 1],
     ...[...box.max, reach],
     ...[...center, radius],
-    ...[...SKY, STUDIO_LIGHTS.length],
-    ...[...BOUNCE, 2 ** scene.exposure],
-    ...[...BACKDROP, extent.min[1] - 1e-3 * radius],
-    ...[gridStep, scene.meshes.length, shadowMatrix ? 1 : 0, 0],
+    ...[...sky.color, lamps.length],
+    ...[...sky.ground, 2 ** scene.exposure],
+    ...[...sky.backdrop, extent.min[1] - 1e-3 * radius],
+    ...[gridStep, scene.meshes.length, shadowIndex, look.mode === 'compare' ? look.scale : 1],
+    ...[
+      ...vectorOf((each) => Number(each === axis)),
+      mix(extent.min[axis], extent.max[axis], share),
+    ],
+    ...[contourStep(extent), SLICE_REACH * radius, 0, 0],
     ...(shadowMatrix ?? mat4.identity()),
-    ...STUDIO_LIGHTS.flat(),
+    ...lamps.flatMap(lampUniforms),
   ]);
-  return { extent, radius, uniforms, shadowMatrix };
+  return {
+    extent,
+    radius,
+    band: look.mode === 'slice' ? SLICE_REACH * radius : reach,
+    uniforms,
+    shadowMatrix,
+  };
 }

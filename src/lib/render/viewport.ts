@@ -6,16 +6,10 @@ import { clamp } from '$lib/core/geometry';
 import { messageOf } from '$lib/core/words';
 import type { Backend, Size } from '$lib/gpu/backend';
 import { SizedTarget } from '$lib/gpu/sized-target';
-import type { Camera } from '$lib/scene/camera';
-import type { Scene } from '$lib/scene/scene';
+import type { Pickable } from './pickable';
+import type { Presentation } from './presenter';
 import { Renderer } from './renderer';
-
-export interface View {
-  readonly scene: Scene;
-  readonly camera: Camera;
-  /** In device pixels. */
-  readonly size: Size;
-}
+import { NO_DECOR, type Decor, type View } from './view';
 
 export interface ViewportStatus {
   readonly phase: 'compiling' | 'preview' | 'refining' | 'done' | 'failed';
@@ -23,6 +17,12 @@ export interface ViewportStatus {
   readonly frameMs: number;
   readonly scale: number;
   readonly error?: string;
+}
+
+export interface Pick {
+  readonly what: ReturnType<Pickable['identify']>;
+  /** From the eye; huge where there is only backdrop. */
+  readonly distance: number;
 }
 
 const PACE = {
@@ -35,10 +35,9 @@ const MIN_SLICE_ROWS = 12;
 /** A pause shorter than this is taken for part of a drag. */
 const SETTLE_MS = 120;
 /** A load that takes longer than this is compiling, and says so. */
-const COMPILE_NOTICE_MS = 100;
+const COMPILE_NOTICE_MS = 250;
 
 export class Viewport {
-  readonly #canvas: HTMLCanvasElement;
   readonly #renderer: Renderer;
   readonly #preview: SizedTarget;
   readonly #refined: SizedTarget;
@@ -46,17 +45,16 @@ export class Viewport {
   readonly #onStatus: (status: ViewportStatus) => void;
   #status: ViewportStatus = { phase: 'compiling', frameMs: 0, scale: 1 };
   #wanted: View | undefined;
+  #drawn: View | undefined;
+  #decor = NO_DECOR;
+  #shownDecor = NO_DECOR;
+  #shown: Presentation | undefined;
   #isDrawing = false;
   #wake: (() => void) | undefined;
   /** How many pixels the GPU traces in a millisecond, as last seen. */
   #speed: number;
 
-  constructor(
-    canvas: HTMLCanvasElement,
-    backend: Backend,
-    onStatus: (status: ViewportStatus) => void,
-  ) {
-    this.#canvas = canvas;
+  constructor(backend: Backend, onStatus: (status: ViewportStatus) => void) {
     this.#renderer = new Renderer(backend);
     this.#preview = new SizedTarget(backend, this.#renderer.formats);
     this.#refined = new SizedTarget(backend, this.#renderer.formats);
@@ -68,7 +66,26 @@ export class Viewport {
   show(view: View): void {
     this.#wanted = view;
     this.#wake?.();
-    if (!this.#isDrawing) void this.#drawUntilCurrent();
+    void this.#drawUntilCurrent();
+  }
+
+  decorate(decor: Decor): void {
+    this.#decor = decor;
+    void this.#drawUntilCurrent();
+  }
+
+  /** What shows at a place from 0 to 1 across and down the picture. */
+  async pick(across: number, down: number): Promise<Pick | undefined> {
+    const { pickable, backend } = this.#renderer;
+    if (!this.#shown || !pickable) return undefined;
+    const { preview, previewSize, refined, refinedRows } = this.#shown;
+    const [target, size] =
+      down * refined.size[1] < refinedRows ? [refined, refined.size] : [preview, previewSize];
+    const [x, y] = [across, down].map((share, axis) =>
+      clamp(Math.floor(share * size[axis]), 0, size[axis] - 1),
+    );
+    const info = await backend.read(target, 1, [x, y], [1, 1]);
+    return { what: pickable.identify(info[1]), distance: new Float32Array(info.buffer)[0] };
   }
 
   destroy(): void {
@@ -82,54 +99,67 @@ export class Viewport {
   }
 
   async #drawUntilCurrent(): Promise<void> {
+    if (this.#isDrawing) return;
     this.#isDrawing = true;
-    for (let view: View | undefined; this.#wanted && view !== this.#wanted;) {
-      view = this.#wanted;
+    while (
+      this.#wanted &&
+      (this.#wanted !== this.#drawn || (this.#shown && this.#decor !== this.#shownDecor))
+    ) {
+      const view = this.#wanted;
       try {
-        const previewSize = await this.#drawPreview(view);
-        await this.#settle(view);
-        await this.#refine(view, previewSize);
+        if (view === this.#drawn) {
+          this.#report({ phase: 'refining' });
+          await this.#present(this.#shown!);
+        } else {
+          this.#drawn = view;
+          await this.#drawPreview(view);
+          await this.#settle(view);
+          await this.#refine(view);
+        }
+        if (view === this.#wanted) this.#report({ phase: 'done' });
       } catch (error) {
+        this.#shown = undefined;
         this.#report({ phase: 'failed', error: messageOf(error) });
       }
     }
     this.#isDrawing = false;
   }
 
-  async #timed(trace: () => void): Promise<number> {
+  async #timed(work: () => unknown): Promise<number> {
     const start = performance.now();
-    trace();
+    await work();
     await this.#renderer.backend.finish();
     return Math.max(performance.now() - start, 1);
   }
 
-  async #present({ size }: View, previewSize: Size, refinedRows: number): Promise<void> {
-    // Setting a canvas's size clears it, so it waits until there is something to show.
-    if (this.#canvas.width !== size[0]) this.#canvas.width = size[0];
-    if (this.#canvas.height !== size[1]) this.#canvas.height = size[1];
-    const [preview, refined] = [this.#preview.at(size), this.#refined.at(size)];
-    await this.#renderer.present('canvas', { preview, previewSize, refined, refinedRows });
-    await this.#renderer.backend.finish();
+  #present(shown: Presentation): Promise<number> {
+    this.#shown = shown;
+    this.#shownDecor = this.#decor;
+    return this.#timed(() => this.#renderer.present('canvas', shown, this.#shownDecor));
   }
 
-  async #drawPreview(view: View): Promise<Size> {
+  async #drawPreview(view: View): Promise<void> {
     const notice = setTimeout(() => this.#report({ phase: 'compiling' }), COMPILE_NOTICE_MS);
-    await this.#renderer.load(view.scene).finally(() => clearTimeout(notice));
-    const [width, height] = view.size;
+    await this.#renderer.load(view, 'draft').finally(() => clearTimeout(notice));
+    const {
+      camera,
+      size: [width, height],
+    } = view;
     const scale = clamp(
       Math.sqrt((this.#speed * this.#pace.previewMs) / (width * height)),
       MIN_SCALE,
       1,
     );
     const size: Size = [Math.ceil(width * scale), Math.ceil(height * scale)];
+    const [preview, refined] = [this.#preview.at(view.size), this.#refined.at(view.size)];
+    const shown = (this.#shown = { camera, preview, previewSize: size, refined, refinedRows: 0 });
     const frameMs = await this.#timed(() =>
-      this.#renderer.trace(this.#preview.at(view.size), { camera: view.camera, size, sample: 0 }),
+      this.#renderer.trace(preview, { camera, size, sample: 0 }),
     );
     // Only half way to what this frame says, so that one hitch does not blur the next.
     this.#speed = Math.sqrt((this.#speed * size[0] * size[1]) / frameMs);
-    await this.#present(view, size, 0);
+    await this.#present(shown);
     this.#report({ phase: 'preview', frameMs, scale });
-    return size;
   }
 
   async #settle(view: View): Promise<void> {
@@ -140,27 +170,35 @@ export class Viewport {
     });
   }
 
-  async #refine(view: View, previewSize: Size): Promise<void> {
+  async #refine(view: View): Promise<void> {
+    const isWanted = (): boolean => view === this.#wanted;
+    if (!isWanted()) return;
+    this.#report({ phase: 'refining' });
+    await this.#renderer.load(view, 'final', isWanted);
     const { camera, size } = view;
     const [width, height] = size;
-    for (let sample = 0; sample < this.#pace.samples && view === this.#wanted; sample++) {
-      if (sample === 0) this.#report({ phase: 'refining' });
+    /** Tracing must earn each showing, or heavy guides would take most of the time. */
+    let credit = 0;
+    for (let sample = 0; sample < this.#pace.samples && isWanted(); sample++) {
       const rows =
         2 * Math.ceil(Math.max((this.#speed * this.#pace.sliceMs) / width, MIN_SLICE_ROWS) / 2);
       let elapsed = 0;
-      for (let top = 0; top < height && view === this.#wanted;) {
+      for (let top = 0; top < height && isWanted(); top += rows) {
         const bottom = Math.min(top + rows, height);
-        elapsed += await this.#timed(() =>
-          this.#renderer.trace(this.#refined.at(size), { camera, size, sample }, [top, bottom]),
+        const sliceMs = await this.#timed(() =>
+          this.#renderer.trace(this.#shown!.refined, { camera, size, sample }, [top, bottom]),
         );
-        top = bottom;
-        if (top === height) this.#speed = (width * height) / elapsed;
-        if (view === this.#wanted && (sample === 0 || top === height)) {
-          await this.#present(view, previewSize, sample === 0 ? top : height);
+        elapsed += sliceMs;
+        credit += sliceMs;
+        if (bottom === height) this.#speed = (width * height) / elapsed;
+        const isLast = bottom === height && sample === this.#pace.samples - 1;
+        const isNews = credit > 0 && (sample === 0 || bottom === height);
+        if (isWanted() && (isLast || isNews || this.#decor !== this.#shownDecor)) {
+          credit =
+            -3 *
+            (await this.#present({ ...this.#shown!, refinedRows: sample === 0 ? bottom : height }));
         }
       }
     }
-
-    if (view === this.#wanted) this.#report({ phase: 'done' });
   }
 }

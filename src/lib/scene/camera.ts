@@ -4,7 +4,9 @@ import {
   boxCenter,
   clamp,
   cross,
+  degrees,
   dot,
+  normalize,
   radians,
   scale,
   subtract,
@@ -54,6 +56,54 @@ export function cameraFrame({ target, distance, yaw, pitch, fieldOfView }: Camer
     up: cross(right, forward),
     forward,
     spread: Math.tan(radians(fieldOfView) / 2),
+  };
+}
+
+export function cameraAt(eye: Vector, target: Vector, fieldOfView: number): Camera {
+  const [x, y, z] = subtract(eye, target);
+  const distance = Math.hypot(x, y, z);
+  if (distance === 0) throw new Error('The camera stands on its target, so it looks nowhere.');
+  return {
+    target,
+    distance,
+    yaw: degrees(Math.atan2(x, z)),
+    pitch: degrees(Math.asin(y / distance)),
+    fieldOfView,
+  };
+}
+
+/** Where a point is in a picture of this size, in its pixels, and how far in front of the eye. */
+export function project(
+  camera: Camera,
+  [width, height]: readonly [number, number],
+  point: Vector,
+): Vector {
+  const { eye, right, up, forward, spread } = cameraFrame(camera);
+  const offset = subtract(point, eye);
+  const depth = dot(offset, forward);
+  const pixels = height / (2 * spread * depth);
+  return [width / 2 + dot(offset, right) * pixels, height / 2 - dot(offset, up) * pixels, depth];
+}
+
+export interface Ray {
+  readonly origin: Vector;
+  readonly direction: Vector;
+}
+
+export function rayThrough(
+  camera: Camera,
+  [width, height]: readonly [number, number],
+  x: number,
+  y: number,
+): Ray {
+  const { eye, right, up, forward, spread } = cameraFrame(camera);
+  const [across, above] = [
+    (spread * (2 * x - width)) / height,
+    (spread * (height - 2 * y)) / height,
+  ];
+  return {
+    origin: eye,
+    direction: normalize(add(forward, add(scale(right, across), scale(up, above)))),
   };
 }
 

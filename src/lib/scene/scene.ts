@@ -4,16 +4,22 @@ import { extentOf } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
 import { meshBounds, type Mesh } from '$lib/mesh/mesh';
 
+import type { Camera } from './camera';
+import type { Light } from './lights';
+
 export interface Scene {
   /** The union of all its fields. */
   readonly field?: Field;
   readonly meshes: readonly Mesh[];
+  /** With none, it has a studio's. */
+  readonly lights: readonly Light[];
+  readonly camera?: Camera;
   readonly ground: boolean;
   /** In stops. */
   readonly exposure: number;
 }
 
-export const EMPTY_SCENE: Scene = { meshes: [], ground: true, exposure: 0 };
+export const EMPTY_SCENE: Scene = { meshes: [], lights: [], ground: true, exposure: 0 };
 
 export const isBlank = ({ field, meshes }: Scene): boolean => !field && meshes.length === 0;
 

@@ -8,7 +8,7 @@ import { packBundle, unpackBundle, type Bundle } from './bundle';
 const LINK_VERSION = 1;
 
 /** Chromium opens addresses of up to 2,097,152 characters. */
-export const MAX_LINK_LENGTH = 2_000_000;
+const MAX_LINK_LENGTH = 2_000_000;
 
 /** Besides its content, a file costs two ZIP headers with its name. */
 const ENTRY_BYTES = 220;

@@ -1,19 +1,25 @@
 /** The GPU code on a bare page, for tests and benchmarks that need no editor. */
-import { buildOctree } from '$lib/field/octree/build';
-import { compileField } from '$lib/field/shader/compile';
+import * as twgl from 'twgl.js';
+import { runToEnd } from '$lib/core/slices';
+import { compileFlat } from '$lib/field/shader/compile';
+import { compilePruned } from '$lib/field/shader/compile-pruned';
 import { createBackend } from '$lib/gpu/create-backend';
 import { asWords, DataTexture } from '$lib/gpu/data-texture';
 import { requestAdapter, requestDevice } from '$lib/gpu/device';
 import { buildBvh } from '$lib/mesh/bvh/build';
 import { createNearestKernel } from '$lib/mesh/bvh/nearest-kernel';
 import { Renderer } from '$lib/render/renderer';
-import { fieldShader, fitsUniforms } from '$lib/render/shaders';
+import { fieldShader, readsUniforms } from '$lib/render/shaders';
 import { takeSnapshot } from '$lib/render/snapshot';
 import data from '$shaders/render/data.wgsl?raw';
 import screen from '$shaders/render/screen.wgsl?raw';
 
 const backend = createBackend(document.createElement('canvas'));
-const renderer = backend.then((each) => new Renderer(each));
+const renderers = backend.then((each) => ({
+  usual: new Renderer(each),
+  flat: new Renderer(each, () => false),
+  pruned: new Renderer(each, () => true),
+}));
 
 const SAMPLER = `
 @group(0) @binding(0) var points: texture_2d<u32>;
@@ -25,10 +31,10 @@ fn atlasTexel(index: u32) -> vec4u { return textureLoad(atlas, dataPlace(index),
 }`;
 
 const harness = {
-  /** For each point, the distance from the field's two shader functions. */
-  async sample(field, points) {
+  /** For each point, the distance from the field's two shader functions. With a band, it is pruned. */
+  async sample(field, points, band) {
     const gpu = await backend;
-    const compiled = compileField(field);
+    const compiled = band ? runToEnd(compilePruned(field, band, 20 ** 3)) : compileFlat(field);
     const program = await gpu.createProgram({
       code: screen + data + fieldShader(compiled) + SAMPLER,
       formats: ['rg32uint'],
@@ -37,7 +43,9 @@ const harness = {
     const bindings = {
       points: texture([Float32Array.from(points.flatMap((point) => [...point, 0]))]),
       atlas: texture(compiled.octrees.map(({ words }) => words)),
-      fieldNumbers: fitsUniforms(compiled.numbers) ? compiled.numbers : texture([compiled.numbers]),
+      pruneGrid: compiled.pruning?.grid,
+      pruneLists: band && texture([compiled.pruning.lists]),
+      fieldNumbers: readsUniforms(compiled) ? compiled.numbers : texture([compiled.numbers]),
     };
     const target = gpu.createTarget([points.length, 1], ['rg32uint']);
     gpu.run({ target, draws: [{ program, bindings }] });
@@ -53,13 +61,43 @@ const harness = {
     return (await kernel.findNearest(points)).offsets;
   },
 
-  async octreeStats(mesh, settings, onGpu) {
-    const device = onGpu ? await requestDevice(await requestAdapter()) : undefined;
-    return (await buildOctree(mesh, settings, undefined, device)).stats;
+  /** Draws a shader that has the entry points `vertex` and `fragment` and no bindings. */
+  async drawWgsl(code, side) {
+    const gpu = await backend;
+    const target = gpu.createTarget([side, side], ['rgba8unorm']);
+    gpu.run({
+      target,
+      draws: [
+        { program: await gpu.createProgram({ code, formats: ['rgba8unorm'] }), bindings: {} },
+      ],
+    });
+    const data = new Uint8Array((await gpu.read(target, 0, [0, 0], target.size)).buffer);
+    return { data, width: side, height: side, channels: 4 };
   },
 
-  async draw(view, samples = 1) {
-    const { pixels, size, frameMs } = await takeSnapshot(await renderer, view, samples);
+  /** Draws a `mainImage` inside the frame that Shadertoy puts round it. */
+  drawShadertoy(code, side) {
+    const gl = new OffscreenCanvas(side, side).getContext('webgl2');
+    const sources = [
+      'void main() { gl_Position = vec4(4 * (gl_VertexID & 1) - 1, 1 - 2 * (gl_VertexID & 2), 0, 1); }',
+      `uniform vec3 iResolution; uniform float iTime; uniform vec4 iMouse; out vec4 shown;\n${code}
+       void main() { mainImage(shown, vec2(gl_FragCoord.x, iResolution.y - gl_FragCoord.y)); }`,
+    ].map((source) => `#version 300 es\nprecision highp float; precision highp int;\n${source}`);
+    const info = twgl.createProgramInfo(gl, sources, (message) => {
+      throw new Error(message.slice(-600));
+    });
+    gl.useProgram(info.program);
+    twgl.setUniforms(info, { iResolution: [side, side, 1] });
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    const data = new Uint8Array(4 * side * side);
+    gl.readPixels(0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, data);
+    return { data, width: side, height: side, channels: 4 };
+  },
+
+  timeEdits: async (...values) => (await import('./edits')).timeEdits(...values),
+
+  async draw(view, samples = 1, way = 'usual') {
+    const { pixels, size, frameMs } = await takeSnapshot((await renderers)[way], view, samples);
     return { data: pixels, width: size[0], height: size[1], channels: 4, frameMs };
   },
 };

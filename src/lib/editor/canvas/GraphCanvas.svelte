@@ -3,7 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack } from 'svelte';
   import type { Position } from '$lib/graph/document';
-  import { removeNodes } from '$lib/graph/edits';
+
   import { followDrag, wheelFactor } from '../drag';
   import { addWithWire, type LooseEnd } from '../palette/loose-end';
   import Palette from '../palette/Palette.svelte';
@@ -65,15 +65,10 @@
   function onkeydown(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     const hasCommand = event.ctrlKey || event.metaKey;
-    if (key === 'delete' || key === 'backspace') {
-      if (editor.selectedNodes.length > 0)
-        editor.apply((document) => removeNodes(document, editor.selection));
-      editor.selection = [];
-    } else if (hasCommand && key === 'a')
-      editor.selection = editor.document.nodes.map(({ id }) => id);
+    if (hasCommand && key === 'a') editor.selection = editor.document.nodes.map(({ id }) => id);
     else if (!hasCommand && (key === ' ' || key === 'a')) openPalette(pointer ?? middle());
     else if (!hasCommand && key === 'f') frame();
-    else return;
+    else if (!editor.handleSelectionKey(event)) return;
     event.preventDefault();
   }
 </script>

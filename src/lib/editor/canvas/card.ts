@@ -69,7 +69,8 @@ function wireSockets(node: GraphNode, definition: NodeDefinition | undefined): I
   return sockets.map((socket, row) => ({ ...socket, y: rowCenter(row) }));
 }
 
-function layOut(node: GraphNode): Card {
+/** An opened card shows every parameter that a wire can drive, and not only the main ones. */
+export function layOut(node: GraphNode, isOpened = false): Card {
   const definition = registry.get(node.type);
   const inputs = wireSockets(node, definition);
   const outputs: OutputSocket[] = definition
@@ -84,7 +85,7 @@ function layOut(node: GraphNode): Card {
   for (const [name, spec] of Object.entries(definition?.params ?? {})) {
     const socket = inputSpec(definition!, name);
     const reference = socket && own(node.inputs, name)?.at(0);
-    if (!spec.main && !reference) continue;
+    if (!spec.main && !reference && !(isOpened && socket)) continue;
     const y = rowCenter(row++);
     values.push({ name, spec, isWired: Boolean(reference), y });
     if (socket) inputs.push({ input: name, index: 0, types: acceptedTypes(socket), reference, y });

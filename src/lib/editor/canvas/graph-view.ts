@@ -5,9 +5,9 @@
 import { LGraph, LGraphCanvas, LGraphNode, LiteGraph } from 'litegraph.js/build/litegraph.core.js';
 import { clamp } from '$lib/core/geometry';
 import type { NodeStates } from '$lib/engine/state';
-import { parseSource, type GraphDocument, type Position } from '$lib/graph/document';
+import { emptyDocument, parseSource, type GraphDocument, type Position } from '$lib/graph/document';
 import type { SocketType } from '$lib/graph/sockets';
-import { CARD_WIDTH, cardOf, type Card } from './card';
+import { CARD_WIDTH, cardOf, layOut, type Card } from './card';
 import { drawCard } from './draw-card';
 import { socketColor, token } from './theme';
 
@@ -36,6 +36,8 @@ export class GraphView {
   readonly #element: HTMLCanvasElement;
   readonly #graph = new LGraph();
   readonly #canvas: LGraphCanvas;
+  #document = emptyDocument();
+  #opened: string | undefined;
   #cards: Card[] = [];
   #states: NodeStates = new Map();
   #selection = new Set<string>();
@@ -70,7 +72,10 @@ export class GraphView {
   }
 
   showDocument(document: GraphDocument): void {
-    this.#cards = document.nodes.map(cardOf);
+    this.#document = document;
+    this.#cards = document.nodes.map((node) =>
+      node.id === this.#opened ? layOut(node, true) : cardOf(node),
+    );
     const numbers = new Map(document.nodes.map(({ id }, number) => [id, number]));
     this.#graph.clear();
     let linkCount = 0;
@@ -102,6 +107,13 @@ export class GraphView {
       this.#graph.add(node, true);
     });
     this.redraw();
+  }
+
+  /** Shows all of one node's sockets, for a wire that is looking for its end. */
+  open(id: string | undefined): void {
+    if (id === this.#opened) return;
+    this.#opened = id;
+    this.showDocument(this.#document);
   }
 
   showStates(states: NodeStates, selection: readonly string[]): void {

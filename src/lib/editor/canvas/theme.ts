@@ -22,6 +22,10 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   table: [4, 0.125, 6],
   number: [0, 0, 3.2],
   vector: [4, 0, 5],
+  outline: [3, 0.75, 6],
+  light: [5, 0.75, 5.5],
+  camera: [3, 0.5, 6],
+  blocker: [4, 0, 6.5],
   scene: [6, 0, 5.2],
 };
 

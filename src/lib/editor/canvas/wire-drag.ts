@@ -49,6 +49,9 @@ function fromOutput(
     move(event) {
       if (lifted && editor.history === before)
         editor.apply((document) => disconnect(document, lifted), gesture);
+      const over = view.cardAt(view.toGraph(event))?.node.id;
+      if (socket.type === 'number' || socket.type === 'vector')
+        view.open(over === card.node.id ? undefined : over);
       const { hit, input } = targetOf(event);
       const to = hit && input ? inputPoint(hit.card, input) : view.toGraph(event);
       view.showOverlay({ wire: { from: outputPoint(card, socket), to, type: socket.type } });
@@ -56,6 +59,7 @@ function fromOutput(
     end(event, hasMoved) {
       view.showOverlay({});
       const { hit, input } = targetOf(event);
+      view.open(undefined);
       if (!hasMoved) return;
       if (hit && input) {
         const slot = slotOf(hit.card, input);

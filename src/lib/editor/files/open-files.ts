@@ -72,6 +72,7 @@ async function importFiles(
     if (isMeshFile(file.name)) occupied = afterImport(occupied);
   }
   if (replaces) editor.scene = EMPTY_SCENE;
+  editor.previewId = undefined;
   editor.apply(() => document);
   const added = document.nodes.filter(({ id, params }) => 'file' in params && !findNode(start, id));
   editor.selection = [added[0].id];

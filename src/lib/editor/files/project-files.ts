@@ -34,7 +34,7 @@ export async function readIncoming(file: File): Promise<IncomingFile> {
 }
 
 /** The paths that a node's parameters name. */
-export const namedPaths = (node: GraphNode): string[] =>
+const namedPaths = (node: GraphNode): string[] =>
   Object.entries(registry.get(node.type)?.params ?? {}).flatMap(([name, spec]) => {
     const path = own(node.params, name);
     return spec.kind === 'file' && typeof path === 'string' && path ? [path] : [];

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
   import { baseName } from '$lib/core/paths';
   import { formatBytes, listWords, messageOf } from '$lib/core/words';
@@ -7,6 +6,7 @@
   import { bundleOf } from '../files/project-files';
   import { saveBundleFile } from '../files/save-files';
   import type { Editor } from '../state/editor.svelte';
+  import Dialog from './Dialog.svelte';
 
   const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
 
@@ -36,17 +36,7 @@
   }
 </script>
 
-<dialog
-  class="popup"
-  aria-labelledby="share-title"
-  closedby="any"
-  {onclose}
-  {@attach (dialog) => dialog.showModal()}
->
-  <form method="dialog">
-    <h2 id="share-title" class="truncate">Share “{bundle.document.name}”</h2>
-    <button class="button" aria-label="Close"><X size={15} /></button>
-  </form>
+<Dialog title="Share “{bundle.document.name}”" {onclose}>
   {#await link}
     <p>Packing the link…</p>
   {:then { fragment, leftOut }}
@@ -91,34 +81,14 @@
       {isPacking ? 'Packing…' : 'Download bundle'}
     </button>
   </div>
-</dialog>
+</Dialog>
 
 <style>
-  dialog {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 12px;
-    width: min(500px, 92vw);
-    padding: 14px 18px 18px;
-    border: 0;
-    color: inherit;
-
-    &::backdrop {
-      background: #0008;
-    }
-  }
-
-  form,
   .row {
     display: flex;
     gap: 8px;
     align-items: center;
     justify-content: space-between;
-  }
-
-  h2 {
-    font-size: 15px;
-    font-weight: 600;
   }
 
   p:not(.message) {

@@ -16,8 +16,10 @@
       ['Drag a socket', 'Draw a wire'],
       ['Drag a number', 'Change it'],
       ['Shift + drag', 'Select several'],
+      ['P', 'Preview a node alone'],
     ],
     Viewport: [
+      ['Click a shape', 'Select and move it'],
       ['Drag', 'Orbit'],
       ['Right-drag', 'Pan'],
       ['Wheel', 'Zoom'],

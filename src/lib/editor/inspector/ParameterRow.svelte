@@ -3,12 +3,14 @@
   import { AXES, type Vector } from '$lib/core/geometry';
   import { baseName } from '$lib/core/paths';
   import { labelFromName } from '$lib/core/words';
+  import type { Point } from '$lib/field/outline';
   import { own, type GraphNode, type Json } from '$lib/graph/document';
   import { setParameter } from '$lib/graph/edits';
   import { unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
   import { pickParameterFile } from '../files/open-files';
   import type { Editor } from '../state/editor.svelte';
   import NumberField from './NumberField.svelte';
+  import PointsField from './PointsField.svelte';
 
   interface Props {
     editor: Editor;
@@ -33,7 +35,7 @@
   }
 </script>
 
-<div class="row" title={spec.help}>
+<div class="row" class:wide={spec.kind === 'points'} title={spec.help}>
   <span class="label">
     <span class="truncate">{label}</span>
     {#if written !== undefined && written !== spec.default && spec.kind !== 'file'}
@@ -58,6 +60,8 @@
           onchange={(next, gesture) => set(vector.with(axis, next), gesture)}
         />
       {/each}
+    {:else if spec.kind === 'points'}
+      <PointsField {label} points={value as readonly Point[]} onchange={set} />
     {:else if spec.kind === 'boolean'}
       <input
         type="checkbox"
@@ -114,6 +118,10 @@
     gap: 6px;
     align-items: center;
     min-height: 26px;
+  }
+
+  .wide {
+    grid-template-columns: minmax(0, 1fr);
   }
 
   .label {

@@ -38,7 +38,7 @@
     <button class="button solid" onclick={() => editor.engine.retry(stopped[0])}>Run again</button>
   {:else if stopped}
     <span class="error">“{stopped[0]}”: {problemOf(stopped[1])}</span>
-  {:else if isBlank(editor.scene)}
+  {:else if isBlank(editor.scene) && editor.previewId === undefined}
     <span>
       {viewer ? 'Wire a field into the Viewer' : 'Add a Viewer node'}, or drop a mesh here.
     </span>

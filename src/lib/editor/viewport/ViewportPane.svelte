@@ -1,61 +1,111 @@
 <script lang="ts">
-  import Focus from '@lucide/svelte/icons/focus';
-  import Plane from '@lucide/svelte/icons/plane';
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
-  import { formatNumber } from '$lib/core/words';
   import { isBusy } from '$lib/engine/state';
+  import type { View } from '$lib/render/view';
   import { frameBox } from '$lib/scene/camera';
   import { isBlank, sceneExtent } from '$lib/scene/scene';
   import { followDrag } from '../drag';
+  import { fileStem } from '../files/save-files';
+  import CornerLabels from '../octree/CornerLabels.svelte';
   import type { Editor } from '../state/editor.svelte';
+  import { blockerGuides } from './blocker-guides';
   import type { Display } from './display.svelte';
+  import Gizmo from './gizmo/Gizmo.svelte';
   import { Navigation } from './navigation.svelte';
+  import { selectAt } from './picking';
+  import PictureDialog from './PictureDialog.svelte';
+  import { Tools } from './tools.svelte';
   import ViewportMessage from './ViewportMessage.svelte';
+  import ViewportTools from './ViewportTools.svelte';
 
   const { editor, display }: { editor: Editor; display: Display } = $props();
 
   const navigation = $derived(new Navigation(editor));
+  let tools = $state.raw(new Tools());
+  let canvas = $state<HTMLCanvasElement>();
   let width = $state(0);
   let height = $state(0);
+  let exported = $state.raw<View>();
+
+  const { inspection } = $derived(editor);
+  const isSettled = $derived(![...editor.states.values()].some(isBusy));
+  const view: View = $derived.by(() => {
+    // A software GPU has enough to do with one pixel for each of the page's.
+    const ratio = Math.min(devicePixelRatio.current ?? 1, display.backend?.isSoftware ? 1 : 2);
+    const size = [Math.ceil(width * ratio), Math.ceil(height * ratio)] as const;
+    return {
+      scene: editor.scene,
+      look: tools.look,
+      ...inspection.comparison,
+      camera: editor.camera,
+      size,
+    };
+  });
 
   function frame(): void {
     editor.camera = frameBox(editor.camera, sceneExtent(editor.scene), width / height);
   }
 
-  const isSettled = $derived(![...editor.states.values()].some(isBusy));
-
   // Until the work is done, each scene on the way to it is framed.
   $effect(() => {
     if (!editor.wantsFraming || isBlank(editor.scene) || width * height === 0) return;
-    untrack(frame);
+    if (editor.graphCamera && editor.history.past.length === 0) editor.camera = editor.graphCamera;
+    else untrack(frame);
     if (isSettled) editor.wantsFraming = false;
   });
 
   $effect(() => {
-    if (width * height === 0) return;
-    // A software GPU has enough to do with one pixel for each of the page's.
-    const ratio = Math.min(devicePixelRatio.current ?? 1, display.backend?.isSoftware ? 1 : 2);
-    const size = [Math.ceil(width * ratio), Math.ceil(height * ratio)] as const;
-    display.viewport?.show({ scene: editor.scene, camera: editor.camera, size });
+    if (width * height > 0) display.viewport?.show(view);
   });
+
+  $effect(() => {
+    const isSelected = (id: string): boolean => editor.selection.includes(id);
+    const isShown = (id: string): boolean => (editor.previewId ?? id) === id;
+    const planes = editor.outputsOfType('blocker').filter(({ id }) => isShown(id));
+    const meshes = editor.outputsOfType('mesh').filter(({ id }) => isSelected(id));
+    display.viewport?.decorate({
+      selected: inspection.octree ? [] : [...editor.selection, ...meshes.map(({ value }) => value)],
+      guides: [
+        ...planes.map(({ id, value }) => blockerGuides(value, isSelected(id))),
+        ...inspection.guides,
+      ],
+    });
+  });
+
+  function onpointerdown(start: PointerEvent): void {
+    followDrag(start, {
+      ...navigation.drag(start, height),
+      end(_, hasMoved) {
+        if (hasMoved || start.button !== 0 || !display.viewport) return;
+        const { left, top } = canvas!.getBoundingClientRect();
+        const [x, y] = [start.clientX - left, start.clientY - top];
+        void editor.notices.attempt(() =>
+          selectAt(editor, display.viewport!, [width, height], x, y),
+        );
+      },
+    });
+  }
 
   function onkeydown(event: KeyboardEvent): void {
     if (navigation.key(event)) return event.preventDefault();
     if (event.ctrlKey || event.metaKey) return;
+    tools.gizmo = (['move', 'rotate', 'scale'] as const)[Number(event.key) - 1] ?? tools.gizmo;
     if (event.key.toLowerCase() === 'f') frame();
     if (event.key === 'Escape') navigation.isFlying = false;
+    editor.handleSelectionKey(event);
   }
 </script>
 
 <div class="viewport" bind:clientWidth={width} bind:clientHeight={height}>
   {#key display.restarts}
     <canvas
+      bind:this={canvas}
       aria-label="Viewport"
       tabindex="0"
       data-phase={display.status.phase}
-      {@attach (canvas) => untrack(() => display.attach(canvas))}
-      onpointerdown={(event) => followDrag(event, navigation.drag(event, height))}
+      {@attach (element) => untrack(() => display.attach(element))}
+      {onpointerdown}
       oncontextmenu={(event) => event.preventDefault()}
       onwheel={(event) => {
         event.preventDefault();
@@ -66,26 +116,33 @@
       onblur={() => navigation.stop()}
     ></canvas>
   {/key}
-  <div class="toolbar">
-    <button
-      class="button"
-      title="Fly: W A S D to move, Q E down and up, Shift to slow, wheel for speed"
-      aria-label="Fly camera"
-      aria-pressed={navigation.isFlying}
-      onclick={(event) => {
-        navigation.isFlying = !navigation.isFlying;
-        event.currentTarget.closest('.viewport')?.querySelector('canvas')?.focus();
-      }}
-    >
-      <Plane size={15} />
-      {#if navigation.isFlying}{formatNumber(navigation.speed, 2)}×{/if}
-    </button>
-    <button class="button" title="Frame the scene (F)" aria-label="Frame the scene" onclick={frame}>
-      <Focus size={15} />
-    </button>
-  </div>
+  {#if inspection.octree}
+    <CornerLabels {inspection} camera={editor.camera} size={[width, height]} />
+  {:else if width * height > 0}
+    <Gizmo {editor} tool={tools.gizmo} snaps={tools.snaps} size={[width, height]} />
+  {/if}
+  <ViewportTools
+    {editor}
+    bind:tools
+    {navigation}
+    onframe={frame}
+    onexport={() => (exported = view)}
+    onfly={() => {
+      navigation.isFlying = !navigation.isFlying;
+      canvas?.focus();
+    }}
+  />
   <ViewportMessage {editor} {display} />
 </div>
+
+{#if exported}
+  <PictureDialog
+    view={exported}
+    name={fileStem(editor)}
+    backend={display.backend?.name}
+    onclose={() => (exported = undefined)}
+  />
+{/if}
 
 <style>
   .viewport {
@@ -100,10 +157,5 @@
     height: 100%;
     outline: none;
     touch-action: none;
-  }
-
-  .toolbar {
-    top: 10px;
-    right: 10px;
   }
 </style>

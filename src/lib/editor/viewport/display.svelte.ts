@@ -28,7 +28,7 @@ export class Display {
       canvas,
       this.restarts > 1 ? 'webgl2' : isBackendName(wanted) ? wanted : undefined,
     );
-    const viewport = new Viewport(canvas, backend, (status) => {
+    const viewport = new Viewport(backend, (status) => {
       if (!stopped.aborted) this.status = status;
     });
     if (stopped.aborted) return viewport.destroy();

@@ -23,17 +23,30 @@ export interface Blend {
   readonly keepMaterial?: boolean;
 }
 
+/** A combiner's second value is its style. In a morph the first is not a width, but the second field's share. */
+export const [ROUND, CHAMFER, MIX] = [0, 1, 2];
+
 /** Never steeper than its inputs. Its twin is `blend` in shaders/field/common.wgsl. */
-export function blendedMinimum(a: number, b: number, width: number, chamfer: number): number {
+export function blendedMinimum(a: number, b: number, width: number, style: number): number {
+  if (style === MIX) return a * (1 - width) + b * width;
   const overlap = width - Math.abs(a - b);
   const least = a < b ? a : b;
   if (!(overlap > 0)) return least;
-  return least - (chamfer ? overlap / 2 : (overlap * overlap) / (4 * width));
+  return least - (style === CHAMFER ? overlap / 2 : (overlap * overlap) / (4 * width));
 }
 
 /** The most that blending this many fields lowers their minimum. */
-export const blendDepth = ({ values: [width, chamfer], children }: Field): number =>
-  width * Math.min((children.length - 1) * (chamfer ? 0.5 : 0.25), 1);
+export const blendDepth = ({ values: [width, style], children }: Field): number =>
+  width * Math.min((children.length - 1) * (style === CHAMFER ? 0.5 : 0.25), 1);
+
+export const blendValues = ({ width, chamfer, keepMaterial }: Blend): number[] => [
+  width,
+  chamfer ? CHAMFER : ROUND,
+  keepMaterial ? 0 : 1,
+];
+
+export const morph = (from: Field, to: Field, share: number): Field =>
+  createField(unionKind, [share, MIX, 1], [from, to]);
 
 export function combine(
   kind: CombinerKind,
@@ -41,11 +54,7 @@ export function combine(
   blend: Blend = { width: 0 },
 ): Field {
   if (fields.length === 1) return fields[0];
-  return createField(
-    kind,
-    [blend.width, blend.chamfer ? 1 : 0, blend.keepMaterial ? 0 : 1],
-    fields,
-  );
+  return createField(kind, blendValues(blend), fields);
 }
 
 export const union = (fields: readonly Field[], blend?: Blend): Field =>

@@ -27,7 +27,7 @@ export function octreeField(octree: Octree): Field {
     ...[...rootMargins(octree), radius / size],
     ...[levels, gridLevel, hasColors ? leafCount : 0, 0],
   ];
-  return { ...createField(octreeKind, values), octree };
+  return { ...createField(octreeKind, values, [], { jumps: octree.isOpen }), octree };
 }
 
 /** The value that `NumberWriter` sets to the first block of the octree's words in the atlas. */

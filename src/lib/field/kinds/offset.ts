@@ -3,6 +3,7 @@ import { createField, type Field, type ModifierKind } from '../field';
 export const offsetKind: ModifierKind = {
   role: 'modifier',
   name: 'offset',
+  addsFirstValue: true,
   sampler:
     ({ values: [distance] }, child) =>
     (x, y, z) =>

@@ -31,6 +31,18 @@ export const transformKind: ModifierKind = {
   },
 };
 
+/** From the map into the child's space, and the factor by which its distances grow on the way back. */
+export const transformBy = (
+  field: Field,
+  { rows: [x, y, z], shift }: Affine,
+  factor: number,
+): Field =>
+  createField(
+    transformKind,
+    [x[0], x[1], x[2], shift[0], y[0], y[1], y[2], shift[1], z[0], z[1], z[2], shift[2], factor],
+    [field],
+  );
+
 /** Distances are scaled by the smallest factor, so that a stretched field is never too steep. */
 export function transform(
   field: Field,
@@ -40,10 +52,5 @@ export function transform(
 ): Field {
   const least = Math.min(...factors.map(Math.abs));
   if (least === 0) throw new Error('A scale of zero leaves nothing.');
-  const { rows, shift } = invert(placement(position, angles, factors));
-  return createField(
-    transformKind,
-    [...rows.flatMap((row, axis) => [...row, shift[axis]]), least],
-    [field],
-  );
+  return transformBy(field, invert(placement(position, angles, factors)), least);
 }

@@ -117,7 +117,7 @@ export async function buildOctree(
   optimize(tree, settings.tolerance);
   stitch(tree);
   watch.enter('serialization');
-  const octree = serialize(tree, unit);
+  const octree = serialize(tree, unit, winding?.openEdges !== 0);
 
   const stats = {
     triangles: bvh.order.length,

@@ -10,9 +10,11 @@ export const rootMargins = ({ bounds, origin, size }: Octree): Vector =>
       Math.min(bounds.min[axis] - origin[axis], origin[axis] + size - bounds.max[axis]) / size,
   );
 
-/** The field at a point of the unit cube, in units of the root. */
-function unitSampler({ words, levels, gridLevel }: Octree): Sampler {
-  const distances = new Float32Array(words.buffer, words.byteOffset, words.length);
+/** Interpolates over the unit cube. `cornerValue` reads a leaf's corner from its word's place. */
+function unitSampler(
+  { words, levels, gridLevel }: Octree,
+  cornerValue: (word: number) => number,
+): Sampler {
   const side = 1 << levels;
   const gridShift = levels - gridLevel;
   return (x, y, z) => {
@@ -33,13 +35,13 @@ function unitSampler({ words, levels, gridLevel }: Octree): Sampler {
     const at = 8 * entryBlock(entry);
     return mix(
       mix(
-        mix(distances[at], distances[at + 1], u),
-        mix(distances[at + 2], distances[at + 3], u),
+        mix(cornerValue(at), cornerValue(at + 1), u),
+        mix(cornerValue(at + 2), cornerValue(at + 3), u),
         v,
       ),
       mix(
-        mix(distances[at + 4], distances[at + 5], u),
-        mix(distances[at + 6], distances[at + 7], u),
+        mix(cornerValue(at + 4), cornerValue(at + 5), u),
+        mix(cornerValue(at + 6), cornerValue(at + 7), u),
         v,
       ),
       w,
@@ -53,7 +55,12 @@ function unitSampler({ words, levels, gridLevel }: Octree): Sampler {
  * term from below, which gives a distance that is continuous, close, and safe to step by.
  */
 export function octreeSampler(octree: Octree): Sampler {
-  const inside = unitSampler(octree);
+  const distances = new Float32Array(
+    octree.words.buffer,
+    octree.words.byteOffset,
+    octree.words.length,
+  );
+  const inside = unitSampler(octree, (word) => distances[word]);
   const { size, origin } = octree;
   const [marginX, marginY, marginZ] = rootMargins(octree);
   const radius = octree.radius / size;
@@ -72,4 +79,14 @@ export function octreeSampler(octree: Octree): Sampler {
     const bySphere = (outX + outY + outZ) / 2 - radius * Math.sqrt(squared);
     return size * Math.sqrt(squared + distance * distance + 2 * Math.max(byBox, bySphere));
   };
+}
+
+/** For an octree that has colours. */
+export function octreeColor(octree: Octree, point: Vector): Vector {
+  const { words, origin, size, leafCount } = octree;
+  const unit = vectorOf((axis) => clamp((point[axis] - origin[axis]) / size, 0, 1));
+  return vectorOf((channel) => {
+    const byteAt = (word: number): number => (words[word + 8 * leafCount] >> (8 * channel)) & 255;
+    return (unitSampler(octree, byteAt)(...unit) / 255) ** 2;
+  });
 }

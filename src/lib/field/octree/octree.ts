@@ -19,6 +19,8 @@ export interface Octree {
   readonly firstLeafBlock: number;
   readonly leafCount: number;
   readonly hasColors: boolean;
+  /** The mesh may have holes, across which the field jumps from inside to outside. */
+  readonly isOpen: boolean;
   /** The root cube. Distances in `words` are in units of its size. */
   readonly origin: Vector;
   readonly size: number;

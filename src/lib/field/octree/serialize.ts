@@ -5,7 +5,11 @@ import type { UnitMesh } from './unit-mesh';
 /** The entry grid leaves about three levels to descend, and takes a megabyte at the most. */
 const gridLevelFor = (levels: number): number => Math.min(Math.max(levels - 3, 1), 6);
 
-export function serialize(tree: Tree, { origin, size, bounds, radius }: UnitMesh): Octree {
+export function serialize(
+  tree: Tree,
+  { origin, size, bounds, radius }: UnitMesh,
+  isOpen: boolean,
+): Octree {
   let branchCount = 0;
   for (let cell = 0; cell < tree.cellCount; cell++) if (!tree.isLeaf(cell)) branchCount++;
   const leafCount = 7 * branchCount + 1;
@@ -57,6 +61,7 @@ export function serialize(tree: Tree, { origin, size, bounds, radius }: UnitMesh
     confidences,
     ...shape,
     hasColors: Boolean(tree.colors),
+    isOpen,
     origin,
     size,
     bounds,

@@ -9,7 +9,7 @@ export const NO_CHILDREN = 0;
 const MAX_CELLS = 8e6;
 
 /** The 27 corners of a cell's children are its samples, numbered x + 3y + 9z. */
-export const sampleOf = (child: number, corner: number): number =>
+const sampleOf = (child: number, corner: number): number =>
   [1, 3, 9].reduce(
     (sum, stride, axis) => sum + stride * (((child >> axis) & 1) + ((corner >> axis) & 1)),
     0,

@@ -1,16 +1,20 @@
 import type { Field } from '../field';
 import type { Octree } from '../octree/octree';
 import { FunctionWriter } from './functions';
-import { NumberWriter } from './numbers';
+import { NumberWriter, type PlacedShape } from './numbers';
 
 export interface CompiledField {
   /** Defines `fieldDistance(p)` and `fieldSurface(p)`. It depends on the structure alone. */
   readonly code: string;
   readonly numbers: Float32Array;
   readonly octrees: readonly Octree[];
+  readonly shapes: readonly PlacedShape[];
+  /** For a pruned field, the bindings `pruneGrid` and `pruneLists` of shaders/field/pruned.wgsl. */
+  readonly pruning?: { readonly grid: Float32Array; readonly lists: Uint32Array };
 }
 
-export function compileField(field: Field): CompiledField {
+/** As one expression that asks every shape at every point. */
+export function compileFlat(field: Field): CompiledField {
   const functions = new FunctionWriter();
   const writer = new NumberWriter();
   const { id } = functions.structureOf(field);
@@ -24,5 +28,5 @@ fn fieldSurface(p: vec3f) -> Surface {
   return surface${id}(p, 0);
 }
 `;
-  return { code, numbers: writer.numbers, octrees: writer.octrees };
+  return { code, numbers: writer.numbers, octrees: writer.octrees, shapes: writer.shapes };
 }

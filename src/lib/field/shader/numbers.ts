@@ -7,7 +7,14 @@ import type { Octree } from '../octree/octree';
 /** How many vectors a field's own values take. At least one, so that a place identifies a shape. */
 export const ownVectors = (field: Field): number => Math.ceil(field.values.length / 4) || 1;
 
+/** The place of a shape's numbers, by which the shader names it, and the nodes that it passed through. */
+export interface PlacedShape {
+  readonly at: number;
+  readonly origins: readonly string[];
+}
+
 export class NumberWriter {
+  readonly shapes: PlacedShape[] = [];
   /** In the order of their words in the atlas. */
   readonly octrees: Octree[] = [];
   vectorCount = 0;
@@ -18,13 +25,15 @@ export class NumberWriter {
   }
 
   /** Returns the place of the field's first vector. */
-  write(field: Field): number {
+  write(field: Field, above: readonly string[] = []): number {
     const at = this.vectorCount;
+    const origins = field.origins ? [...field.origins, ...above] : above;
+    if (field.children.length === 0) this.shapes.push({ at, origins });
     this.vectorCount += ownVectors(field);
     this.#numbers = withCapacity(this.#numbers, 4 * this.vectorCount);
     this.#numbers.set(field.values, 4 * at);
     if (field.octree) this.#numbers[4 * at + ATLAS_VALUE] = this.#firstBlock(field.octree);
-    for (const child of field.children) this.write(child);
+    for (const child of field.children) this.write(child, origins);
     return at;
   }
 

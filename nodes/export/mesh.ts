@@ -1,0 +1,37 @@
+import { defineNode } from '$lib/graph/define-node';
+import { mapPositions, triangleCount } from '$lib/mesh/mesh';
+
+export default defineNode({
+  type: 'export/mesh',
+  title: 'Export mesh',
+  description: 'Writes a mesh as an STL, OBJ, PLY or GLB file.',
+  keywords: 'save download print gltf',
+  heavy: true,
+  inputs: { mesh: { type: 'mesh', help: 'The mesh to write.' } },
+  outputs: {},
+  params: {
+    file: {
+      kind: 'text',
+      default: 'shape.glb',
+      main: true,
+      help: 'The name of the file. Its extension sets the format; all but STL keep colours.',
+    },
+    up: {
+      kind: 'choice',
+      options: ['y', 'z'],
+      default: 'y',
+      help: 'The axis that points up in the file. Slicers expect Z.',
+    },
+  },
+  async evaluate({ inputs, params }) {
+    const { writeMesh } = await import('$lib/formats/mesh/write-mesh');
+    const mesh =
+      params.up === 'z' ? mapPositions(inputs.mesh, ([x, y, z]) => [x, -z, y]) : inputs.mesh;
+    const bytes = await writeMesh(mesh, params.file);
+    return {
+      outputs: {},
+      stats: { triangles: triangleCount(mesh), bytes: bytes.length },
+      files: [{ name: params.file, bytes }],
+    };
+  },
+});

@@ -1,0 +1,42 @@
+import { displace } from '$lib/field/kinds/displace';
+import { defineNode } from '$lib/graph/define-node';
+import { COUNT, FIELD_INPUT, FIELD_OUTPUT, LENGTH, SEED } from '../shared';
+
+export default defineNode({
+  type: 'sdf/displace',
+  title: 'Displace',
+  description: 'Roughens a surface with noise.',
+  keywords: 'noise rock bump',
+  inputs: FIELD_INPUT,
+  outputs: FIELD_OUTPUT,
+  params: {
+    amount: {
+      kind: 'number',
+      default: 0.06,
+      range: [0, 0.3],
+      main: true,
+      help: 'The most that the surface moves in or out.',
+    },
+    size: {
+      ...LENGTH,
+      default: 0.3,
+      range: [0, 1],
+      main: true,
+      help: 'The width of the largest bumps.',
+    },
+    octaves: {
+      ...COUNT,
+      default: 3,
+      max: 8,
+      range: [1, 6],
+      main: false,
+      help: 'How many ever finer layers of bumps there are.',
+    },
+    ...SEED,
+  },
+  evaluate: ({ inputs, params }) => ({
+    outputs: {
+      field: displace(inputs.field, params.amount, params.size, params.octaves, params.seed),
+    },
+  }),
+});

@@ -1,0 +1,34 @@
+import { defineNode } from '$lib/graph/define-node';
+import { meshStats } from '$lib/mesh/mesh';
+import { COUNT, MESH_OUTPUT } from '../shared';
+
+export default defineNode({
+  type: 'sdf/to-mesh',
+  title: 'Field to mesh',
+  description: 'Turns a field into a closed mesh, keeping its sharp edges and colours.',
+  keywords: 'remesh polygonize contour convert',
+  heavy: true,
+  inputs: { field: { type: 'field', help: 'The field to mesh.' } },
+  outputs: MESH_OUTPUT,
+  params: {
+    resolution: {
+      ...COUNT,
+      default: 128,
+      min: 4,
+      max: 512,
+      range: [16, 256],
+      help: 'The number of cells along the longest side.',
+    },
+  },
+  async evaluate({ inputs, params, progress }) {
+    const { fieldToMesh } = await import('$lib/field/contour/to-mesh');
+    const { mesh, cellSize, isCropped } = fieldToMesh(inputs.field, params.resolution, progress);
+    return {
+      outputs: { mesh },
+      stats: { ...meshStats(mesh), cellSize },
+      warnings: isCropped
+        ? ['The field is endless, and was cut to a box round its other shapes.']
+        : [],
+    };
+  },
+});

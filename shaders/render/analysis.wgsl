@@ -1,0 +1,41 @@
+// The views that explain a field. Their legends are in src/lib/editor/viewport.
+
+const STEPS = 1;
+const SLICE = 2;
+const COMPARE = 3;
+
+// From dark blue at none to yellow at 128 and more, evenly in the root of the count.
+fn heatColor(steps: i32) -> vec3f {
+  let heat = 3 * sqrt(saturate(f32(steps) / 128));
+  let cool = mix(vec3f(0.04, 0.05, 0.16), vec3f(0.42, 0.13, 0.5), saturate(heat));
+  let color = mix(mix(cool, vec3f(0.9, 0.33, 0.25), saturate(heat - 1)), vec3f(1, 0.93, 0.5), saturate(heat - 2));
+  return pow(color, vec3f(2.2));
+}
+
+// Where the ray reaches the slice; what lies before that is left out.
+fn sliceStart(direction: vec3f) -> f32 {
+  let t = (stage.slice.w - dot(stage.slice.xyz, lens.eye)) / dot(stage.slice.xyz, direction);
+  return select(FAR, t, t > 0);
+}
+
+// Blue inside and amber outside, with a contour at every step and a white one at the surface.
+fn sliceColor(direction: vec3f, t: f32) -> vec4f {
+  let p = lens.eye + t * direction;
+  let d = fieldDistance(p);
+  let footprint = lens.pixel * t / sqrt(abs(dot(stage.slice.xyz, direction)));
+  let toContour = abs(fract(d / stage.contourStep + 0.5) - 0.5) * stage.contourStep;
+  let contour = saturate(1.2 - toContour / footprint) * (1 - smoothstep(0.15, 0.4, footprint / stage.contourStep));
+  let glow = exp(-4 * abs(d) / stage.radius);
+  let fill = select(vec3f(0.42, 0.2, 0.055) * (0.08 + 0.6 * glow), vec3f(0.04, 0.24, 0.52) * (0.25 + 0.75 * glow), d < 0);
+  let color = mix(fill * (1 + 1.6 * contour), vec3f(1.5), saturate(1.5 - abs(d) / footprint));
+  let shown = 1 - smoothstep(0.8, 1, d / stage.sliceReach);
+  return vec4f(color, select(shown * (0.8 + 0.15 * contour), 1, d < footprint));
+}
+
+// Red where the field's surface stands out over the mesh, and green where it has sunk under it.
+fn comparisonColor(direction: vec3f, t: f32, toMesh: f32) -> vec3f {
+  let error = fieldDistance(lens.eye + min(toMesh, 2 * t) * direction) / stage.comparisonScale;
+  // At a silhouette the field may be met long before the mesh, or with no mesh behind it at all.
+  let signed = select(clamp(error, -1, 1), -1, toMesh - t > 40 * stage.comparisonScale);
+  return mix(vec3f(0.5), select(vec3f(0.75, 0.03, 0.02), vec3f(0.02, 0.5, 0.07), signed > 0), sqrt(abs(signed)));
+}

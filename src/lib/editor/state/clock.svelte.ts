@@ -1,0 +1,39 @@
+import type { Engine } from '$lib/engine/engine';
+import { isBusy } from '$lib/engine/state';
+
+/** A longer gap, as when the tab was hidden, does not make the animation jump. */
+const LONGEST_STEP_MS = 500;
+
+export class Clock {
+  isPlaying = $state(false);
+  seconds = $state(0);
+  readonly #engine: Engine;
+  #frame = 0;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  toggle(): void {
+    this.isPlaying = !this.isPlaying;
+    cancelAnimationFrame(this.#frame);
+    if (this.isPlaying) this.#tick(performance.now());
+  }
+
+  rewind(): void {
+    if (this.isPlaying) this.toggle();
+    this.#engine.setTime((this.seconds = 0));
+  }
+
+  #tick(since: number): void {
+    this.#frame = requestAnimationFrame(() => {
+      const now = performance.now();
+      // Heavy work that depends on time would be superseded for ever, so time waits for it.
+      if (![...this.#engine.states.values()].some(isBusy)) {
+        this.seconds += Math.min(now - since, LONGEST_STEP_MS) / 1000;
+        this.#engine.setTime(this.seconds);
+      }
+      this.#tick(now);
+    });
+  }
+}

@@ -1,0 +1,195 @@
+<script lang="ts">
+  import Eye from '@lucide/svelte/icons/eye';
+  import Flame from '@lucide/svelte/icons/flame';
+  import Focus from '@lucide/svelte/icons/focus';
+  import ImageDown from '@lucide/svelte/icons/image-down';
+  import Magnet from '@lucide/svelte/icons/magnet';
+  import Move from '@lucide/svelte/icons/move';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Plane from '@lucide/svelte/icons/plane';
+  import Play from '@lucide/svelte/icons/play';
+  import Rotate from '@lucide/svelte/icons/rotate-cw';
+  import Scaling from '@lucide/svelte/icons/scaling';
+  import SkipBack from '@lucide/svelte/icons/skip-back';
+  import Slice from '@lucide/svelte/icons/slice';
+  import Video from '@lucide/svelte/icons/video';
+  import { AXES } from '$lib/core/geometry';
+  import { formatNumber } from '$lib/core/words';
+  import { contourStep } from '$lib/render/stage';
+  import { sceneExtent } from '$lib/scene/scene';
+  import { registry } from '$nodes/registry';
+  import IconButton from '../IconButton.svelte';
+  import type { Editor } from '../state/editor.svelte';
+  import type { Navigation } from './navigation.svelte';
+  import type { Tools } from './tools.svelte';
+
+  interface Props {
+    editor: Editor;
+    tools: Tools;
+    navigation: Navigation;
+    onframe: () => void;
+    onfly: () => void;
+    onexport: () => void;
+  }
+
+  const { editor, tools = $bindable(), navigation, onframe, onfly, onexport }: Props = $props();
+
+  const GIZMOS = [
+    ['move', Move, 'Move'],
+    ['rotate', Rotate, 'Rotate'],
+    ['scale', Scaling, 'Scale'],
+  ] as const;
+  const { clock } = $derived(editor);
+  const hasTime = $derived(editor.document.nodes.some(({ type }) => registry.get(type)?.usesTime));
+</script>
+
+<div class="side left">
+  <div class="toolbar">
+    {#each GIZMOS as [tool, icon, label], index (tool)}
+      <IconButton
+        {icon}
+        {label}
+        hint={String(index + 1)}
+        pressed={tools.gizmo === tool}
+        onclick={() => (tools.gizmo = tool)}
+      />
+    {/each}
+    <IconButton
+      icon={Magnet}
+      label="Snap"
+      hint="or hold Ctrl"
+      pressed={tools.snaps}
+      onclick={() => (tools.snaps = !tools.snaps)}
+    />
+  </div>
+  {#if hasTime || clock.isPlaying}
+    <div class="toolbar">
+      <IconButton icon={SkipBack} label="Rewind" onclick={() => clock.rewind()} />
+      <IconButton
+        icon={clock.isPlaying ? Pause : Play}
+        label={clock.isPlaying ? 'Pause' : 'Play'}
+        onclick={() => clock.toggle()}
+      >
+        {clock.seconds.toFixed(1)} s
+      </IconButton>
+    </div>
+  {/if}
+  {#if editor.previewId !== undefined}
+    <div class="toolbar">
+      <IconButton
+        icon={Eye}
+        label="Show the whole scene"
+        pressed
+        onclick={() => editor.preview(undefined)}
+      >
+        Only “{editor.previewId}”
+      </IconButton>
+    </div>
+  {/if}
+</div>
+
+<div class="side right">
+  <div class="toolbar">
+    <IconButton
+      icon={Slice}
+      label="Slice view"
+      pressed={tools.mode === 'slice'}
+      onclick={() => tools.toggleMode('slice')}
+    />
+    <IconButton
+      icon={Flame}
+      label="Step heat map"
+      pressed={tools.mode === 'steps'}
+      onclick={() => tools.toggleMode('steps')}
+    />
+    <IconButton
+      icon={Plane}
+      label="Fly camera"
+      hint="W A S D, Q E; Shift slows; the wheel sets the speed"
+      pressed={navigation.isFlying}
+      onclick={onfly}
+    >
+      {#if navigation.isFlying}{formatNumber(navigation.speed, 2)}×{/if}
+    </IconButton>
+    {#if editor.graphCamera}
+      <IconButton
+        icon={Video}
+        label="Look through the camera"
+        onclick={() => (editor.camera = editor.graphCamera!)}
+      />
+    {/if}
+    <IconButton icon={Focus} label="Frame the scene" hint="F" onclick={onframe} />
+    <IconButton icon={ImageDown} label="Export picture" onclick={onexport} />
+  </div>
+  {#if tools.mode === 'slice'}
+    <div class="toolbar legend">
+      {#each AXES as axis (axis)}
+        <button
+          class="button"
+          aria-pressed={tools.sliceAxis === axis}
+          onclick={() => (tools.sliceAxis = axis)}
+        >
+          {'XYZ'[axis]}
+        </button>
+      {/each}
+      <input
+        type="range"
+        aria-label="Slice position"
+        min="0"
+        max="1"
+        step="0.005"
+        bind:value={tools.sliceShare}
+      />
+      <span>Contours every {formatNumber(contourStep(sceneExtent(editor.scene)))}</span>
+    </div>
+  {:else if tools.mode === 'steps'}
+    <div class="toolbar legend"><span>0</span><i></i><span>128 steps</span></div>
+  {/if}
+</div>
+
+<style>
+  .side {
+    position: absolute;
+    top: 10px;
+    display: grid;
+    gap: 6px;
+    font-variant-numeric: tabular-nums;
+    pointer-events: none;
+  }
+
+  .left {
+    left: 10px;
+    justify-items: start;
+  }
+
+  .right {
+    right: 10px;
+    justify-items: end;
+  }
+
+  .toolbar {
+    position: static;
+    pointer-events: auto;
+  }
+
+  .legend {
+    align-items: center;
+    color: var(--text-soft);
+    font-size: 12px;
+
+    span {
+      padding: 3px 6px;
+    }
+
+    input {
+      width: 100px;
+    }
+
+    i {
+      width: 110px;
+      height: 8px;
+      border-radius: 4px;
+      background: linear-gradient(90deg, #0a0d29, #6b2180 11%, #e65440 44%, #ffed80);
+    }
+  }
+</style>

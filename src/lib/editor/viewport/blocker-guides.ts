@@ -1,0 +1,32 @@
+import { mapPoint } from '$lib/core/affine';
+import { GuideWriter, guideColor } from '$lib/render/guide-writer';
+import type { Guides } from '$lib/render/view';
+import type { Blocker } from '$lib/scene/blocker';
+import { token } from '../canvas/theme';
+
+const CORNERS = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+];
+
+/** The rectangle, a stalk for the way that it faces, and the box that it cuts away if it cuts. */
+export function blockerGuides(
+  { frame, width, height, depth, blocks }: Blocker,
+  isSelected: boolean,
+): Guides {
+  const writer = new GuideWriter();
+  const color = token(isSelected ? 'accent' : 'socket-blocker');
+  const cornersAt = (z: number) =>
+    CORNERS.map(([x, y]) => mapPoint(frame, [(x * width) / 2, (y * height) / 2, z]));
+  writer.face(cornersAt(0), guideColor(color, blocks.geometry ? 0.12 : 0.25));
+  writer.loop(cornersAt(0), guideColor(color));
+  writer.line(frame.shift, mapPoint(frame, [0, 0, Math.min(width, height) / 5]), guideColor(color));
+  if (blocks.geometry) {
+    const faint = guideColor(color, 0.3);
+    writer.loop(cornersAt(depth), faint);
+    cornersAt(depth).forEach((corner, index) => writer.line(cornersAt(0)[index], corner, faint));
+  }
+  return writer.guides;
+}

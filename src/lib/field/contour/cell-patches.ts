@@ -1,0 +1,51 @@
+/**
+ * How the surface divides a cell into patches, for each pattern of inside corners. Giving each patch
+ * its own vertex is what keeps the mesh manifold where two sheets pass through one cell.
+ *
+ * Edge 4a + u + 2v runs along axis a, at u and v on the next two axes in turn.
+ */
+
+const cornerOf = (axis: number, along: number, u: number, v: number): number =>
+  (along << axis) | (u << ((axis + 1) % 3)) | (v << ((axis + 2) % 3));
+
+const EDGE_CORNERS = Array.from({ length: 12 }, (_, edge) =>
+  [0, 1].map((along) => cornerOf(edge >> 2, along, edge & 1, (edge >> 1) & 1)),
+);
+
+/** The edges of a face, in groups that one stretch of the surface's outline joins. */
+function joinedOnFace(pattern: number, axis: number, side: number): number[][] {
+  const isInside = (corner: number): boolean => ((pattern >> corner) & 1) === 1;
+  const crossed = [...EDGE_CORNERS.keys()].filter((edge) => {
+    const [from, to] = EDGE_CORNERS[edge];
+    return (
+      [from, to].every((corner) => ((corner >> axis) & 1) === side) &&
+      isInside(from) !== isInside(to)
+    );
+  });
+  if (crossed.length < 4) return [crossed];
+  // Two inside corners across a diagonal are each cut off alone. Both cells at the face agree on that.
+  const inside = new Set(crossed.flatMap((edge) => EDGE_CORNERS[edge].filter(isInside)));
+  return [...inside].map((corner) => crossed.filter((edge) => EDGE_CORNERS[edge].includes(corner)));
+}
+
+function patchesOf(pattern: number): number[] {
+  let labels = EDGE_CORNERS.map((_, edge) => edge);
+  for (let face = 0; face < 6; face++) {
+    for (const group of joinedOnFace(pattern, face >> 1, face & 1)) {
+      const [keep, merge] = group.map((edge) => labels[edge]);
+      labels = labels.map((label) => (label === merge ? keep : label));
+    }
+  }
+  return labels;
+}
+
+/** `PATCHES[pattern][edge]` is a number below 12 that the crossed edges of one patch share. */
+export const PATCHES = Array.from({ length: 256 }, (_, pattern) => patchesOf(pattern));
+
+/** Whether a face has its two inside corners across a diagonal, so that two sheets cross it. */
+export const isSaddleFace = (pattern: number, axis: number, side: number): boolean => {
+  const [a, b, c, d] = [0, 1, 2, 3].map(
+    (at) => (pattern >> cornerOf(axis, side, at & 1, at >> 1)) & 1,
+  );
+  return a === d && b === c && a !== b;
+};

@@ -1,0 +1,197 @@
+/**
+ * Lipschitz pruning (Barbier et al. 2025). From the value of each shape at a cell's centre and its
+ * steepness, it finds the shapes that cannot matter anywhere in the cell, and lists the rest.
+ *
+ * A list is a tree in prefix order. A token is a node's number times two, plus one if it is negated;
+ * a group's token is followed by how many parts it has left.
+ */
+import { AXES, EMPTY_BOX, ENDLESS_BOX, isFiniteBox, type Box } from '$lib/core/geometry';
+import { boundsOf } from '../bounds';
+import type { Field, Sampler } from '../field';
+import { blendedMinimum, MIX } from '../kinds/combine';
+import { samplerOf } from '../sampler';
+import { flatten, isGroup, type Group, type Part } from './flatten';
+
+/** Stands for a value that is out of reach or unknown, and unlike Infinity survives subtraction. */
+const HUGE = 1e30;
+
+/** An octree's interpolation is a little steeper than the distance that it stands for. */
+const OCTREE_SLACK = 1.5;
+
+const holdsOctree = (field: Field): boolean =>
+  Boolean(field.octree) || field.children.some(holdsOctree);
+
+export class Pruner {
+  readonly nodes: (Group | Field)[] = [];
+  /** The whole tree. */
+  readonly all: Int32Array;
+  /** Beyond this, a shape cannot affect values within the band. */
+  readonly influence: number;
+  /** After `prune`, the least and the greatest that the field can be in the cell. */
+  readonly range = new Float64Array(2);
+  /** The cell: its centre, its half sizes, and its radius. */
+  readonly cell = new Float64Array(7);
+  readonly #samplers: (Sampler | undefined)[];
+  readonly #steepness: Float64Array;
+  /** For a leaf that jumps, where it can matter. That is all that is known of it. */
+  #boxes: (Box | undefined)[];
+  /** Of the parts kept so far in the groups being pruned: where each starts, and its least value. */
+  readonly #kept: Float64Array;
+  readonly #unheeded: number;
+  #keptCount = 0;
+  #source: Int32Array;
+  #target: Int32Array;
+  #read = 0;
+  #write = 0;
+
+  /**
+   * Only values within `band` of zero need to stay exact. A `caution` below 1 counts on shapes
+   * changing by only that share of what they could: much shorter lists, which are slightly wrong.
+   */
+  constructor(field: Field, band: number, caution = 1) {
+    const tokens: number[] = [];
+    let hasMorph = false;
+    const list = ({ isNegated, content }: Part): number => {
+      tokens.push(2 * (this.nodes.push(content) - 1) + Number(isNegated));
+      if (!isGroup(content)) return 0;
+      tokens.push(content.parts.length);
+      const below = content.parts.reduce((most, part) => Math.max(most, list(part)), 0);
+      hasMorph ||= content.values[1] === MIX;
+      return below + (content.values[1] === MIX ? 0 : content.values[0]);
+    };
+    this.influence = band + 2 * list(flatten(field));
+    this.all = this.#source = this.#target = Int32Array.from(tokens);
+    const leaves = this.nodes.map((node) => (isGroup(node) ? undefined : node));
+    this.#samplers = leaves.map((leaf) => leaf && samplerOf(leaf));
+    this.#steepness = Float64Array.from(leaves, (leaf) =>
+      leaf ? caution * leaf.steepness * (holdsOctree(leaf) ? OCTREE_SLACK : 1) : 0,
+    );
+    // A morph can bring a shape's values into the band from any distance.
+    const isLocal = !hasMorph && Number.isFinite(band);
+    this.#boxes = leaves.map((leaf) =>
+      leaf?.jumps ? (isLocal ? boundsOf(leaf, this.influence) : ENDLESS_BOX) : undefined,
+    );
+    this.#kept = new Float64Array(2 * this.nodes.length);
+    this.#unheeded = (1 - caution) * field.steepness;
+  }
+
+  /** The list for points that are beyond the influence of every finite shape. */
+  pruneToEndless(): Int32Array {
+    const usual = this.#boxes;
+    this.#boxes = this.nodes.map((node) =>
+      isGroup(node) || isFiniteBox(boundsOf(node, this.influence)) ? EMPTY_BOX : ENDLESS_BOX,
+    );
+    const list = new Int32Array(this.all.length);
+    const length = this.prune(this.all, list);
+    this.#boxes = usual;
+    return list.subarray(0, length);
+  }
+
+  /** Prunes the list in `source` for `cell`, into `target`, and returns its new length. */
+  prune(source: Int32Array, target: Int32Array): number {
+    this.#source = source;
+    this.#target = target;
+    this.#read = this.#write = 0;
+    this.#prunePart();
+    // Whatever the caution, the range must hold, or a cell with a surface in it could pass for far.
+    this.range[0] -= this.#unheeded * this.cell[6];
+    this.range[1] += this.#unheeded * this.cell[6];
+    return this.#write;
+  }
+
+  #measureLeaf(node: number): void {
+    const { range, cell } = this;
+    const box = this.#boxes[node];
+    if (box) {
+      const isNear = AXES.every(
+        (axis) =>
+          cell[axis] + cell[3 + axis] >= box.min[axis] &&
+          cell[axis] - cell[3 + axis] <= box.max[axis],
+      );
+      range[0] = isNear ? -HUGE : HUGE;
+      range[1] = HUGE;
+    } else {
+      const value = this.#samplers[node]!(cell[0], cell[1], cell[2]);
+      range[0] = value - this.#steepness[node] * cell[6];
+      range[1] = value + this.#steepness[node] * cell[6];
+    }
+  }
+
+  #prunePart(): void {
+    const token = this.#source[this.#read++];
+    if (this.#samplers[token >> 1]) {
+      this.#target[this.#write++] = token;
+      this.#measureLeaf(token >> 1);
+    } else {
+      this.#pruneGroup(token);
+    }
+    if (token & 1) {
+      const least = -this.range[1];
+      this.range[1] = -this.range[0];
+      this.range[0] = least;
+    }
+  }
+
+  #pruneGroup(token: number): void {
+    const { range } = this;
+    const [target, kept, base] = [this.#target, this.#kept, this.#keptCount];
+    const { values } = this.nodes[token >> 1] as Group;
+    const [width, style] = [values[0], values[1]];
+    // Where later parts show no material, the first must stay to give its own.
+    const keepsFirst = values[2] === 0;
+    const head = this.#write;
+    this.#write += 2;
+    let [low, high] = [HUGE, HUGE];
+    for (let left = this.#source[this.#read++]; left > 0; left--) {
+      let start = this.#write;
+      this.#prunePart();
+      const isFirst = this.#keptCount === base;
+      if (!isFirst && style !== MIX && range[0] >= high + width) {
+        this.#write = start;
+        continue;
+      }
+      if (!isFirst && style !== MIX && !keepsFirst && range[1] + width <= low) {
+        start = this.#moveBack(start, this.#write, head + 2);
+        this.#keptCount = base;
+      }
+      low = isFirst ? range[0] : blendedMinimum(low, range[0], width, style);
+      high = isFirst ? range[1] : blendedMinimum(high, range[1], width, style);
+      kept[this.#keptCount++] = start;
+      kept[this.#keptCount++] = range[0];
+    }
+
+    let count = (this.#keptCount - base) / 2;
+    if (width === 0 && style !== MIX)
+      count = this.#dropAbove(high, base + (keepsFirst ? 2 : 0)) + Number(keepsFirst);
+    this.#keptCount = base;
+    if (count === 1) {
+      this.#moveBack(head + 2, this.#write, head);
+      target[head] ^= token & 1;
+    } else {
+      target[head] = token;
+      target[head + 1] = count;
+    }
+    range[0] = low;
+    range[1] = high;
+  }
+
+  /** Moves the tokens from `start` to `end` back to `to`, and goes on writing after them. */
+  #moveBack(start: number, end: number, to: number): number {
+    this.#write = to;
+    for (let at = start; at < end; at++) this.#target[this.#write++] = this.#target[at];
+    return to;
+  }
+
+  /** With no blend the order does not matter, so earlier parts can lose to later ones too. */
+  #dropAbove(limit: number, from: number): number {
+    const [kept, end] = [this.#kept, this.#write];
+    let count = 0;
+    if (from < this.#keptCount) this.#write = kept[from];
+    for (let at = from; at < this.#keptCount; at += 2) {
+      if (kept[at + 1] > limit) continue;
+      this.#moveBack(kept[at], at + 2 < this.#keptCount ? kept[at + 2] : end, this.#write);
+      count++;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,177 @@
+/**
+ * Compiles a field as a grid of short lists, and a loop that runs them. The shader depends only on
+ * which sorts of leaf there are, so adding or rewiring shapes of those sorts compiles nothing.
+ */
+
+import { EMPTY_BOX, isFiniteBox, joinBoxes, ORIGIN, type Box } from '$lib/core/geometry';
+import type { Sliced } from '$lib/core/slices';
+import template from '$shaders/field/pruned.wgsl?raw';
+import { boundsOf } from '../bounds';
+import type { Field } from '../field';
+import { isGroup, type Group } from '../prune/flatten';
+import { pruneGrid } from '../prune/grid';
+import { Pruner } from '../prune/pruner';
+import type { CompiledField } from './compile';
+import { FunctionWriter } from './functions';
+import { NumberWriter } from './numbers';
+
+/** The flags of a step, as in the shader. */
+const NEGATE = 1;
+const PUSH = 2;
+const CLOSE = 4;
+const POP = 8;
+const LAST = 16;
+const SORT_SHIFT = 8;
+
+const NO_BLEND = [0, 0, 1];
+
+/** Turns lists into steps of four words: a leaf's numbers, flags and sort, the blend's width, and its style. */
+class StepWriter {
+  readonly words: Uint32Array;
+  readonly #floats: Float32Array;
+  #used: number;
+  readonly #nodes: readonly (Group | Field)[];
+  /** For each leaf, the first two words of its step. */
+  readonly #leaves: Uint32Array;
+  #tokens: Int32Array = new Int32Array(0);
+  #at = 0;
+
+  constructor(
+    nodes: readonly (Group | Field)[],
+    leaves: Uint32Array,
+    reserved: number,
+    mostSteps: number,
+  ) {
+    this.#nodes = nodes;
+    this.#leaves = leaves;
+    this.#used = 4 * Math.ceil(reserved / 4);
+    this.words = new Uint32Array(this.#used + 4 * mostSteps);
+    this.#floats = new Float32Array(this.words.buffer);
+  }
+
+  get used(): Uint32Array {
+    return this.words.subarray(0, this.#used);
+  }
+
+  /** Returns the grid entry for the list. */
+  write(tokens: Int32Array): number {
+    const first = this.#used / 4;
+
+    this.#tokens = tokens;
+    this.#at = 0;
+    this.#part(undefined, 0);
+    this.words[this.#used - 3] |= LAST;
+    return 2 * first;
+  }
+
+  /** `blend` joins the part to what came before it; the first part of a group has none. */
+  #part(blend: readonly number[] | undefined, flags: number): void {
+    const token = this.#tokens[this.#at++];
+    const sign = token & 1 ? NEGATE : 0;
+    if (this.#leaves[token | 1] > 0)
+      return this.#step(this.#leaves[token & ~1], this.#leaves[token | 1] | flags | sign, blend);
+    const node = this.#nodes[token >> 1] as Group;
+    const count = this.#tokens[this.#at++];
+    this.#part(undefined, blend ? PUSH : flags);
+    for (let part = 1; part < count; part++) this.#part(node.values, 0);
+    if (blend || sign) this.#step(0, CLOSE | (blend ? POP : 0) | sign, blend);
+  }
+
+  #step(numbers: number, flags: number, blend: readonly number[] = NO_BLEND): void {
+    this.words[this.#used++] = numbers;
+    this.words[this.#used++] = flags;
+    this.#floats[this.#used++] = blend[0];
+    this.words[this.#used++] = blend[1] | (blend[2] << 2);
+  }
+}
+
+/** How many values the list of the whole tree sets aside at once. No pruned list needs more. */
+const stackDepth = (content: Group | Field): number =>
+  isGroup(content)
+    ? content.parts.reduce(
+        (most, part, index) =>
+          Math.max(most, stackDepth(part.content) + Number(index > 0 && isGroup(part.content))),
+        0,
+      )
+    : 0;
+
+function shaderFor(
+  functions: FunctionWriter,
+  sorts: ReadonlyMap<number, number>,
+  depth: number,
+): string {
+  const chooser = (what: string, type: string, otherwise: string): string =>
+    `fn ${what}OfSort(sort: u32, p: vec3f, at: u32) -> ${type} {\n  switch sort {\n` +
+    [...sorts]
+      .map(([id, sort]) => `    case ${sort}u: { return ${what}${id}(p, at); }\n`)
+      .join('') +
+    `    default: { return ${otherwise}; }\n  }\n}\n`;
+  const stack = `const STACK_SIZE = ${2 ** Math.ceil(Math.log2(depth + 1))};\n`;
+  return [
+    functions.code,
+    chooser('distance', 'f32', '0'),
+    chooser('surface', 'Surface', 'plainSurface(0, 0)'),
+    stack,
+    template,
+  ].join('\n');
+}
+
+/** With an endless plane in the field, the grid covers the other shapes. */
+function finiteBox(pruner: Pruner): Box {
+  const boxes = pruner.nodes.map((node) =>
+    isGroup(node) ? EMPTY_BOX : boundsOf(node, pruner.influence),
+  );
+  const joined = boxes.filter(isFiniteBox).reduce(joinBoxes, EMPTY_BOX);
+  return isFiniteBox(joined) ? joined : { min: ORIGIN, max: ORIGIN };
+}
+
+/** With full caution, the result is exact within `band` of the surface. */
+export function* compilePruned(
+  field: Field,
+  band: number,
+  cellCount: number,
+  caution = 1,
+): Sliced<CompiledField> {
+  const pruner = new Pruner(field, band, caution);
+  yield;
+  const functions = new FunctionWriter();
+  const numbers = new NumberWriter();
+  const sorts = new Map<number, number>();
+  const leaves = new Uint32Array(2 * pruner.nodes.length);
+  for (const [index, node] of pruner.nodes.entries()) {
+    if (isGroup(node)) continue;
+    const { id } = functions.structureOf(node);
+    if (!sorts.has(id)) sorts.set(id, sorts.size + 1);
+    leaves[2 * index] = numbers.write(node);
+    leaves[2 * index + 1] = sorts.get(id)! << SORT_SHIFT;
+    if (index % 1024 === 0) yield;
+  }
+
+  const bounds = boundsOf(field, band);
+  const box = isFiniteBox(bounds) ? bounds : finiteBox(pruner);
+  const { origin, cellSize, counts, cells, lists } = yield* pruneGrid(pruner, box, band, cellCount);
+  const steps = new StepWriter(
+    pruner.nodes,
+    leaves,
+    cells.length,
+    lists.tokenCount + pruner.all.length,
+  );
+  const entries = new Int32Array(lists.count);
+  for (let list = 0; list < lists.count; list++) {
+    entries[list] = steps.write(lists.get(list));
+    if (list % 4096 === 0) yield;
+  }
+  const outside = isFiniteBox(bounds) ? 0 : steps.write(pruner.pruneToEndless());
+  for (let at = 0; at < cells.length; at++)
+    steps.words[at] = cells[at] & 1 ? cells[at] : entries[cells[at] >> 1];
+  return {
+    code: shaderFor(functions, sorts, stackDepth(pruner.nodes[0])),
+    numbers: numbers.numbers,
+    octrees: numbers.octrees,
+    shapes: numbers.shapes,
+    pruning: {
+      grid: Float32Array.of(...origin, 1 / cellSize, ...counts, band, outside, 0, 0, 0),
+      lists: steps.used,
+    },
+  };
+}

@@ -1,0 +1,140 @@
+/** A field as one shader file that needs nothing else: its numbers, and any mesh, are written into it. */
+import { boxCenter, boxSize, growBox, length, longestSide, vectorOf } from '$lib/core/geometry';
+import { formatCount } from '$lib/core/words';
+import { sceneExtent } from '$lib/scene/scene';
+import baked from '$shaders/export/baked.wgsl?raw';
+import picture from '$shaders/export/picture.wgsl?raw';
+import type { Field } from '../field';
+import { octreeKind } from '../kinds/octree';
+import { octreeSampler } from '../octree/lookup';
+import type { Octree } from '../octree/octree';
+import { compileFlat } from './compile';
+
+/** Drivers keep constants in about this many vectors. */
+const MAX_VECTORS = 4096;
+/** For all of a field's meshes together. */
+const BAKED_SAMPLES = 32 ** 3;
+
+const float = (value: number): string =>
+  String(Number(value.toPrecision(8))).replace(/^-?\d+$/, '$&.0');
+
+const constantArray = (name: string, type: string, vectors: readonly string[]): string =>
+  `const ${name} = array<${type}, ${vectors.length}>(\n${vectors.map((each) => `  ${type}(${each}),\n`).join('')});\n`;
+
+const inFours = (words: readonly string[]): string[] =>
+  Array.from({ length: words.length / 4 }, (_, at) => words.slice(4 * at, 4 * at + 4).join(', '));
+
+/** Writes the grid into `bytes` from `first` on, and returns the values that baked.wgsl reads. */
+function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): number[] {
+  const box = growBox(octree.bounds, 0.12 * longestSide(octree.bounds));
+  const [size, sample] = [boxSize(box), octreeSampler(octree)];
+  for (let at = 0; at < side ** 3; at++) {
+    const point = vectorOf(
+      (axis) => box.min[axis] + (size[axis] * (Math.floor(at / side ** axis) % side)) / (side - 1),
+    );
+    const share = sample(...point) / length(size);
+    bytes[first + at] = Math.round(
+      127.5 + 127.5 * Math.sign(share) * Math.sqrt(Math.min(Math.abs(share), 1)),
+    );
+  }
+  return [...box.min, first, ...size, length(size)];
+}
+
+const octreesIn = (field: Field): Octree[] =>
+  field.octree ? [field.octree] : field.children.flatMap(octreesIn);
+
+interface Standalone {
+  readonly code: string;
+  /** If it holds meshes, the side of the grid that each was reduced to. */
+  readonly bakedSide?: number;
+}
+
+/** Defines `fieldDistance`, `fieldSurface` and `picture`. */
+function fieldFunctions(field: Field): Standalone {
+  const octrees = [...new Set(octreesIn(field))];
+  const side = Math.floor(Math.cbrt(BAKED_SAMPLES / (octrees.length || 1)));
+  const bytes = new Uint8Array(16 * Math.ceil((octrees.length * side ** 3) / 16));
+  const values = new Map(
+    octrees.map((octree, index) => [octree, bake(octree, side, bytes, index * side ** 3)]),
+  );
+  const withGrids = (part: Field): Field =>
+    part.octree
+      ? { ...part, octree: undefined, values: values.get(part.octree)! }
+      : { ...part, children: part.children.map(withGrids) };
+  const { code, numbers } = compileFlat(withGrids(field));
+  if (numbers.length > 4 * MAX_VECTORS) {
+    throw new Error(
+      `Its ${formatCount(field.shapeCount)} shapes are too many for one shader's constants. Export a mesh, or fewer copies.`,
+    );
+  }
+
+  const extent = sceneExtent({ field, meshes: [] });
+  const grid = [...new Uint32Array(bytes.buffer)].map((word) => `${word}u`);
+  const parts = [
+    `const CENTER = vec3f(${boxCenter(extent).map(float).join(', ')});`,
+    `const RADIUS = ${float(length(boxSize(extent)) / 2)};`,
+    `// A step of fieldDistance(p) / STEEPNESS never passes through a surface.\nconst STEEPNESS = ${float(field.steepness)};\n`,
+    constantArray('NUMBERS', 'vec4f', inFours([...numbers].map(float))),
+    ...(octrees.length > 0
+      ? [`const BAKED_SIDE = ${side}u;`, constantArray('BAKED', 'vec4u', inFours(grid))]
+      : []),
+    'fn numbers(at: u32) -> vec4f {\n  return NUMBERS[at];\n}\n',
+    code.replace(octreeKind.wgsl.helpers!, () => baked),
+    picture,
+  ];
+  // Comments that point into this project's source mean nothing in the user's file.
+  const text = parts.join('\n').replace(/^(\/\/.*\n)*\/\/.*src\/lib.*\n(\/\/.*\n)*/gm, '');
+  return { code: text, bakedSide: octrees.length > 0 ? side : undefined };
+}
+
+const WGSL_ENTRIES = `
+// Draw three vertices into a square target, with no buffers or bindings.
+struct Corner {
+  @builtin(position) position: vec4f,
+  @location(0) screen: vec2f,
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32) -> Corner {
+  let screen = 4 * vec2f(f32(index & 1), f32(index >> 1)) - 1;
+  return Corner(vec4f(screen, 0, 1), screen);
+}
+
+@fragment
+fn fragment(corner: Corner) -> @location(0) vec4f {
+  return vec4f(picture(corner.screen, 0), 1);
+}
+`;
+
+const MAIN_IMAGE = `
+void mainImage(out vec4 fragColor, in vec2 fragCoord) {
+    vec2 screen = (2.0 * fragCoord - iResolution.xy) / iResolution.y;
+    fragColor = vec4(picture(screen, 0.3 * iTime - 6.28 * iMouse.x / iResolution.x), 1.0);
+}
+`;
+
+const HEADING =
+  '// A signed distance field from Fieldwork. fieldDistance(p) is negative inside it.\n\n';
+
+export function standaloneWgsl(field: Field): Standalone {
+  const functions = fieldFunctions(field);
+  return { ...functions, code: HEADING + functions.code + WGSL_ENTRIES };
+}
+
+/** The same functions in GLSL ES 3.00, with a `mainImage` in place of the entry points. */
+export async function shadertoyGlsl(field: Field): Promise<Standalone> {
+  const { translateToGlsl } = await import('$lib/gpu/translate');
+  const wgsl = standaloneWgsl(field);
+  const [glsl] = await translateToGlsl(
+    wgsl.code,
+    [{ stage: 'fragment', entryPoint: 'fragment' }],
+    false,
+  );
+  const body = glsl
+    .slice(0, glsl.indexOf('void main()'))
+    .replace(
+      /^(#version|precision|smooth in|layout\(location).*\n|^struct Corner \{[^}]*\};\n/gm,
+      '',
+    );
+  return { ...wgsl, code: `${HEADING}${body.trim()}\n${MAIN_IMAGE}` };
+}

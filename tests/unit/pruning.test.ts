@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { centeredBox } from '$lib/core/geometry';
+import { runToEnd } from '$lib/core/slices';
+import { pruneForSampling, samplerForPoints } from '$lib/field/prune/sampling';
+import { samplerOf } from '$lib/field/sampler';
+import { compilePruned } from '$lib/field/shader/compile-pruned';
+import { surfaceAt } from '$lib/field/surface';
+import { boxTriangles, meshOf, randomPoints, seeded } from '../support/brute-force';
+import { fieldOf, runNode } from '../support/nodes';
+import { randomTree } from '../support/random-trees';
+
+const BOX = centeredBox([1.5, 1.5, 1.5]);
+const BAND = 0.1;
+
+function expectSameField(field, points, digits = 9) {
+  const pruned = pruneForSampling(field, BOX, BAND, 20 ** 3);
+  for (const point of points) {
+    const [truth, found] = [samplerOf(field)(...point), pruned.sample(...point)];
+    if (Math.abs(truth) > BAND) {
+      expect(found * Math.sign(truth)).toBeGreaterThan(0.999 * BAND);
+      continue;
+    }
+    expect(found).toBeCloseTo(truth, digits);
+    expect(surfaceAt(pruned.fieldNear(point), point).color).toEqual(
+      surfaceAt(field, point).color.map((each) => expect.closeTo(each, 6)),
+    );
+  }
+}
+
+test.each(Array.from({ length: 80 }, (_, seed) => seed))(
+  'random tree %i keeps its values and colours within the band',
+  (seed) => {
+    expectSameField(randomTree(seed, 4, seed % 4 === 0), randomPoints(600, 1.3, seeded(seed)));
+  },
+);
+
+test('the hole of an open mesh stays closed', async () => {
+  const open = (
+    await runNode('sdf/octree', { maxDepth: 5 }, { mesh: meshOf(boxTriangles(0.5).slice(2)) })
+  ).outputs.field;
+  expectSameField(
+    fieldOf('sdf/linear-array', { count: 2, step: [0, 1.1, 0], blend: 0.05 }, { field: open }),
+    randomPoints(8000, 0.9, seeded(1)),
+  );
+});
+
+const balls = fieldOf(
+  'sdf/scatter',
+  { count: 1000, region: 'volume', blend: 0.05 },
+  { fields: [fieldOf('sdf/sphere', { radius: 0.15 })] },
+);
+
+test('a thousand blended spheres leave a handful to ask at any point of their surface', () => {
+  const pruned = pruneForSampling(balls, centeredBox([2.2, 2.2, 2.2]), BAND, 64 ** 3);
+  const near = randomPoints(3000, 2, seeded(2)).filter(
+    (point) => Math.abs(samplerOf(balls)(...point)) < 0.02,
+  );
+  expect(near.length).toBeGreaterThan(100);
+  expect(
+    near.reduce((sum, point) => sum + pruned.fieldNear(point).shapeCount, 0) / near.length,
+  ).toBeLessThan(4);
+});
+
+test('the shader is the same for any number of the same shapes, however they are chained', () => {
+  const codeFor = (count) => {
+    const chain = randomPoints(count, 1, seeded(4))
+      .map((position) => fieldOf('sdf/sphere', { position }))
+      .reduce((earlier, next) => fieldOf('sdf/union', { blend: 0.1 }, { fields: [next, earlier] }));
+    return runToEnd(compilePruned(chain, BAND, 8 ** 3)).code;
+  };
+  expect(codeFor(300)).toBe(codeFor(3));
+});
+
+test('probing through pruned lists is exact at any distance', () => {
+  const points = randomPoints(2000, 9, seeded(3));
+  const sample = samplerForPoints(
+    balls,
+    [0, 1, 2].map((axis) => Float64Array.from(points, (point) => point[axis])),
+  );
+  for (const point of points) expect(sample(...point)).toBeCloseTo(samplerOf(balls)(...point), 9);
+});
