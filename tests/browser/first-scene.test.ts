@@ -58,12 +58,16 @@ describe.each(BACKENDS)('on %s', (backend) => {
       expect(before.pipelines * before.workerMessages).toBeGreaterThan(0);
       await user.screenshot(`first-scene-${backend}`);
 
+      // The selection is outlined in the picture, and is neither saved nor shared.
+      await page.mouse.click(...(await user.within(user.viewport, 0.05, 0.3)));
+      await user.inspector.getByRole('heading', { name: 'Start' }).waitFor();
+      const finished = await user.picture();
       const [document] = await user.storedDocuments();
       await page.reload();
-      expect(difference(await user.picture(), fat)).toBeLessThan(0.1);
+      expect(difference(await user.picture(), finished)).toBeLessThan(0.1);
 
       const guest = await browser.open(await user.copyLink());
-      expect(difference(await guest.picture(), fat)).toBeLessThan(0.1);
+      expect(difference(await guest.picture(), finished)).toBeLessThan(0.1);
       expect(await guest.storedDocuments()).toEqual([document]);
       expect([...user.errors, ...guest.errors]).toEqual([]);
     },
@@ -105,7 +109,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const framed = await redShare();
     expect(share(await user.picture(), isGreen)).toBe(0);
 
-    await mouse.click(x, y);
+    await mouse.click(x - 300, y);
     await mouse.wheel(0, 300);
     const far = await redShare();
     expect(far).toBeLessThan(0.7 * framed);

@@ -1,3 +1,4 @@
+import { haveSameItems } from '$lib/core/arrays';
 import { formatBytes } from '$lib/core/words';
 import { DATA_WIDTH, type Backend, type Resource, type Texture } from './backend';
 
@@ -18,10 +19,7 @@ export class DataTexture implements Resource {
     sources: readonly T[],
     wordsOf: (source: T, index: number) => Uint32Array,
   ): Texture {
-    const isSame =
-      sources.length === this.#sources.length &&
-      sources.every((each, at) => each === this.#sources[at]);
-    if (this.#texture && isSame) return this.#texture;
+    if (this.#texture && haveSameItems(sources, this.#sources)) return this.#texture;
     const parts = sources.map(wordsOf);
     const total = parts.reduce((sum, part) => sum + part.length, 0);
     const rows = Math.ceil(total / ROW_WORDS) || 1;

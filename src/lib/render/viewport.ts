@@ -2,6 +2,7 @@
  * Keeps a canvas showing a scene. After a change it draws a preview as coarse as it must to keep
  * up, and once changes stop it refines in slices short enough to give way to the next one.
  */
+import { haveSameItems } from '$lib/core/arrays';
 import { clamp } from '$lib/core/geometry';
 import { messageOf } from '$lib/core/words';
 import type { Backend, Size } from '$lib/gpu/backend';
@@ -70,6 +71,8 @@ export class Viewport {
   }
 
   decorate(decor: Decor): void {
+    const { selected, guides } = this.#decor;
+    if (haveSameItems(decor.selected, selected) && haveSameItems(decor.guides, guides)) return;
     this.#decor = decor;
     void this.#drawUntilCurrent();
   }

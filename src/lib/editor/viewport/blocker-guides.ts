@@ -12,10 +12,7 @@ const CORNERS = [
 ];
 
 /** The rectangle, a stalk for the way that it faces, and the box that it cuts away if it cuts. */
-export function blockerGuides(
-  { frame, width, height, depth, blocks }: Blocker,
-  isSelected: boolean,
-): Guides {
+function draw({ frame, width, height, depth, blocks }: Blocker, isSelected: boolean): Guides {
   const writer = new GuideWriter();
   const color = token(isSelected ? 'accent' : 'socket-blocker');
   const cornersAt = (z: number) =>
@@ -29,4 +26,13 @@ export function blockerGuides(
     cornersAt(depth).forEach((corner, index) => writer.line(cornersAt(0)[index], corner, faint));
   }
   return writer.guides;
+}
+
+const drawn = new WeakMap<Blocker, Guides[]>();
+
+/** The same object for the same plane, so that the viewport can tell that nothing changed. */
+export function blockerGuides(blocker: Blocker, isSelected: boolean): Guides {
+  const both = drawn.get(blocker) ?? [draw(blocker, false), draw(blocker, true)];
+  drawn.set(blocker, both);
+  return both[Number(isSelected)];
 }
