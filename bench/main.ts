@@ -1,6 +1,7 @@
 /** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
 import { cpus } from 'node:os';
 import { benchAccuracy, benchOctree } from './octree';
+import { benchDetours, benchKernels, benchPaths } from './paths';
 import { benchEdits, benchShapes } from './shapes';
 
 const SECTIONS = {
@@ -8,6 +9,9 @@ const SECTIONS = {
   accuracy: benchAccuracy,
   shapes: benchShapes,
   edits: benchEdits,
+  paths: benchPaths,
+  detours: benchDetours,
+  kernels: benchKernels,
 };
 
 const wanted = process.argv.slice(2);

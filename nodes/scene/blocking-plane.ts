@@ -27,7 +27,11 @@ export default defineNode({
       group: 'Blocks',
       help: 'How far in front of it geometry is cut away.',
     },
-    routes: { ...SWITCH, default: true, help: 'Marks it as a barrier to routes.' },
+    routes: {
+      ...SWITCH,
+      default: true,
+      help: 'Cut the links that cross it, in a Block routes or One-way gate node.',
+    },
     light: { ...SWITCH, default: true, help: 'Marks it as a barrier to bounced light.' },
     ...PLACEMENT,
   },

@@ -6,7 +6,7 @@ const MARKS = { auto: undefined, point: '.', comma: ',' } as const;
 export default defineNode({
   type: 'table/import',
   title: 'Import table',
-  description: 'Reads a CSV file, or other text in columns.',
+  description: 'Reads a CSV file, other text in columns, or Moving AI scenarios.',
   keywords: 'load open csv tsv points spreadsheet',
   heavy: true,
   inputs: {},
@@ -15,7 +15,7 @@ export default defineNode({
     file: {
       kind: 'file',
       default: '',
-      extensions: TABLE_EXTENSIONS,
+      extensions: [...TABLE_EXTENSIONS, 'scen'],
       main: true,
       help: 'The table file.',
     },
@@ -27,12 +27,15 @@ export default defineNode({
     },
   },
   async evaluate({ params, readFile }) {
-    const [{ parseFile }, { readCsv }] = await Promise.all([
+    const [{ parseFile }, { readCsv }, { isScenarios, readScenarios }] = await Promise.all([
       import('$lib/formats/files'),
       import('$lib/formats/table/read-csv'),
+      import('$lib/formats/table/read-scenarios'),
     ]);
     const { table, warnings } = await parseFile(readFile, params.file, (bytes) =>
-      readCsv(bytes, MARKS[params.decimal]),
+      isScenarios(params.file, bytes)
+        ? { table: readScenarios(bytes), warnings: [] }
+        : readCsv(bytes, MARKS[params.decimal]),
     );
     return {
       outputs: { table },

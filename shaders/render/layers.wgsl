@@ -7,6 +7,9 @@ struct Presentation {
   refinedRows: f32,
   previewSize: vec2f,
   size: vec2f,
+  // Strokes grow with a large picture.
+  strokeScale: f32,
+  showThrough: f32,
 }
 
 @group(0) @binding(0) var<uniform> presentation: Presentation;

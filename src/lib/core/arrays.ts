@@ -22,3 +22,11 @@ export function hashTriple(a: number, b: number, c: number): number {
 
 export const haveSameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index]);
+
+/** At least one array, end to end. */
+export function joinArrays<T extends NumberArray>(parts: readonly T[]): T {
+  const Type = parts[0].constructor as new (length: number) => T;
+  const joined = new Type(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
+  return joined;
+}

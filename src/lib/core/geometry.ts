@@ -69,3 +69,14 @@ export const intersectBoxes = (a: Box, b: Box): Box => ({
   min: vectorOf((axis) => Math.max(a.min[axis], b.min[axis])),
   max: vectorOf((axis) => Math.min(a.max[axis], b.max[axis])),
 });
+
+/** For the box that reaches `half` from the origin. */
+export function segmentMeetsBox(from: Vector, to: Vector, half: Vector): boolean {
+  let [enter, leave] = [0, 1];
+  for (const axis of AXES) {
+    const way = to[axis] - from[axis] || 1e-300;
+    const [a, b] = [(-half[axis] - from[axis]) / way, (half[axis] - from[axis]) / way];
+    [enter, leave] = [Math.max(enter, Math.min(a, b)), Math.min(leave, Math.max(a, b))];
+  }
+  return enter <= leave;
+}

@@ -8,6 +8,9 @@ export const baseName = (path: string): string => path.slice(lastSlash(path) + 1
 export const extensionOf = (path: string): string =>
   /\.([^.]+)$/.exec(baseName(path))?.[1].toLowerCase() ?? '';
 
+/** The extension under any ".gz". */
+export const innerExtension = (path: string): string => extensionOf(path.replace(/\.gz$/i, ''));
+
 export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]+$/, '');
 
 /** The path of `name` when the file at `path` refers to it. */

@@ -35,5 +35,9 @@ export function labelFromName(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** Makes a sentence of a clause, if it is not one yet. */
+export const sentence = (clause: string): string =>
+  clause.charAt(0).toUpperCase() + clause.slice(1) + (clause.endsWith('.') ? '' : '.');
+
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);

@@ -8,6 +8,12 @@ export interface Example {
 /** A first visit opens the first. */
 export const EXAMPLES: readonly Example[] = [
   { file: 'knot.json', title: 'Knot and pearl', summary: 'A mesh as a field, offset and blended' },
+  {
+    file: 'two-storeys.json',
+    title: 'Two storeys',
+    summary: 'Drag the route’s ends, or shut the door',
+  },
+  { file: 'maze.json', title: 'Maze race', summary: 'Three path methods, and what each looks at' },
   { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
   { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
   { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },

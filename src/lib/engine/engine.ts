@@ -198,7 +198,7 @@ export class Engine {
     });
 
     const result =
-      definition.heavy && runHeavy
+      runHeavy && definition.heavy && !definition.isQuick?.(inputs)
         ? runHeavy(definition.type, { inputs, params, time }, services, controller.signal)
         : definition.evaluate({ inputs, params, time, ...services });
     if (!(result instanceof Promise)) {

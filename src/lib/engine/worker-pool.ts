@@ -7,6 +7,9 @@ interface PoolWorker {
   readonly run: Remote<RunInWorker>;
 }
 
+/** A job that is no longer wanted may go on this long, since a fresh worker takes about as long to start. */
+const GRACE_MS = 300;
+
 function spawn(): PoolWorker {
   const thread = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   return { thread, run: wrap<RunInWorker>(thread) };
@@ -39,7 +42,9 @@ export function createWorkerPool(
             new Error('The worker stopped before it finished; it may have run out of memory.'),
           );
         };
-        signal.addEventListener('abort', stop, { signal: finished.signal });
+        const stopSoon = (): void =>
+          void setTimeout(() => finished.signal.aborted || stop(), GRACE_MS);
+        signal.addEventListener('abort', stopSoon, { signal: finished.signal });
         worker.thread.addEventListener('error', stop, { signal: finished.signal });
       });
       try {

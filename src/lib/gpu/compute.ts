@@ -1,6 +1,7 @@
 /** Chooses between a compute kernel and its CPU twin, and dispatches kernels. */
 import { messageOf } from '$lib/core/words';
 import { isSoftwareAdapter, requestAdapter, requestDevice, type ComputeChoice } from './device';
+import { createStorage, dispatch, download, upload, WORKGROUP_SIZE } from './dispatch';
 
 /** A failure of the GPU, and not of the work: the CPU twin may still succeed. */
 class KernelError extends Error {}
@@ -47,72 +48,57 @@ async function checked<T>(device: GPUDevice, action: () => Promise<T>): Promise<
   return outcome.value;
 }
 
+export interface Repetition {
+  readonly threads: number;
+  /** The state's first bytes, which are read after each dispatch. */
+  readonly headerBytes: number;
+  isDone(header: Int32Array): boolean;
+  /** The bytes after the header that are wanted in the end. */
+  readonly resultBytes: number;
+}
+
 export interface Kernel {
   /** Runs `threads` invocations on `input`, and returns the `outputBytes` that they wrote. */
   run(input: ArrayBufferView, outputBytes: number, threads: number): Promise<ArrayBuffer>;
+  /** Dispatches on a state that the shader changes in place, until it is done. */
+  repeat(state: ArrayBufferView, repetition: Repetition): Promise<ArrayBuffer>;
   destroy(): void;
 }
 
-const WORKGROUP_SIZE = 64;
-
-/** The shader's bindings are the constant arrays, then the input, then the output. */
+/** The shader's bindings are the constant arrays, and then the input and the output, or the state. */
 export function createKernel(
   device: GPUDevice,
   code: string,
   constants: readonly ArrayBufferView[],
 ): Promise<Kernel> {
-  const upload = (data: ArrayBufferView): GPUBuffer => {
-    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
-    const buffer = device.createBuffer({ size: data.byteLength, usage });
-    device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength);
-    return buffer;
-  };
   return checked(device, async () => {
     const pipeline = await device.createComputePipelineAsync({
       layout: 'auto',
       compute: { module: device.createShaderModule({ code }), constants: { WORKGROUP_SIZE } },
     });
-    const constantBuffers = constants.map(upload);
-
-    async function dispatch(
-      input: ArrayBufferView,
-      size: number,
-      threads: number,
-    ): Promise<ArrayBuffer> {
-      const output = device.createBuffer({
-        size,
-        usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC,
-      });
-      const readable = device.createBuffer({
-        size,
-        usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
-      });
-      const inputBuffer = upload(input);
-      const entries = [...constantBuffers, inputBuffer, output].map((buffer, binding) => ({
-        binding,
-        resource: { buffer },
-      }));
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass();
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(
-        0,
-        device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
-      );
-      pass.dispatchWorkgroups(Math.ceil(threads / WORKGROUP_SIZE));
-      pass.end();
-      encoder.copyBufferToBuffer(output, 0, readable, 0, size);
-      device.queue.submit([encoder.finish()]);
-      try {
-        await readable.mapAsync(GPUMapMode.READ);
-        return readable.getMappedRange().slice(0);
-      } finally {
-        for (const buffer of [inputBuffer, output, readable]) buffer.destroy();
-      }
-    }
+    const fixed = constants.map((data) => upload(device, data));
+    const destroy = (buffers: GPUBuffer[]): void => buffers.forEach((buffer) => buffer.destroy());
     return {
-      run: (...request) => checked(device, () => dispatch(...request)),
-      destroy: () => constantBuffers.forEach((buffer) => buffer.destroy()),
+      run: (input, outputBytes, threads) =>
+        checked(device, () => {
+          const own = [upload(device, input), createStorage(device, outputBytes)];
+          dispatch(device, pipeline, [...fixed, ...own], threads);
+          return download(device, own[1], 0, outputBytes).finally(() => destroy(own));
+        }),
+      async repeat(state, { threads, headerBytes, isDone, resultBytes }) {
+        const buffer = await checked(device, () => Promise.resolve(upload(device, state)));
+        const once = (): Promise<ArrayBuffer> => {
+          dispatch(device, pipeline, [...fixed, buffer], threads);
+          return download(device, buffer, 0, headerBytes);
+        };
+        try {
+          while (!isDone(new Int32Array(await checked(device, once))));
+          return await checked(device, () => download(device, buffer, headerBytes, resultBytes));
+        } finally {
+          buffer.destroy();
+        }
+      },
+      destroy: () => destroy(fixed),
     };
   });
 }

@@ -1,19 +1,63 @@
+import { haveSameItems } from '$lib/core/arrays';
+import type { Field } from '$lib/field/field';
 import { union } from '$lib/field/kinds/combine';
-import { cutByBlockers } from '$lib/scene/blocker';
+import { graphOverlay, pathsOverlay, regionsOverlay, visitedOverlay } from '$lib/nav/draw/overlays';
+import { cutByBlockers, type Blocker } from '$lib/scene/blocker';
+import type { Overlay } from '$lib/scene/guides';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
 import { valuesOfType, type Tagged } from './sockets';
 
-export const SCENE_ITEMS = ['field', 'mesh', 'light', 'camera', 'blocker'] as const;
+export const SCENE_ITEMS = [
+  'field',
+  'mesh',
+  'light',
+  'camera',
+  'blocker',
+  'graph',
+  'landmarks',
+  'paths',
+  'overlay',
+] as const;
+
+const joined = new WeakMap<Field, { parts: readonly object[]; field: Field }>();
+
+/** The same object for the same parts, so that the viewport can tell when only an overlay changed. */
+function joinFields(fields: readonly Field[], blockers: readonly Blocker[]): Field {
+  const parts = [...fields, ...blockers.filter(({ blocks }) => blocks.geometry)];
+  const last = joined.get(fields[0]);
+  if (last && haveSameItems(last.parts, parts)) return last.field;
+  const field = cutByBlockers(union(fields), blockers);
+  joined.set(fields[0], { parts, field });
+  return field;
+}
+
+function draw(item: Tagged): Overlay[] {
+  if (item.type === 'overlay') return [item.value];
+  if (item.type === 'graph') return [graphOverlay(item.value)];
+  if (item.type === 'landmarks') return [regionsOverlay(item.value)];
+  if (item.type !== 'paths') return [];
+  const hasVisited = item.value.paths.some(({ visited }) => visited);
+  return [...(hasVisited ? [visitedOverlay(item.value)] : []), pathsOverlay(item.value)];
+}
+
+const drawn = new WeakMap<object, Overlay[]>();
+
+function overlaysOf(item: Tagged): Overlay[] {
+  if (typeof item.value !== 'object') return [];
+  const overlays = drawn.get(item.value) ?? draw(item);
+  drawn.set(item.value, overlays);
+  return overlays;
+}
 
 /** Puts values from wires together as a viewer shows them. */
 export function assembleScene(items: readonly Tagged[]): Scene {
   const fields = valuesOfType(items, 'field');
   return {
     ...EMPTY_SCENE,
-    field:
-      fields.length > 0 ? cutByBlockers(union(fields), valuesOfType(items, 'blocker')) : undefined,
+    field: fields.length > 0 ? joinFields(fields, valuesOfType(items, 'blocker')) : undefined,
     meshes: valuesOfType(items, 'mesh'),
     lights: valuesOfType(items, 'light'),
     camera: valuesOfType(items, 'camera').at(0),
+    overlays: items.flatMap(overlaysOf),
   };
 }

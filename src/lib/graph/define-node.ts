@@ -1,3 +1,4 @@
+import type { Plot } from '$lib/core/plot';
 import type { Progress } from '$lib/core/progress';
 import type { ParameterSpec, ParameterValue } from './parameters';
 import type { InputSpec, OutputSpec, SocketType, SocketValues, Tagged } from './sockets';
@@ -15,6 +16,10 @@ type InputValue<Spec extends InputSpec> = Spec extends { list: true }
   : Spec extends { optional: true }
     ? WireValue<Spec['type']> | undefined
     : WireValue<Spec['type']>;
+
+type InputValues<Inputs extends Specs<InputSpec>> = {
+  readonly [Name in keyof Inputs]: InputValue<Inputs[Name]>;
+};
 
 export type Stats = Readonly<Record<string, number | string | readonly number[]>>;
 
@@ -40,6 +45,7 @@ export interface Arguments<Inputs = Specs<unknown>, Params = Specs<unknown>> {
 export interface Outcome<Outputs = Specs<unknown>> {
   readonly outputs: Outputs;
   readonly stats?: Stats;
+  readonly plots?: readonly Plot[];
   readonly warnings?: readonly string[];
   /** The CLI writes these into `--out`; the editor offers them for download. */
   readonly files?: readonly ExportedFile[];
@@ -55,12 +61,15 @@ interface Description {
   readonly keywords?: string;
   /** Raise it when the same arguments come to give another result. */
   readonly version?: number;
-  /** Runs in a worker. Anything that can take longer than a frame should. */
-  readonly heavy?: boolean;
+
   readonly usesTime?: boolean;
 }
 
 export interface NodeDefinition extends Description {
+  /** Runs in a worker. Anything that can take longer than a frame should. */
+  readonly heavy?: boolean;
+  /** Lets a heavy node do a small job on the main thread, where it can keep up with a drag. */
+  isQuick?(inputs: Specs<unknown>): boolean;
   readonly inputs: Specs<InputSpec>;
   readonly outputs: Specs<OutputSpec>;
   readonly params: Specs<ParameterSpec>;
@@ -87,15 +96,13 @@ export function defineNode<
   const Params extends Specs<ParameterSpec>,
 >(
   definition: Description & {
+    readonly heavy?: boolean;
+    isQuick?(inputs: InputValues<Inputs>): boolean;
     readonly inputs: Inputs;
     readonly outputs: Outputs;
     readonly params: Params;
     evaluate(
-      context: Arguments<
-        { readonly [Name in keyof Inputs]: InputValue<Inputs[Name]> },
-        ParameterValues<Params>
-      > &
-        Services,
+      context: Arguments<InputValues<Inputs>, ParameterValues<Params>> & Services,
     ): NoInfer<OutcomeOf<Outputs> | Promise<OutcomeOf<Outputs>>>;
   },
 ): NodeDefinition {

@@ -2,6 +2,7 @@ import type { Vector } from '$lib/core/geometry';
 import { listWords } from '$lib/core/words';
 
 import type { Point } from '$lib/field/outline';
+import { isWaypoints, type Waypoints } from '$lib/nav/waypoints';
 
 interface Common<Kind extends string, Value> {
   readonly kind: Kind;
@@ -26,7 +27,8 @@ export interface Numeric {
 }
 
 export type NumberParameter = Common<'number', number> & Numeric;
-export type VectorParameter = Common<'vector', Vector> & Numeric;
+/** One that `isHandle` is a place on a navigation graph, and can be dragged in the viewport. */
+export type VectorParameter = Common<'vector', Vector> & Numeric & { readonly isHandle?: true };
 export type ChoiceParameter = Common<'choice', string> & { readonly options: readonly string[] };
 export type FileParameter = Common<'file', string> & { readonly extensions: readonly string[] };
 
@@ -36,6 +38,7 @@ export type ParameterSpec =
   | ChoiceParameter
   | FileParameter
   | Common<'points', readonly Point[]>
+  | Common<'waypoints', Waypoints>
   | Common<'boolean', boolean>
   | Common<'color', string>
   | Common<'text', string>;
@@ -74,6 +77,10 @@ export function unmetRequirement(spec: ParameterSpec, value: unknown): string | 
         ? undefined
         : 'a list of points like [[0, 0], [1, 0], [0, 1]]';
     }
+    case 'waypoints':
+      return isWaypoints(value)
+        ? undefined
+        : 'points and pairs of their indices, like {"points": [[0, 0, 0], [1, 0, 0]], "links": [[0, 1]]}';
     case 'choice':
       return spec.options.some((option) => option === value)
         ? undefined

@@ -2,8 +2,12 @@ import type { Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import type { Outline } from '$lib/field/outline';
 import type { Mesh } from '$lib/mesh/mesh';
+import type { NavGraph } from '$lib/nav/graph';
+import type { Landmarks } from '$lib/nav/landmarks/landmarks';
+import type { Paths } from '$lib/nav/paths';
 import type { Blocker } from '$lib/scene/blocker';
 import type { Camera } from '$lib/scene/camera';
+import type { Overlay } from '$lib/scene/guides';
 import type { Light } from '$lib/scene/lights';
 import type { Scene } from '$lib/scene/scene';
 import type { Table } from '$lib/table/table';
@@ -20,6 +24,10 @@ export interface SocketValues {
   camera: Camera;
   blocker: Blocker;
   scene: Scene;
+  graph: NavGraph;
+  landmarks: Landmarks;
+  paths: Paths;
+  overlay: Overlay;
 }
 
 export type SocketType = keyof SocketValues;

@@ -3,9 +3,10 @@ import type { Backend, Draw, Size, Target } from '$lib/gpu/backend';
 import { DataTexture } from '$lib/gpu/data-texture';
 import type { ProgramCache } from '$lib/gpu/program-cache';
 import type { Camera } from '$lib/scene/camera';
-import { projectionUniforms } from './lens';
+import { GuidePass } from './guide-pass';
+import { projectionUniforms, type Shot } from './lens';
 import type { Pickable } from './pickable';
-import { GUIDES_SHADER, OUTLINE_SHADER, PRESENT_SHADER } from './shaders';
+import { OUTLINE_SHADER, PRESENT_SHADER } from './shaders';
 import type { Stage } from './stage';
 import type { Decor } from './view';
 
@@ -15,18 +16,23 @@ export interface Presentation {
   readonly previewSize: Size;
   readonly refined: Target;
   readonly refinedRows: number;
+  readonly tile?: Shot['tile'];
 }
+
+/** Strokes have their stated width in a picture up to this many pixels high. */
+const STROKE_HEIGHT = 600;
 
 export class Presenter {
   readonly #backend: Backend;
   readonly #programs: ProgramCache;
-  readonly #textures: Record<'selection' | 'lines' | 'triangles', DataTexture>;
+  readonly #selection: DataTexture;
+  readonly #guides: GuidePass;
 
   constructor(backend: Backend, programs: ProgramCache) {
     this.#backend = backend;
     this.#programs = programs;
-    const create = (): DataTexture => new DataTexture(backend);
-    this.#textures = { selection: create(), lines: create(), triangles: create() };
+    this.#selection = new DataTexture(backend);
+    this.#guides = new GuidePass(backend, programs);
   }
 
   /** Into the canvas, or into an `rgba8unorm` target. */
@@ -37,16 +43,16 @@ export class Presenter {
     pickable: Pickable,
     decor: Decor,
   ): Promise<void> {
-    const { camera, preview, previewSize, refined, refinedRows } = shown;
+    const { camera, preview, previewSize, refined, refinedRows, tile } = shown;
     const formats = target === 'canvas' ? target : (['rgba8unorm'] as const);
-    const projection = projectionUniforms({ camera, size: refined.size, sample: 0 }, stage, true);
+    const shot = { camera, size: refined.size, sample: 0, tile };
+    const uniforms = [
+      ...projectionUniforms(shot, stage, true).subarray(0, 19),
+      ...[refinedRows, ...previewSize, ...refined.size],
+      Math.max((tile?.whole ?? refined.size)[1] / STROKE_HEIGHT, 1),
+    ];
     const bindings = {
-      presentation: Float32Array.of(
-        ...projection.subarray(0, 19),
-        refinedRows,
-        ...previewSize,
-        ...refined.size,
-      ),
+      presentation: Float32Array.from(uniforms),
       preview: preview.textures[0],
       refined: refined.textures[0],
       previewInfo: preview.textures[1],
@@ -63,21 +69,15 @@ export class Presenter {
         program,
         bindings: {
           ...bindings,
-          selection: this.#textures.selection.holding([mask], (words) => words),
+          selection: this.#selection.holding([mask], (words) => words),
         },
       });
     }
-    for (const part of ['triangles', 'lines'] as const) {
-      const count = decor.guides.reduce((sum, guides) => sum + guides[part].length / 4, 0);
-      if (count === 0) continue;
-      const program = await this.#programs.get({
-        code: GUIDES_SHADER,
-        formats,
-        lines: part === 'lines',
-      });
-      const vertices = this.#textures[part].holding(decor.guides, (guides) => guides[part]);
-      draws.push({ program, vertices: count, bindings: { ...bindings, vertices } });
-    }
+    const guides = await this.#guides.draws(decor.guides, formats, ({ showThrough }) => ({
+      ...bindings,
+      presentation: Float32Array.of(...uniforms, showThrough),
+    }));
+    draws.push(...guides);
     if (target === 'canvas') this.#backend.resizeCanvas(refined.size);
     this.#backend.run({ target, draws });
   }

@@ -1,10 +1,14 @@
 /** Puts the render shaders together from their parts. */
 import type { CompiledField } from '$lib/field/shader/compile';
 import common from '$shaders/field/common.wgsl?raw';
+import guides from '$shaders/guides/common.wgsl?raw';
+import plain from '$shaders/guides/plain.wgsl?raw';
+import sheet from '$shaders/guides/sheet.wgsl?raw';
+import strokes from '$shaders/guides/strokes.wgsl?raw';
 import analysis from '$shaders/render/analysis.wgsl?raw';
 import data from '$shaders/render/data.wgsl?raw';
 import ground from '$shaders/render/ground.wgsl?raw';
-import guides from '$shaders/render/guides.wgsl?raw';
+
 import layers from '$shaders/render/layers.wgsl?raw';
 import march from '$shaders/render/march.wgsl?raw';
 import mesh from '$shaders/render/mesh.wgsl?raw';
@@ -60,4 +64,11 @@ export const traceShader = (field: CompiledField | undefined, mode: Look['mode']
 export const MESH_SHADER = `${data}\n${mesh}`;
 export const PRESENT_SHADER = [screen, layers, present].join('\n');
 export const OUTLINE_SHADER = [screen, data, layers, outline].join('\n');
-export const GUIDES_SHADER = [data, layers, guides].join('\n');
+const guideShader = (part: string): string => [data, layers, guides, part].join('\n');
+
+export const GUIDE_SHADERS = {
+  sheet: guideShader(sheet),
+  triangles: guideShader(plain),
+  lines: guideShader(plain),
+  strokes: guideShader(strokes),
+};

@@ -55,13 +55,18 @@ export async function takeSnapshot(
         await backend.finish();
         times[sample] += performance.now() - start;
       }
-      await renderer.present(picture, {
-        camera,
-        preview: refined,
-        previewSize: size,
-        refined,
-        refinedRows: size[1],
-      });
+      await renderer.present(
+        picture,
+        {
+          camera,
+          preview: refined,
+          previewSize: size,
+          refined,
+          refinedRows: size[1],
+          tile: { whole, corner },
+        },
+        { selected: [], guides: view.scene.overlays },
+      );
       const tile = await backend.read(picture, 0, [0, 0], size);
       for (let row = 0; row < size[1]; row++) {
         pixels.set(

@@ -1,8 +1,10 @@
 /** What the renderer is asked to draw. */
+import { haveSameItems } from '$lib/core/arrays';
 import type { Size } from '$lib/gpu/backend';
 import type { Mesh } from '$lib/mesh/mesh';
 import type { Camera } from '$lib/scene/camera';
-import type { Scene } from '$lib/scene/scene';
+import type { Guides } from '$lib/scene/guides';
+import { differOnlyInOverlays, type Scene } from '$lib/scene/scene';
 
 export type Look =
   | { readonly mode: 'shaded' }
@@ -23,13 +25,14 @@ export interface View {
   readonly look?: Look;
 }
 
-/** Vertices of four words: a position, and an sRGB colour with its opacity in the top byte. */
-export interface Guides {
-  readonly lines: Uint32Array;
-  readonly triangles: Uint32Array;
-}
+/** Whether the two trace to the same pixels, and so differ at most in their overlays. */
+export const tracesAlike = (a: View, b: View): boolean =>
+  a.camera === b.camera &&
+  a.look === b.look &&
+  haveSameItems(a.size, b.size) &&
+  differOnlyInOverlays(a.scene, b.scene);
 
-/** What the editor draws over the picture. It is in no snapshot, and changing it traces nothing. */
+/** What is drawn over the traced picture. Changing it traces nothing. */
 export interface Decor {
   /** The ids of nodes whose shapes are outlined, and meshes that are. */
   readonly selected: readonly (string | Mesh)[];

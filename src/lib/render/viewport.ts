@@ -10,7 +10,7 @@ import { SizedTarget } from '$lib/gpu/sized-target';
 import type { Pickable } from './pickable';
 import type { Presentation } from './presenter';
 import { Renderer } from './renderer';
-import { NO_DECOR, type Decor, type View } from './view';
+import { NO_DECOR, tracesAlike, type Decor, type View } from './view';
 
 export interface ViewportStatus {
   readonly phase: 'compiling' | 'preview' | 'refining' | 'done' | 'failed';
@@ -47,6 +47,8 @@ export class Viewport {
   #status: ViewportStatus = { phase: 'compiling', frameMs: 0, scale: 1 };
   #wanted: View | undefined;
   #drawn: View | undefined;
+  #editorDecor = NO_DECOR;
+  #overlays: Decor['guides'] = [];
   #decor = NO_DECOR;
   #shownDecor = NO_DECOR;
   #shown: Presentation | undefined;
@@ -65,15 +67,24 @@ export class Viewport {
   }
 
   show(view: View): void {
-    this.#wanted = view;
-    this.#wake?.();
-    void this.#drawUntilCurrent();
+    if (!this.#wanted || !tracesAlike(view, this.#wanted)) {
+      this.#wanted = view;
+      this.#wake?.();
+    }
+    this.#overlays = view.scene.overlays;
+    this.decorate(this.#editorDecor);
   }
 
+  /** What the editor adds to the scene's own overlays. */
   decorate(decor: Decor): void {
-    const { selected, guides } = this.#decor;
-    if (haveSameItems(decor.selected, selected) && haveSameItems(decor.guides, guides)) return;
-    this.#decor = decor;
+    const [{ selected }, guides] = [decor, [...this.#overlays, ...decor.guides]];
+    this.#editorDecor = decor;
+    if (
+      !haveSameItems(selected, this.#decor.selected) ||
+      !haveSameItems(guides, this.#decor.guides)
+    ) {
+      this.#decor = { selected, guides };
+    }
     void this.#drawUntilCurrent();
   }
 

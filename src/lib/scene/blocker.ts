@@ -1,5 +1,5 @@
-import { compose, invert, placement, type Affine } from '$lib/core/affine';
-import { ORIGIN, type Vector } from '$lib/core/geometry';
+import { compose, invert, mapBox, placement, type Affine } from '$lib/core/affine';
+import { centeredBox, ORIGIN, type Box, type Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import { box } from '$lib/field/kinds/box';
 import { combine, differenceKind } from '$lib/field/kinds/combine';
@@ -18,6 +18,9 @@ export interface Blocker {
     readonly light: boolean;
   };
 }
+
+export const blockerBox = ({ frame, width, height }: Blocker): Box =>
+  mapBox(frame, centeredBox([width / 2, height / 2, 0]));
 
 function cutter({ frame, width, height, depth }: Blocker): Field {
   const size: Vector = [width, height, depth];

@@ -140,8 +140,12 @@ export const zoom = (camera: Camera, factor: number): Camera => ({
 
 const FRAME_MARGIN = 1.04;
 
-/** Keeps the direction, and comes as near as still shows every corner of the box. */
-export function frameBox(camera: Camera, box: Box, aspect: number): Camera {
+/** A map is looked at from above, with north up. */
+const OVER_A_MAP = { yaw: 0, pitch: 68 };
+
+/** Keeps the direction unless the box is flat, and comes as near as still shows every corner. */
+export function frameBox(from: Camera, box: Box, aspect: number): Camera {
+  const camera = box.max[1] === box.min[1] ? { ...from, ...OVER_A_MAP } : from;
   const { right, up, forward, spread } = cameraFrame(camera);
   const target = boxCenter(box);
   let distance = 0;

@@ -61,6 +61,8 @@ const harness = {
     return (await kernel.findNearest(points)).offsets;
   },
 
+  navigationTwins: async (...values) => (await import('./navigation')).navigationTwins(...values),
+
   /** Draws a shader that has the entry points `vertex` and `fragment` and no bindings. */
   async drawWgsl(code, side) {
     const gpu = await backend;

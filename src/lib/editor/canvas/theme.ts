@@ -27,6 +27,10 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   camera: [3, 0.5, 6],
   blocker: [4, 0, 6.5],
   scene: [6, 0, 5.2],
+  graph: [6, 0.25, 5.6],
+  landmarks: [3, 0.25, 6],
+  paths: [5, 0, 5.5],
+  overlay: [4, 0.125, 4.6],
 };
 
 export function traceSocket(

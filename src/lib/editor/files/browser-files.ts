@@ -1,7 +1,8 @@
 /** The browser's file picker, and downloads. */
 
 export function pickFiles(extensions: readonly string[] = []): Promise<File[]> {
-  const accept = extensions.map((extension) => `.${extension}`).join();
+  const packed = extensions.length > 0 ? ['gz'] : [];
+  const accept = [...extensions, ...packed].map((extension) => `.${extension}`).join();
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
     multiple: true,

@@ -1,8 +1,9 @@
 /** The nodes that a dropped file arrives with. */
 import type { Box } from '$lib/core/geometry';
-import { extensionOf } from '$lib/core/paths';
+import { innerExtension } from '$lib/core/paths';
 import { findViewer, VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
+import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
 import { TABLE_EXTENSIONS } from '$lib/formats/table/extensions';
 import type { GraphDocument, GraphNode } from '$lib/graph/document';
 import { addNode, connect, freeId } from '$lib/graph/edits';
@@ -15,12 +16,18 @@ type Step = Pick<GraphNode, 'type' | 'params'>;
 /** The longest side of a dropped mesh, which suits the defaults of the other nodes. */
 const DROPPED_SIZE = 2;
 
-export const IMPORT_EXTENSIONS: readonly string[] = [...MESH_EXTENSIONS, ...TABLE_EXTENSIONS];
-
-export const importExtension = (name: string): string => extensionOf(name.replace(/\.gz$/i, ''));
+export const IMPORT_EXTENSIONS: readonly string[] = [
+  ...MESH_EXTENSIONS,
+  ...TABLE_EXTENSIONS,
+  'scen',
+  ...MAP_EXTENSIONS,
+];
 
 export const isMeshFile = (name: string): boolean =>
-  MESH_EXTENSIONS.some((each) => each === importExtension(name));
+  MESH_EXTENSIONS.some((each) => each === innerExtension(name));
+
+export const isMapFile = (name: string): boolean =>
+  MAP_EXTENSIONS.some((each) => each === innerExtension(name));
 
 /** Adds the steps in a row, each wired to the one before, and the last to the viewer if it is `shown`. */
 function addChain(start: GraphDocument, steps: readonly Step[], shown: boolean): GraphDocument {
@@ -53,11 +60,16 @@ export function addImport(
   document: GraphDocument,
   file: string,
   occupied: Box | undefined,
+  coordinates?: string,
 ): GraphDocument {
+  if (isMapFile(file)) {
+    const params = { file, ...(innerExtension(file) === 'gr' && coordinates && { coordinates }) };
+    return addChain(document, [{ type: 'nav/import', params }], true);
+  }
   if (!isMeshFile(file))
     return addChain(document, [{ type: 'table/import', params: { file } }], false);
   // STL files come from printing and CAD, where Z is up.
-  const params = { file, fit: true, ...(importExtension(file) === 'stl' && { up: 'z' }) };
+  const params = { file, fit: true, ...(innerExtension(file) === 'stl' && { up: 'z' }) };
   const steps: Step[] = [
     { type: 'mesh/import', params },
     { type: 'sdf/octree', params: {} },

@@ -1,5 +1,5 @@
 /** What happens to files that the user drops or picks. */
-import { extensionOf, stemOf } from '$lib/core/paths';
+import { extensionOf, innerExtension, stemOf } from '$lib/core/paths';
 import { listWords } from '$lib/core/words';
 import { isBusy } from '$lib/engine/state';
 import { emptyDocument, findNode, type GraphDocument } from '$lib/graph/document';
@@ -9,13 +9,7 @@ import { BUNDLE_EXTENSION, openGraphFile } from '$lib/storage/bundle';
 import type { Editor } from '../state/editor.svelte';
 import type { Projects } from '../state/projects.svelte';
 import { pickFiles } from './browser-files';
-import {
-  addImport,
-  afterImport,
-  IMPORT_EXTENSIONS,
-  importExtension,
-  isMeshFile,
-} from './import-nodes';
+import { addImport, afterImport, IMPORT_EXTENSIONS, isMapFile, isMeshFile } from './import-nodes';
 import {
   COMPANION_EXTENSIONS,
   freeFolder,
@@ -54,9 +48,10 @@ async function importFiles(
   companions: IncomingFile[],
 ): Promise<void> {
   const before = { history: editor.history, camera: editor.camera };
-  const hasMesh = main.some(({ name }) => isMeshFile(name));
+  const isShown = main.some(({ name }) => isMeshFile(name) || isMapFile(name));
+  const coordinates = companions.find(({ name }) => innerExtension(name) === 'co');
   // An example that was only looked at makes way; undo brings it back.
-  const replaces = hasMesh && projects.isUntouchedExample;
+  const replaces = isShown && projects.isUntouchedExample;
   let occupied = replaces || isBlank(editor.scene) ? undefined : sceneExtent(editor.scene);
   const start = replaces ? emptyDocument(stemOf(main[0].name)) : editor.document;
   const folder = freeFolder(start, [...main, ...companions]);
@@ -68,7 +63,12 @@ async function importFiles(
     ),
   );
   for (const file of main) {
-    document = addImport(document, folder + file.name, occupied);
+    document = addImport(
+      document,
+      folder + file.name,
+      occupied,
+      coordinates && folder + coordinates.name,
+    );
     if (isMeshFile(file.name)) occupied = afterImport(occupied);
   }
   if (replaces) editor.scene = EMPTY_SCENE;
@@ -76,7 +76,7 @@ async function importFiles(
   editor.apply(() => document);
   const added = document.nodes.filter(({ id, params }) => 'file' in params && !findNode(start, id));
   editor.selection = [added[0].id];
-  editor.wantsFraming ||= hasMesh;
+  editor.wantsFraming ||= isShown;
   editor.graphFramings++;
 
   const states = await editor.engine.when((now) => !added.some(({ id }) => isBusy(now.get(id))));
@@ -86,7 +86,7 @@ async function importFiles(
   for (const { message } of failures) editor.notices.error(message);
   // A mesh that cannot be read leaves no trace. A table, or a mesh that lacks a companion, can be mended.
   const isHopeless =
-    hasMesh && failures.length === added.length && missingPaths(editor).length === 0;
+    isShown && failures.length === added.length && missingPaths(editor).length === 0;
   if (isHopeless && editor.document === document) {
     editor.setHistory(before.history);
     editor.camera = before.camera;
@@ -109,7 +109,7 @@ export async function openFiles(
       files.filter((file) => file !== graph),
     );
   }
-  const main = files.filter(({ name }) => IMPORT_EXTENSIONS.includes(importExtension(name)));
+  const main = files.filter(({ name }) => IMPORT_EXTENSIONS.includes(innerExtension(name)));
   if (main.length > 0)
     return importFiles(
       editor,
@@ -122,7 +122,7 @@ export async function openFiles(
   const known = listWords([...IMPORT_EXTENSIONS, ...GRAPH_EXTENSIONS].map((each) => `.${each}`));
   throw new Error(
     isCompanion(name)
-      ? `No mesh here asks for ${name}. Drop it together with its mesh.`
+      ? `Nothing here asks for ${name}. Drop it together with the file that it belongs to.`
       : `Cannot open ${name}: its type is not one of ${known}.`,
   );
 }
@@ -154,7 +154,9 @@ export async function pickParameterFile(
   const files = await Promise.all(
     (await pickFiles([...extensions, ...COMPANION_EXTENSIONS])).map(readIncoming),
   );
-  const main = files.find((file) => !isCompanion(file.name));
+  const main = files.find(
+    (file) => !isCompanion(file.name) || extensions.includes(innerExtension(file.name)),
+  );
   if (!main) return void supplyMissing(editor, files);
   const folder = freeFolder(editor.document, files);
   const entries = keepFiles(

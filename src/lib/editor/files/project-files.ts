@@ -1,6 +1,6 @@
 /** Which files a project uses and lacks, and adding files to it. */
 import { hashBytes } from '$lib/core/hash';
-import { baseName, extensionOf } from '$lib/core/paths';
+import { baseName, innerExtension } from '$lib/core/paths';
 import { checkFileSize } from '$lib/formats/files';
 import { own, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import type { Bundle } from '$lib/storage/bundle';
@@ -14,10 +14,10 @@ export interface IncomingFile {
 }
 
 /** Files that other files refer to. */
-export const COMPANION_EXTENSIONS = ['mtl', 'bin'];
+export const COMPANION_EXTENSIONS = ['mtl', 'bin', 'co'];
 
 export const isCompanion = (path: string): boolean =>
-  COMPANION_EXTENSIONS.includes(extensionOf(path));
+  COMPANION_EXTENSIONS.includes(innerExtension(path));
 
 export const hasSameName = (path: string, file: IncomingFile): boolean =>
   baseName(path).normalize().toLowerCase() === file.name.normalize().toLowerCase();

@@ -14,6 +14,7 @@
   import { canPreview } from '../state/shown';
   import NodeStatus from './NodeStatus.svelte';
   import ParameterRow from './ParameterRow.svelte';
+  import PlotView from './PlotView.svelte';
   import Statistics from './Statistics.svelte';
   import TablePreview from './TablePreview.svelte';
 
@@ -88,6 +89,9 @@
     <Statistics stats={Object.fromEntries(numbers) as Stats} />
   </section>
 {/if}
+{#each outcome?.plots ?? [] as plot (plot.title)}
+  <section><PlotView {plot} /></section>
+{/each}
 {#if outcome?.outputs.table}
   <section>
     <h3 class="heading">Table</h3>

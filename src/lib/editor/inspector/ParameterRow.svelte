@@ -2,11 +2,12 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { AXES, type Vector } from '$lib/core/geometry';
   import { baseName } from '$lib/core/paths';
-  import { labelFromName } from '$lib/core/words';
+  import { labelFromName, plural } from '$lib/core/words';
   import type { Point } from '$lib/field/outline';
   import { own, type GraphNode, type Json } from '$lib/graph/document';
   import { setParameter } from '$lib/graph/edits';
   import { unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
+  import type { Waypoints } from '$lib/nav/waypoints';
   import { pickParameterFile } from '../files/open-files';
   import type { Editor } from '../state/editor.svelte';
   import NumberField from './NumberField.svelte';
@@ -35,7 +36,7 @@
   }
 </script>
 
-<div class="row" class:wide={spec.kind === 'points'} title={spec.help}>
+<div class="row" class:wide={spec.kind === 'points' || spec.kind === 'waypoints'} title={spec.help}>
   <span class="label">
     <span class="truncate">{label}</span>
     {#if written !== undefined && written !== spec.default && spec.kind !== 'file'}
@@ -62,6 +63,13 @@
       {/each}
     {:else if spec.kind === 'points'}
       <PointsField {label} points={value as readonly Point[]} onchange={set} />
+    {:else if spec.kind === 'waypoints'}
+      {@const { points, links } = value as Waypoints}
+      <span class="driven">
+        {plural(points.length, 'point')} and {plural(links.length, 'link')}. Click in the viewport
+        to add a point, linked to the active one. Shift-click a point to link or unlink it, and
+        double-click to remove it. Esc starts a new line, and then ends.
+      </span>
     {:else if spec.kind === 'boolean'}
       <input
         type="checkbox"

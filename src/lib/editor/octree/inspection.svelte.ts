@@ -4,8 +4,8 @@ import { cellAt, cellsBelow, cornersOf, type Cell, type Corner } from '$lib/fiel
 import type { Octree } from '$lib/field/octree/octree';
 import { findNode, sourceIds } from '$lib/graph/document';
 import { valuesOfType } from '$lib/graph/sockets';
-import { GuideWriter, guideColor } from '$lib/render/guide-writer';
-import type { Guides, View } from '$lib/render/view';
+import type { View } from '$lib/render/view';
+import { guideColor, GuideWriter, type Guides } from '$lib/scene/guides';
 import { registry } from '$nodes/registry';
 import type { Editor } from '../state/editor.svelte';
 
@@ -56,7 +56,7 @@ function outlines(
       }
     });
   }
-  return writer.guides;
+  return writer.finish();
 }
 
 export class Inspection {

@@ -21,7 +21,7 @@ import { registry } from '$nodes/registry';
 import { Inspection } from '../octree/inspection.svelte';
 import { Clock } from './clock.svelte';
 import { Notices } from './notices.svelte';
-import { canPreview, sceneToShow } from './shown';
+import { canPreview, sceneToShow, type LastItems } from './shown';
 
 export type Edit = (document: GraphDocument) => GraphDocument;
 
@@ -43,6 +43,8 @@ export class Editor {
   /** Goes up when the graph canvas should bring every node into view. */
   graphFramings = $state(0);
 
+  readonly #lastItems: LastItems = new Map();
+
   readonly document = $derived(this.history.present);
   readonly graphCamera = $derived(cameraOf(this.scene, this.states));
   readonly selectedNodes = $derived(
@@ -59,7 +61,13 @@ export class Editor {
       },
       onChange: (states) => {
         this.states = states;
-        this.scene = sceneToShow(this.document, states, this.previewId, this.scene);
+        this.scene = sceneToShow(
+          this.document,
+          states,
+          this.previewId,
+          this.scene,
+          this.#lastItems,
+        );
       },
     });
     this.clock = new Clock(this.engine);
@@ -74,6 +82,7 @@ export class Editor {
     this.selection = [];
     this.previewId = undefined;
     this.scene = EMPTY_SCENE;
+    this.#lastItems.clear();
     this.camera = camera ?? DEFAULT_CAMERA;
     this.wantsFraming = !camera;
     this.graphFramings++;

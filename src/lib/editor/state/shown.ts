@@ -1,12 +1,13 @@
 /** What the viewport shows: the viewer's scene, or one node's output alone. */
-import { outputsOf } from '$lib/engine/outputs';
+import { outputOf, outputsOf } from '$lib/engine/outputs';
 import { findViewer, sceneOf } from '$lib/engine/shown-scene';
 import { isBusy, type NodeStates } from '$lib/engine/state';
 import { sphere } from '$lib/field/kinds/sphere';
 import { extrude } from '$lib/field/kinds/swept';
-import { assembleScene } from '$lib/graph/assemble-scene';
-import { findNode, type GraphDocument } from '$lib/graph/document';
+import { assembleScene, SCENE_ITEMS } from '$lib/graph/assemble-scene';
+import { findNode, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { valuesOfType, type Tagged } from '$lib/graph/sockets';
+import { resolveSource } from '$lib/graph/wiring';
 import { EMPTY_SCENE, isBlank, type Scene } from '$lib/scene/scene';
 import { registry } from '$nodes/registry';
 
@@ -15,29 +16,60 @@ const OUTLINE_DEPTH = 0.01;
 
 /** Numbers, vectors and tables show in the inspector and not here. */
 export const canPreview = (type: string): boolean =>
-  ['field', 'mesh', 'outline', 'light', 'blocker'].includes(
+  ['outline', ...SCENE_ITEMS.filter((item) => item !== 'camera')].includes(
     Object.values(registry.get(type)?.outputs ?? {})[0]?.type,
   );
 
 function sceneOfOutput(output: Tagged): Scene {
   if (output.type === 'outline')
     return { ...EMPTY_SCENE, field: extrude(output.value, OUTLINE_DEPTH) };
+  if (output.type === 'paths')
+    return assembleScene([{ type: 'graph', value: output.value.graph }, output]);
   return assembleScene(output.type === 'light' ? [output, SAMPLE_BALL] : [output]);
 }
 
 const previews = new WeakMap<object, Scene>();
 
-/** While the node waits, the last picture stays; if there is none, the meshes being worked on show. */
+/** What was last on each of the viewer's wires. */
+export type LastItems = Map<string, Tagged>;
+
+/** The viewer's items, with the last value standing in for one that is being worked on. */
+function latestItems(
+  document: GraphDocument,
+  states: NodeStates,
+  viewer: GraphNode,
+  last: LastItems,
+): Tagged[] {
+  const latest = (viewer.inputs.items ?? []).flatMap((reference) => {
+    const source = resolveSource(document, registry, reference);
+    const state = source && states.get(source.node);
+    const item =
+      state?.status === 'done' ? outputOf(state, source!) : isBusy(state) && last.get(reference);
+    return item ? [[reference, item] as const] : [];
+  });
+  last.clear();
+  for (const [reference, item] of latest) last.set(reference, item);
+  return latest.map(([, item]) => item);
+}
+
+/**
+ * A viewer that waits shows what it has so far, so a wall moves at once and its routes follow. With
+ * nothing yet, the last picture stays; if there is none, the meshes being worked on show.
+ */
 export function sceneToShow(
   document: GraphDocument,
   states: NodeStates,
   previewId: string | undefined,
   last: Scene,
+  lastItems: LastItems,
 ): Scene {
   const previewed = previewId === undefined ? undefined : findNode(document, previewId);
   const node = previewed ?? findViewer(document);
   const state = node && states.get(node.id);
+  const items = node && !previewed ? latestItems(document, states, node, lastItems) : [];
   if (isBusy(state)) {
+    const partial = { ...assembleScene(items), ground: last.ground, exposure: last.exposure };
+    if (!isBlank(partial)) return partial;
     if (!isBlank(last)) return last;
     const meshes = valuesOfType(
       document.nodes.flatMap((each) => outputsOf(registry, states, each)),

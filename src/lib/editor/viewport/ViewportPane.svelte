@@ -12,6 +12,9 @@
   import { blockerGuides } from './blocker-guides';
   import type { Display } from './display.svelte';
   import Gizmo from './gizmo/Gizmo.svelte';
+  import Endpoints from './handles/Endpoints.svelte';
+  import { WaypointTool } from './handles/waypoint-tool.svelte';
+  import WaypointHandles from './handles/WaypointHandles.svelte';
   import { Navigation } from './navigation.svelte';
   import { selectAt } from './picking';
   import PictureDialog from './PictureDialog.svelte';
@@ -22,6 +25,7 @@
   const { editor, display }: { editor: Editor; display: Display } = $props();
 
   const navigation = $derived(new Navigation(editor));
+  const waypointTool = $derived(new WaypointTool(editor, display));
   let tools = $state.raw(new Tools());
   let canvas = $state<HTMLCanvasElement>();
   let width = $state(0);
@@ -81,7 +85,9 @@
         const { left, top } = canvas!.getBoundingClientRect();
         const [x, y] = [start.clientX - left, start.clientY - top];
         void editor.notices.attempt(() =>
-          selectAt(editor, display.viewport!, [width, height], x, y),
+          waypointTool.waypoints
+            ? waypointTool.place([width, height], x, y)
+            : selectAt(editor, display.viewport!, [width, height], x, y),
         );
       },
     });
@@ -89,7 +95,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     if (navigation.key(event)) return event.preventDefault();
-    if (event.ctrlKey || event.metaKey) return;
+    if (event.ctrlKey || event.metaKey || waypointTool.key(event)) return;
     tools.gizmo = (['move', 'rotate', 'scale'] as const)[Number(event.key) - 1] ?? tools.gizmo;
     if (event.key.toLowerCase() === 'f') frame();
     if (event.key === 'Escape') navigation.isFlying = false;
@@ -119,6 +125,8 @@
   {#if inspection.octree}
     <CornerLabels {inspection} camera={editor.camera} size={[width, height]} />
   {:else if width * height > 0}
+    <Endpoints {editor} size={[width, height]} />
+    <WaypointHandles tool={waypointTool} camera={editor.camera} size={[width, height]} />
     <Gizmo {editor} tool={tools.gizmo} snaps={tools.snaps} size={[width, height]} />
   {/if}
   <ViewportTools

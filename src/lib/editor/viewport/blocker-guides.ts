@@ -1,6 +1,5 @@
 import { mapPoint } from '$lib/core/affine';
-import { GuideWriter, guideColor } from '$lib/render/guide-writer';
-import type { Guides } from '$lib/render/view';
+import { guideColor, GuideWriter, type Guides } from '$lib/scene/guides';
 import type { Blocker } from '$lib/scene/blocker';
 import { token } from '../canvas/theme';
 
@@ -25,7 +24,7 @@ function draw({ frame, width, height, depth, blocks }: Blocker, isSelected: bool
     writer.loop(cornersAt(depth), faint);
     cornersAt(depth).forEach((corner, index) => writer.line(cornersAt(0)[index], corner, faint));
   }
-  return writer.guides;
+  return writer.finish();
 }
 
 const drawn = new WeakMap<Blocker, Guides[]>();

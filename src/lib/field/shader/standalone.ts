@@ -1,7 +1,7 @@
 /** A field as one shader file that needs nothing else: its numbers, and any mesh, are written into it. */
 import { boxCenter, boxSize, growBox, length, longestSide, vectorOf } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
-import { sceneExtent } from '$lib/scene/scene';
+import { EMPTY_SCENE, sceneExtent } from '$lib/scene/scene';
 import baked from '$shaders/export/baked.wgsl?raw';
 import picture from '$shaders/export/picture.wgsl?raw';
 import type { Field } from '../field';
@@ -68,7 +68,7 @@ function fieldFunctions(field: Field): Standalone {
     );
   }
 
-  const extent = sceneExtent({ field, meshes: [] });
+  const extent = sceneExtent({ ...EMPTY_SCENE, field });
   const grid = [...new Uint32Array(bytes.buffer)].map((word) => `${word}u`);
   const parts = [
     `const CENTER = vec3f(${boxCenter(extent).map(float).join(', ')});`,

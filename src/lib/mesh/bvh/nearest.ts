@@ -151,28 +151,42 @@ function descend({ nodes, links, triangles }: Bvh, waiting: number): void {
   }
 }
 
-/**
- * Fastest when each point lies near the one before. The search starts in the leaf that answered
- * last and widens from there, which spares the way down from the root.
- */
-export function findNearest(bvh: Bvh, points: Float32Array): Nearest {
+/** Starts in the leaf that answered last and widens from there, which spares the way down from the root. */
+function searchFrom(bvh: Bvh, leaf: number): void {
   const { nodes, parents } = bvh;
+  query[BEST] = Infinity;
+  found[LEAF] = leaf;
+  pendingNodes[0] = NODE_WORDS * leaf;
+  pendingBounds[0] = 0;
+  descend(bvh, 1);
+  for (let node = leaf; node > 0; node = parents[node]) {
+    const sibling = ((node + 1) ^ 1) - 1;
+    if (pushIfNear(nodes, NODE_WORDS * sibling, 0) > 0) descend(bvh, 1);
+  }
+}
+
+/** Fastest when each point lies near the one before. */
+export function findNearest(bvh: Bvh, points: Float32Array): Nearest {
   const offsets = new Float32Array(points.length);
   const triangles = new Uint32Array(points.length / 3);
-  found[LEAF] = 0;
   for (let point = 0; point < triangles.length; point++) {
     for (let axis = 0; axis < 3; axis++) query[axis] = points[3 * point + axis];
-    query[BEST] = Infinity;
-    const start = found[LEAF];
-    pendingNodes[0] = NODE_WORDS * start;
-    pendingBounds[0] = 0;
-    descend(bvh, 1);
-    for (let node = start; node > 0; node = parents[node]) {
-      const sibling = ((node + 1) ^ 1) - 1;
-      if (pushIfNear(nodes, NODE_WORDS * sibling, 0) > 0) descend(bvh, 1);
-    }
+    searchFrom(bvh, point === 0 ? 0 : found[LEAF]);
     for (let axis = 0; axis < 3; axis++) offsets[3 * point + axis] = query[OFFSET + axis];
     triangles[point] = found[TRIANGLE];
   }
   return { offsets, triangles };
+}
+
+/** The same search, for a caller whose next point depends on the last answer. */
+export function nearestDistances(bvh: Bvh): (x: number, y: number, z: number) => number {
+  let leaf = 0;
+  return (x, y, z) => {
+    query[0] = x;
+    query[1] = y;
+    query[2] = z;
+    searchFrom(bvh, leaf);
+    leaf = found[LEAF];
+    return Math.sqrt(query[BEST]);
+  };
 }

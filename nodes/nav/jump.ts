@@ -1,0 +1,52 @@
+import { sentence } from '$lib/core/words';
+import { defineNode } from '$lib/graph/define-node';
+import { apart } from '$lib/nav/graph';
+import { AMOUNT } from '../shared';
+import {
+  ENDPOINT,
+  GRAPH_INPUT,
+  GRAPH_OUTPUT,
+  graphOutcome,
+  hasSmallGraph,
+  SNAP,
+} from '../shared-nav';
+
+export default defineNode({
+  type: 'nav/jump',
+  title: 'Jump',
+  description: 'Adds a link between two places: a drop, a ladder or a teleporter.',
+  keywords: 'navigation off-mesh link one-way portal lift',
+  heavy: true,
+  isQuick: hasSmallGraph,
+  inputs: GRAPH_INPUT,
+  outputs: GRAPH_OUTPUT,
+  params: {
+    from: { ...ENDPOINT, default: [-1, 0, 0], help: 'Where it begins. Drag it in the viewport.' },
+    to: { ...ENDPOINT, default: [1, 0, 0], help: 'Where it lands.' },
+    oneWay: { kind: 'boolean', default: true, main: true, help: 'There is no way back.' },
+    factor: {
+      ...AMOUNT,
+      default: 1,
+      max: 1e9,
+      range: [0, 5],
+      unit: '×',
+      main: true,
+      help: 'Multiplies its length to give its cost. 0 makes it free.',
+    },
+    extraCost: { ...AMOUNT, default: 0, max: 1e12, range: [0, 20], help: 'Is added to that.' },
+    snap: { ...SNAP, default: 2 },
+  },
+  async evaluate({ inputs: { graph }, params }) {
+    const [{ addJump }, { snap }] = await Promise.all([
+      import('$lib/nav/edits/join'),
+      import('$lib/nav/query/endpoints'),
+    ]);
+    const [from, to] = [params.from, params.to].map((point, end) => {
+      const node = snap(graph, point, params.snap, end === 0 ? 'take-off' : 'landing');
+      if (typeof node === 'string') throw new Error(sentence(node));
+      return node;
+    });
+    const cost = params.factor * apart(graph.positions, from, to) + params.extraCost;
+    return graphOutcome(addJump(graph, from, to, cost, params.oneWay), { stats: { cost } });
+  },
+});

@@ -1,0 +1,22 @@
+// What all guides share. They are translucent, and fainter where a surface hides them.
+
+@group(0) @binding(1) var texels: texture_2d<u32>;
+
+fn guideTexel(index: u32) -> vec4u {
+  return textureLoad(texels, dataPlace(index), 0);
+}
+
+fn guideColor(word: u32) -> vec4f {
+  return vec4f((vec4u(word) >> vec4u(0, 8, 16, 24)) & vec4u(255)) / 255;
+}
+
+// `slack` lets a guide lie on a surface without flickering in and out of it.
+fn unlessHidden(color: vec4f, clip: vec4f, away: f32, slack: f32) -> vec4f {
+  let surface = bitcast<f32>(infoAt(0.5 + vec2f(0.5, -0.5) * clip.xy / clip.w).x);
+  return vec4f(color.rgb, color.a * select(1, presentation.showThrough, away > (1 + slack) * surface));
+}
+
+// Corner 0 to 5 of a square's two triangles, from (0, 0) to (1, 1).
+fn squareCorner(index: u32) -> vec2f {
+  return vec2f((vec2u(0x32, 0x2c) >> vec2u(index)) & vec2u(1));
+}

@@ -1,0 +1,35 @@
+// A level rectangle of cells. Two texels hold its corners, its columns and its rows; colours follow.
+
+struct SheetPoint {
+  @builtin(position) pixel: vec4f,
+  @location(0) clip: vec4f,
+  @location(1) fromEye: vec3f,
+  @location(2) cell: vec2f,
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32) -> SheetPoint {
+  let low = guideTexel(0);
+  let high = guideTexel(1);
+  let corner = squareCorner(index);
+  let position = mix(bitcast<vec3f>(low.xyz), bitcast<vec3f>(high.xyz), corner.xxy);
+  let clip = presentation.matrix * vec4f(position, 1);
+  return SheetPoint(clip, clip, position - presentation.eye, corner * vec2f(f32(low.w), f32(high.w)));
+}
+
+@fragment
+fn fragment(point: SheetPoint) -> @location(0) vec4f {
+  let size = vec2u(guideTexel(0).w, guideTexel(1).w);
+  let across = dpdx(point.cell);
+  let down = dpdy(point.cell);
+  var sum = vec4f(0);
+  // Four places in the pixel, since cells may be smaller than it is.
+  for (var tap = 0.0; tap < 4; tap += 1) {
+    let place = point.cell + (tap - 1.5) / 4 * across + (fract(0.4 * tap + 0.3) - 0.4) * down;
+    let cell = min(vec2u(max(place, vec2f(0))), size - 1);
+    let word = 8 + cell.y * size.x + cell.x;
+    let color = guideColor(wordOf(guideTexel(word >> 2), word));
+    sum += vec4f(color.rgb * color.a, color.a);
+  }
+  return unlessHidden(vec4f(sum.rgb / max(sum.a, 1e-6), sum.a / 4), point.clip, length(point.fromEye), 0.004);
+}

@@ -1,0 +1,46 @@
+// Wide lines with round ends. Each has two texels: one end and its colour, and the other end and
+// its width in sixteenths of a pixel.
+
+struct StrokePoint {
+  @builtin(position) pixel: vec4f,
+  @location(0) clip: vec4f,
+  // In pixels: along it and across it from its first end, its length, and half its width.
+  @location(1) shape: vec4f,
+  @location(2) color: vec4f,
+  @location(3) nearness: f32,
+}
+
+// An end behind the eye moves along the stroke until it is just in front.
+fn inFront(end: vec4f, other: vec4f) -> vec4f {
+  let least = 1e-3 * abs(other.w);
+  return select(end, mix(end, other, (least - end.w) / (other.w - end.w)), end.w < least);
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32) -> StrokePoint {
+  let first = guideTexel(2 * (index / 6));
+  let second = guideTexel(2 * (index / 6) + 1);
+  let firstClip = presentation.matrix * vec4f(bitcast<vec3f>(first.xyz), 1);
+  let secondClip = presentation.matrix * vec4f(bitcast<vec3f>(second.xyz), 1);
+  let a = inFront(firstClip, secondClip);
+  let b = inFront(secondClip, firstClip);
+  let toPixels = presentation.size / 2;
+  let way = (b.xy / b.w - a.xy / a.w) * toPixels;
+  let along = normalize(way + vec2f(1e-4, 0));
+  let radius = f32(second.w) / 32 * presentation.strokeScale;
+
+  let corner = squareCorner(index % 6);
+  let place = vec2f(corner.x * length(way), 0) + (2 * corner - 1) * (radius + 1);
+  let offset = place.x * along + place.y * vec2f(-along.y, along.x);
+  // With both ends behind the eye it lies beyond the far plane, and is dropped.
+  let clip = vec4f(a.xy / a.w + offset / toPixels, select(0.5, 2, max(firstClip.w, secondClip.w) <= 0), 1);
+  let end = bitcast<vec3f>(select(first.xyz, second.xyz, corner.x > 0));
+  return StrokePoint(clip, clip, vec4f(place, length(way), radius), guideColor(first.w), 1 / distance(end, presentation.eye));
+}
+
+@fragment
+fn fragment(point: StrokePoint) -> @location(0) vec4f {
+  let outward = length(point.shape.xy - vec2f(clamp(point.shape.x, 0, point.shape.z), 0));
+  let color = vec4f(point.color.rgb, point.color.a * saturate(point.shape.w + 0.5 - outward));
+  return unlessHidden(color, point.clip, 1 / point.nearness, 0.015);
+}

@@ -1,0 +1,136 @@
+// One descent to an invocation. It takes the same steps as src/lib/nav/query/descent.ts.
+
+override WORKGROUP_SIZE: u32;
+
+const UNREACHED = 0x7fffffff;
+const START = 0;
+const GOAL = 1;
+
+struct Sizes {
+  nodes: i32,
+  fields: i32,
+  // Of a query's two trails together.
+  room: i32,
+  // Where the links and the fields begin that the goal's end walks on.
+  goalLinks: i32,
+  goalFields: i32,
+}
+
+@group(0) @binding(0) var<storage> sizes: Sizes;
+// As `packLinks` lays them out.
+@group(0) @binding(1) var<storage> links: array<i32>;
+@group(0) @binding(2) var<storage> fields: array<i32>;
+// X, Y, Z and region, in 16 bits each.
+@group(0) @binding(3) var<storage> places: array<vec2u>;
+@group(0) @binding(4) var<storage> queries: array<vec2i>;
+// For each query the two trails' sizes, and then the trails, growing towards each other.
+@group(0) @binding(5) var<storage, read_write> trails: array<i32>;
+
+var<private> base: i32;
+var<private> ends: vec2i;
+var<private> lengths: vec2i;
+
+fn slot(end: i32, index: i32) -> i32 {
+  return base + 2 + select(index, sizes.room - 1 - index, end == GOAL);
+}
+
+fn valueAt(end: i32, field: i32, node: i32) -> i32 {
+  return fields[end * sizes.goalFields + field * sizes.nodes + node];
+}
+
+fn placeOf(node: i32) -> vec4i {
+  return vec4i((places[node].xxyy >> vec4u(0, 16, 0, 16)) & vec4u(0xffff));
+}
+
+fn squaredGap(a: i32, b: i32) -> i32 {
+  let gap = placeOf(a).xyz - placeOf(b).xyz;
+  return dot(gap, gap);
+}
+
+// The lower bound, and 2 * field + end to descend by, or −1.
+fn measure() -> vec2i {
+  var best = vec2i(0, -1);
+  var upper = 0xffffffffu;
+  var nearest = -1;
+  for (var field = 0; field < sizes.fields; field++) {
+    let own = vec2i(valueAt(START, field, ends[START]), valueAt(GOAL, field, ends[GOAL]));
+    for (var end = START; end <= GOAL; end++) {
+      let gap = own[end] - valueAt(end, field, ends[1 - end]);
+      if gap > best.x {
+        best = vec2i(select(gap, UNREACHED, own[end] == UNREACHED), 2 * field + end);
+      }
+    }
+    if all(own != vec2i(UNREACHED)) && u32(own.x) + u32(own.y) < upper {
+      upper = u32(own.x) + u32(own.y);
+      nearest = 2 * field + START;
+    }
+  }
+  return vec2i(best.x, select(best.y, nearest, best.y < 0));
+}
+
+fn parentOf(end: i32, field: i32, node: i32) -> i32 {
+  let first = end * sizes.goalLinks;
+  let value = valueAt(end, field, node);
+  let other = ends[1 - end];
+  var parent = -1;
+  for (var at = first + links[first + node]; at < first + links[first + node + 1]; at += 2) {
+    let next = links[at];
+    let ticks = links[at + 1];
+    if ticks > 0 && valueAt(end, field, next) == value - ticks && (parent < 0 || squaredGap(next, other) < squaredGap(parent, other)) {
+      parent = next;
+    }
+  }
+  return parent;
+}
+
+// Returns false if the trails have run out of room.
+fn walk(end: i32, field: i32) -> bool {
+  let level = valueAt(end, field, ends[1 - end]);
+  let region = placeOf(ends[end]).w;
+  while ends.x != ends.y {
+    let node = parentOf(end, field, ends[end]);
+    let size = lengths[end];
+    if node < 0 {
+      break;
+    }
+    ends[end] = node;
+    if size > 1 && trails[slot(end, size - 2)] == node {
+      lengths[end] -= 1;
+    } else if size > 2 && trails[slot(end, size - 3)] == node {
+      lengths[end] -= 2;
+    } else if lengths.x + lengths.y == sizes.room {
+      return false;
+    } else {
+      trails[slot(end, size)] = node;
+      lengths[end] += 1;
+    }
+    if valueAt(end, field, node) <= level || placeOf(node).w != region {
+      break;
+    }
+  }
+  return true;
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if id.x >= arrayLength(&queries) {
+    return;
+  }
+  base = i32(id.x) * (sizes.room + 2);
+  ends = queries[id.x];
+  lengths = vec2i(1);
+  trails[slot(START, 0)] = ends[START];
+  trails[slot(GOAL, 0)] = ends[GOAL];
+  for (var before = UNREACHED; ends.x != ends.y;) {
+    let best = measure();
+    if best.y < 0 || best.x >= before {
+      break;
+    }
+    if !walk(best.y & 1, best.y >> 1) {
+      return;
+    }
+    before = best.x;
+  }
+  trails[base] = lengths[START];
+  trails[base + 1] = lengths[GOAL];
+}

@@ -1,0 +1,96 @@
+/** The draggable points of the graph's nodes, and what to say beside them. */
+import { AXES, vectorOf, type Vector } from '$lib/core/geometry';
+import { formatNumber, labelFromName } from '$lib/core/words';
+import { outputsOf } from '$lib/engine/outputs';
+import {
+  findNode,
+  parseSource,
+  sourceIds,
+  type GraphDocument,
+  type GraphNode,
+} from '$lib/graph/document';
+import { setParameter } from '$lib/graph/edits';
+import { valuesOfType } from '$lib/graph/sockets';
+import type { NavGraph } from '$lib/nav/graph';
+import type { Path } from '$lib/nav/paths';
+import { registry } from '$nodes/registry';
+import type { Editor } from '../../state/editor.svelte';
+import { editableValue } from '../gizmo/target';
+
+export interface Endpoint {
+  readonly label: string;
+  readonly key: string;
+  readonly point: Vector;
+  moveTo(document: GraphDocument, point: Vector): GraphDocument;
+  readonly graph?: NavGraph;
+  readonly captions: { readonly color: string; readonly text: string }[];
+}
+
+function graphUnder(editor: Editor, node: GraphNode): NavGraph | undefined {
+  const items = sourceIds(node).flatMap((id) => {
+    const source = findNode(editor.document, id);
+    return source ? outputsOf(registry, editor.states, source) : [];
+  });
+  return valuesOfType(items, 'graph').at(0) ?? valuesOfType(items, 'landmarks').at(0)?.graph;
+}
+
+function describe({ status, length, smoothLength = length, lowerBound, upperBound }: Path): string {
+  if (status !== 'found') return status === 'closest' ? 'Out of reach' : 'No path';
+  const bounds = [lowerBound, upperBound].map((bound) =>
+    bound < Infinity ? formatNumber(bound) : '∞',
+  );
+  const verdict = formatNumber(length) === bounds[0] ? 'shortest' : `bounds ${bounds.join(' to ')}`;
+  const smoothed = smoothLength < length ? `; ${formatNumber(smoothLength)} smoothed` : '';
+  return `${formatNumber(length)}, ${verdict}${smoothed}`;
+}
+
+/** The parameter itself, or else a Vector node that drives it, which routes can share. */
+function holderOf(
+  editor: Editor,
+  node: GraphNode,
+  name: string,
+): Pick<Endpoint, 'key' | 'point' | 'moveTo'> | undefined {
+  const own = editableValue(node, name) as Vector | undefined;
+  if (own) {
+    const key = `${node.id}.${name}`;
+    return { key, point: own, moveTo: (document, to) => setParameter(document, node.id, name, to) };
+  }
+  const driver = findNode(editor.document, parseSource(node.inputs[name][0] ?? '').node);
+  if (driver?.type !== 'value/vector') return undefined;
+  const point = vectorOf((axis) => editableValue(driver, 'xyz'[axis]) as number);
+  const moveTo: Endpoint['moveTo'] = (document, to) =>
+    AXES.reduce((edited, axis) => setParameter(edited, driver.id, 'xyz'[axis], to[axis]), document);
+  return point.every(Number.isFinite) ? { key: driver.id, point, moveTo } : undefined;
+}
+
+/** A route's always show; any other node's while it is selected. */
+export function endpointsOf(editor: Editor): Endpoint[] {
+  const found = new Map<string, Endpoint>();
+  for (const node of editor.document.nodes) {
+    const { params = {}, outputs = {} } = registry.get(node.type) ?? {};
+    const isShown = 'paths' in outputs && (editor.previewId ?? node.id) === node.id;
+    if (!isShown && !editor.selection.includes(node.id)) continue;
+    const names = Object.entries(params).flatMap(([name, spec]) =>
+      'isHandle' in spec ? name : [],
+    );
+    for (const name of names) {
+      const holder = holderOf(editor, node, name);
+      if (!holder) continue;
+      const endpoint = found.get(holder.key) ?? {
+        ...holder,
+        label: labelFromName(name),
+        graph: graphUnder(editor, node),
+        captions: [],
+      };
+      found.set(holder.key, endpoint);
+      if (name !== names.at(-1)) continue;
+      for (const { color, paths } of valuesOfType(
+        outputsOf(registry, editor.states, node),
+        'paths',
+      )) {
+        endpoint.captions.push({ color, text: `${node.id}: ${describe(paths[0])}` });
+      }
+    }
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,1 @@
+export const IMAGE_EXTENSIONS = ['png', 'jpg', 'jpeg', 'pgm', 'pbm', 'ppm'] as const;

@@ -1,0 +1,42 @@
+import { formatCount } from '$lib/core/words';
+
+export interface Image {
+  readonly width: number;
+  readonly height: number;
+  /** RGBA as the file encodes it, from 0 to 65,535, top row first. */
+  readonly pixels: Uint16Array;
+}
+
+export const WHITE = 65_535;
+const MAX_PIXELS = 8192 ** 2;
+
+export function checkImageSize(width: number, height: number): void {
+  if (width * height <= MAX_PIXELS) return;
+  throw new Error(`It is ${width} × ${height}; the limit is ${formatCount(MAX_PIXELS)} pixels.`);
+}
+
+/** From one to four channels: grey, grey and opacity, RGB or RGBA, each from 0 to `most`. */
+export function imageOf(
+  [width, height]: readonly number[],
+  channels: number,
+  most: number,
+  sample: (pixel: number, channel: number) => number,
+): Image {
+  const pixels = new Uint16Array(4 * width * height).fill(WHITE);
+  const scaled = (pixel: number, channel: number): number =>
+    Math.round((sample(pixel, channel) * WHITE) / most);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    for (let channel = 0; channel < 3; channel++) {
+      pixels[4 * pixel + channel] = scaled(pixel, channels < 3 ? 0 : channel);
+    }
+    if (channels % 2 === 0) pixels[4 * pixel + 3] = scaled(pixel, channels - 1);
+  }
+  return { width, height, pixels };
+}
+
+/** From 0 to 1, as it would look on white paper. */
+export function brightnessAt({ pixels }: Image, pixel: number): number {
+  const at = 4 * pixel;
+  const grey = (0.299 * pixels[at] + 0.587 * pixels[at + 1] + 0.114 * pixels[at + 2]) / WHITE;
+  return 1 - ((1 - grey) * pixels[at + 3]) / WHITE;
+}

@@ -1,0 +1,150 @@
+/** Brings fields up to date with an edited graph, visiting only the nodes whose distances may change. */
+import { MinHeap } from '$lib/core/heap';
+import type { Progress } from '$lib/core/progress';
+import { nodeCount, positionOf, type NavGraph } from '../graph';
+import { NodeFinder } from '../node-finder';
+import { buildLandmarks, planLandmarks, type FieldMaker, type Landmarks } from './landmarks';
+import { buildField, plant, spread } from './spread';
+import { UNREACHED, type TickLinks } from './ticks';
+
+/** Each node's number in the other graph, or −1. */
+interface Matching {
+  readonly toOld: Int32Array;
+  readonly toNew: Int32Array;
+  readonly isIdentity: boolean;
+}
+
+/** By place, so that a graph made again after a wall moved still finds most of its old self. */
+function matchNodes(before: NavGraph, after: NavGraph): Matching {
+  const isIdentity =
+    before.positions.length === after.positions.length &&
+    before.positions.every((value, at) => value === after.positions[at]);
+  const tolerance = 1e-3 * before.spacing;
+  const finder = isIdentity ? undefined : new NodeFinder(before.positions, tolerance);
+  const toNew = new Int32Array(nodeCount(before)).fill(-1);
+  const toOld = new Int32Array(nodeCount(after)).map((_, node) => {
+    const old = finder ? finder.nearest(positionOf(after, node)) : node;
+    if (old < 0 || toNew[old] >= 0) return -1;
+    toNew[old] = node;
+    return old;
+  });
+  return { toOld, toNew, isIdentity };
+}
+
+/** The nodes at which other links arrive than before. */
+function changedNodes(before: TickLinks, after: TickLinks, { toOld }: Matching): number[] {
+  const changed: number[] = [];
+  toOld.forEach((old, node) => {
+    const [start, end] = [after.starts[node], after.starts[node + 1]];
+    let isSame = old >= 0 && before.starts[old + 1] - before.starts[old] === end - start;
+    for (let link = start; isSame && link < end; link++) {
+      const oldLink = before.starts[old] + link - start;
+      isSame =
+        before.targets[oldLink] === toOld[after.targets[link]] &&
+        before.ticks[oldLink] === after.ticks[link];
+    }
+    if (!isSame) changed.push(node);
+  });
+  return changed;
+}
+
+/** The least that a node can have through its neighbours that have less than `below`. */
+function offeredTo(
+  { starts, targets, ticks }: TickLinks,
+  field: Int32Array,
+  node: number,
+  below: number,
+): number {
+  let least = UNREACHED;
+  for (let link = starts[node]; link < starts[node + 1]; link++) {
+    const value = field[targets[link]];
+    if (value < below) least = Math.min(least, value + ticks[link]);
+  }
+  return least;
+}
+
+/** Forgets, nearest first, the values that no neighbour supports any more. Returns their nodes. */
+function forgetUnsupported(
+  [leaving, arriving]: readonly TickLinks[],
+  field: Int32Array,
+  suspects: readonly number[],
+  heap: MinHeap,
+): number[] {
+  const forgotten: number[] = [];
+  for (const node of suspects) heap.push(node, field[node]);
+  while (heap.size > 0) {
+    const node = heap.pop();
+    const value = field[node];
+    // A neighbour across a free link is no support: the two could be holding each other up.
+    if (value === UNREACHED || offeredTo(arriving, field, node, value) <= value) continue;
+    field[node] = UNREACHED;
+    forgotten.push(node);
+    for (let link = leaving.starts[node]; link < leaving.starts[node + 1]; link++) {
+      const target = leaving.targets[link];
+      const held = field[target];
+      if (held !== UNREACHED && held >= value + leaving.ticks[link]) heap.push(target, held);
+    }
+  }
+  return forgotten;
+}
+
+export interface Repaired {
+  readonly landmarks: Landmarks;
+  /** The share of the fields' values that was worked out again. */
+  readonly recomputed: number;
+}
+
+/**
+ * Equals a fresh build: with `keepsLandmarks` one from the same landmarks, and otherwise one that
+ * places them again too.
+ */
+export async function repairLandmarks(
+  old: Landmarks,
+  graph: NavGraph,
+  keepsLandmarks: boolean,
+  progress?: Progress,
+): Promise<Repaired> {
+  const matching = matchNodes(old.graph, graph);
+  const { toOld, toNew, isIdentity } = matching;
+  const oldSources = old.sources.map((each) =>
+    each.map((node) => toNew[node]).filter((node) => node >= 0),
+  );
+  const plan = planLandmarks(graph, old.options, keepsLandmarks ? oldSources : undefined);
+  const heap = new MinHeap();
+  let [recomputed, total] = [0, 0];
+
+  const repairer =
+    (oldFields: readonly Int32Array[], oldArriving: TickLinks, arriving: TickLinks): FieldMaker =>
+    (leaving, allSources, report) => {
+      const changed = changedNodes(oldArriving, arriving, matching);
+      return allSources.map((sources, index) => {
+        report(index);
+        total += toOld.length;
+        const oldField = oldFields.at(index);
+        if (!oldField || plan.scale !== old.scale) {
+          recomputed += toOld.length;
+          return buildField(leaving, sources, heap);
+        }
+        const field = isIdentity
+          ? oldField.slice()
+          : toOld.map((node) => (node < 0 ? UNREACHED : oldField[node]));
+        const staying = new Set(sources);
+        const suspects = [...changed, ...oldSources[index]].filter((node) => !staying.has(node));
+        const forgotten = forgetUnsupported([leaving, arriving], field, suspects, heap);
+        plant(field, sources, heap);
+        for (const node of forgotten.concat(changed)) {
+          const offered = offeredTo(arriving, field, node, UNREACHED);
+          if (offered < field[node]) heap.push(node, (field[node] = offered));
+        }
+        recomputed += spread(leaving, field, heap);
+        return field;
+      });
+    };
+  const landmarks = await buildLandmarks(
+    plan,
+    progress,
+    repairer(old.fromLandmark, old.backward, plan.backward),
+    repairer(old.toLandmark, old.forward, plan.forward),
+  );
+  return { landmarks, recomputed: recomputed / total };
+}

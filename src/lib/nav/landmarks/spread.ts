@@ -1,0 +1,48 @@
+/** Distance fields by Dijkstra's algorithm. */
+import type { MinHeap } from '$lib/core/heap';
+import { nodeCount } from '../graph';
+import { UNREACHED, type TickLinks } from './ticks';
+
+/**
+ * Lowers the field outward from the nodes in the heap, as far as they improve it, and returns how
+ * many nodes that was. Each of them gets `mark` in `marks`, if there are any.
+ */
+export function spread(
+  { starts, targets, ticks }: TickLinks,
+  field: Int32Array,
+  heap: MinHeap,
+  marks?: Uint16Array,
+  mark = 0,
+): number {
+  let settled = 0;
+  while (heap.size > 0) {
+    const value = heap.topKey;
+    const node = heap.pop();
+    if (value !== field[node]) continue;
+    settled++;
+    if (marks) marks[node] = mark;
+    for (let link = starts[node], end = starts[node + 1]; link < end; link++) {
+      const target = targets[link];
+      const reached = value + ticks[link];
+      if (reached >= field[target]) continue;
+      field[target] = reached;
+      heap.push(target, reached);
+    }
+  }
+  return settled;
+}
+
+export function plant(field: Int32Array, sources: Int32Array, heap: MinHeap): void {
+  for (const source of sources) {
+    if (field[source] === 0) continue;
+    field[source] = 0;
+    heap.push(source, 0);
+  }
+}
+
+export function buildField(links: TickLinks, sources: Int32Array, heap: MinHeap): Int32Array {
+  const field = new Int32Array(nodeCount(links)).fill(UNREACHED);
+  plant(field, sources, heap);
+  spread(links, field, heap);
+  return field;
+}

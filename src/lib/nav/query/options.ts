@@ -1,0 +1,18 @@
+export const METHODS = ['landmark', 'exact', 'low-memory', 'plain'] as const;
+
+export type Method = (typeof METHODS)[number];
+
+export interface QueryOptions {
+  readonly method: Method;
+  /** No path is more than this many times the shortest. 0 promises nothing. */
+  readonly largestDetour: number;
+  /** How many times over a descent's path is halved and found again. */
+  readonly splits: number;
+}
+
+export const METHOD_COLORS: Readonly<Record<Method, string>> = {
+  landmark: '#ffb347',
+  exact: '#5fe0a8',
+  'low-memory': '#d79cff',
+  plain: '#5aa9ff',
+};
