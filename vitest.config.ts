@@ -1,12 +1,30 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { aliases } from './bundling.js';
 
 export default defineConfig({
   resolve: { alias: aliases },
   test: {
-    include: ['tests/**/*.test.ts'],
-    // A software GPU takes every core, so files that ran together would only slow each other.
-    fileParallelism: false,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['tests/unit/*.test.ts'],
+          maxWorkers: availableParallelism(),
+        },
+      },
+      {
+        extends: true,
+        // A software GPU takes every core, so files that ran together would only slow each other.
+        test: {
+          name: 'browser',
+          include: ['tests/browser/*.test.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
     testTimeout: 180_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },

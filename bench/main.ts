@@ -1,5 +1,6 @@
 /** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
 import { cpus } from 'node:os';
+import { benchScattering, benchTeeth } from './coats';
 import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
 import { benchEdits, benchShapes } from './shapes';
@@ -12,6 +13,8 @@ const SECTIONS = {
   paths: benchPaths,
   detours: benchDetours,
   kernels: benchKernels,
+  scattering: benchScattering,
+  teeth: benchTeeth,
 };
 
 const wanted = process.argv.slice(2);

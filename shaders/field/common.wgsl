@@ -8,11 +8,13 @@ struct Surface {
   detail: f32,
   // The place of the nearest shape's numbers, which identifies it.
   shape: u32,
+  // The number of its translucent coat, or zero.
+  coat: u32,
 }
 
 // CLAY in src/lib/core/color.ts.
 fn plainSurface(d: f32, shape: u32) -> Surface {
-  return Surface(vec4f(0.584, 0.521, 0.445, 0.5), vec4f(0), d, 0, shape);
+  return Surface(vec4f(0.584, 0.521, 0.445, 0.5), vec4f(0), d, 0, shape, 0);
 }
 
 // The distance to where two walls meet at a right angle, with the edge rounded.
@@ -46,5 +48,6 @@ fn surfaceCombine(a: Surface, b: Surface, settings: vec4f, signs: vec2f) -> Surf
     distanceCombine(a.distance, b.distance, settings, signs),
     mix(a.detail, b.detail, share),
     select(a.shape, b.shape, share > 0.5),
+    select(a.coat, b.coat, share * settings.z > 0.5),
   );
 }

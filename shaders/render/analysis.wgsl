@@ -6,10 +6,7 @@ const COMPARE = 3;
 
 // From dark blue at none to yellow at 128 and more, evenly in the root of the count.
 fn heatColor(steps: i32) -> vec3f {
-  let heat = 3 * sqrt(saturate(f32(steps) / 128));
-  let cool = mix(vec3f(0.04, 0.05, 0.16), vec3f(0.42, 0.13, 0.5), saturate(heat));
-  let color = mix(mix(cool, vec3f(0.9, 0.33, 0.25), saturate(heat - 1)), vec3f(1, 0.93, 0.5), saturate(heat - 2));
-  return pow(color, vec3f(2.2));
+  return pow(heatRamp(sqrt(f32(steps) / 128)), vec3f(2.2));
 }
 
 // Where the ray reaches the slice; what lies before that is left out.

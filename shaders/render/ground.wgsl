@@ -27,5 +27,5 @@ fn gridLines(place: vec2f, footprint: vec2f, spacing: f32) -> f32 {
 fn groundSurface(p: vec3f, direction: vec3f, t: f32) -> Surface {
   let footprint = lens.pixel * t * sqrt(1 + direction.xz * direction.xz / (direction.y * direction.y));
   let lines = max(0.3 * gridLines(p.xz, footprint, stage.gridStep), 0.7 * gridLines(p.xz, footprint, 5 * stage.gridStep));
-  return Surface(vec4f(vec3f(0.036, 0.041, 0.052) * (1 + 1.3 * lines), 1), vec4f(0), 0, 0, 0);
+  return Surface(vec4f(vec3f(0.036, 0.041, 0.052) * (1 + 1.3 * lines), 1), vec4f(0), 0, 0, 0, 0);
 }

@@ -1,4 +1,4 @@
-// Direct light with a microfacet highlight, sky light, and the curve that brings it to the screen.
+// Direct light with a microfacet highlight, and sky light.
 
 @group(0) @binding(5) var shadowMap: texture_2d<u32>;
 
@@ -35,29 +35,40 @@ fn reflected(surface: Surface, normal: vec3f, toEye: vec3f, toLight: vec3f) -> v
   return facing.x * (color * (1 - metalness) + fresnel * peak * peak * visible);
 }
 
+fn skyDome(direction: vec3f, blur: f32) -> vec3f {
+  return mix(stage.bounceColor, stage.skyColor, smoothstep(-blur, blur, direction.y));
+}
+
 // The sky as a mirror of this roughness sees it: a horizon, and two soft panels for metal to show.
 fn sky(direction: vec3f, roughness: f32) -> vec3f {
   let blur = 0.06 + roughness * roughness * 1.4;
-  let dome = mix(stage.bounceColor, stage.skyColor, smoothstep(-blur, blur, direction.y));
   let panels = max(dot(direction, vec3f(-0.62, 0.55, 0.56)), dot(direction, vec3f(0.86, 0.34, -0.38)));
-  return dome + stage.skyColor * 3 * (1 - roughness) * (1 - roughness) * smoothstep(0.88 - blur, 0.88 + blur, panels);
+  return skyDome(direction, blur) + stage.skyColor * 3 * (1 - roughness) * (1 - roughness) * smoothstep(0.88 - blur, 0.88 + blur, panels);
+}
+
+fn towardLamp(index: u32, p: vec3f) -> vec3f {
+  return normalize(stage.lights[index].vector - stage.lights[index].isLamp * p);
+}
+
+// What a lamp sends to a point just off a surface. `blur` scales the softness of its shadows.
+fn lampLight(index: u32, origin: vec3f, normal: vec3f, isFacing: bool, blur: f32) -> vec3f {
+  let light = stage.lights[index];
+  let offset = light.vector - light.isLamp * origin;
+  // A shadow ray of no length costs nothing, where a branch would still cost a software GPU.
+  let limit = select(0, select(FAR, length(offset), light.isLamp > 0), light.softness >= 0 && isFacing);
+  var strength = f32(isFacing) / dot(offset, offset) * fieldShadow(origin, normalize(offset), limit, blur * light.softness);
+  if f32(index) == stage.shadowMapLight {
+    strength *= meshShadow(origin + 0.008 * stage.radius * normal);
+  }
+  return strength * light.color;
 }
 
 fn shade(hit: Hit, toEye: vec3f, lift: f32) -> vec3f {
-  let origin = hit.position + lift * hit.normal;
   var color = hit.surface.emissionAndMetalness.rgb;
   for (var index = 0u; index < u32(stage.lightCount); index++) {
-    let light = stage.lights[index];
-    let offset = light.vector - light.isLamp * hit.position;
-    let toLight = normalize(offset);
-    var strength = f32(dot(toLight, hit.normal) > 0) / dot(offset, offset);
-    // A shadow ray of no length costs nothing, where a branch would still cost a software GPU.
-    let casts = light.softness >= 0 && strength > 0;
-    strength *= fieldShadow(origin, toLight, select(0, select(FAR, length(offset), light.isLamp > 0), casts), light.softness);
-    if f32(index) == stage.shadowMapLight {
-      strength *= meshShadow(origin + 0.008 * stage.radius * hit.normal);
-    }
-    color += strength * light.color * reflected(hit.surface, hit.normal, toEye, toLight);
+    let toLight = towardLamp(index, hit.position);
+    let arriving = lampLight(index, hit.position + lift * hit.normal, hit.normal, dot(toLight, hit.normal) > 0, 1);
+    color += arriving * reflected(hit.surface, hit.normal, toEye, toLight);
   }
 
   let base = hit.surface.colorAndRoughness.rgb;
@@ -67,13 +78,4 @@ fn shade(hit: Hit, toEye: vec3f, lift: f32) -> vec3f {
   let fresnel = mix(mix(vec3f(0.04), base, metalness), vec3f(1), grazing);
   let ambient = base * (1 - metalness) * sky(hit.normal, 1) + fresnel * sky(reflect(-toEye, hit.normal), roughness);
   return color + ambient * fieldOcclusion(hit.position, hit.normal);
-}
-
-// Leaves dark and middle tones alone, rolls bright ones off towards white, and encodes as sRGB.
-fn toDisplay(radiance: vec3f) -> vec3f {
-  let peak = max(max(radiance.r, radiance.g), max(radiance.b, 1e-6));
-  let excess = max(peak - 0.55, 0);
-  let limited = peak - excess + 0.45 * excess / (excess + 0.45);
-  let color = mix(radiance / peak, vec3f(1), excess * excess / (excess * excess + 9)) * limited;
-  return select(1.055 * pow(max(color, vec3f(1e-6)), vec3f(1 / 2.4)) - 0.055, 12.92 * color, color < vec3f(0.0031308));
 }

@@ -1,14 +1,6 @@
 // One sample of one pixel: the nearest of field, mesh and ground, shaded as MODE says.
 
-@group(0) @binding(3) var atlas: texture_2d<u32>;
 @group(0) @binding(4) var meshLayer: texture_2d<u32>;
-
-fn atlasTexel(index: u32) -> vec4u {
-  return textureLoad(atlas, dataPlace(index), 0);
-}
-
-// Meshes are numbered from 1, and shapes by the place of their numbers from here on.
-const FIRST_SHAPE = 257u;
 
 struct Traced {
   @location(0) color: vec4f,
@@ -16,14 +8,9 @@ struct Traced {
   @location(1) info: vec2u,
 }
 
-fn unpackBytes(word: u32) -> vec3f {
-  return vec3f((vec3u(word) >> vec3u(0, 8, 16)) & vec3u(255)) / 255;
-}
-
 @fragment
 fn fragment(point: ScreenPoint) -> Traced {
-  let screen = vec2f(2, -2) * (point.place * lens.window.zw + lens.window.xy - 0.5);
-  let direction = normalize(lens.forward + screen.x * lens.right + screen.y * lens.up);
+  let direction = rayThrough(point.place);
 
   var mesh = vec4u(0);
   if stage.hasMeshes > 0 {
@@ -56,7 +43,16 @@ fn fragment(point: ScreenPoint) -> Traced {
     if MODE == COMPARE && number > 0 {
       hit.surface.colorAndRoughness = vec4f(comparisonColor(direction, t, toMesh), 0.7);
     }
-    color = mix(color, stage.exposure * shade(hit, -direction, pixel + 0.3 * hit.surface.detail), opacity * opacity);
+    let lift = pixel + 0.3 * hit.surface.detail;
+    var lit = vec3f(0);
+    // As loops, which a software GPU can skip, where it would run both sides of a branch.
+    for (var isDue = hit.surface.coat == 0; isDue; isDue = false) {
+      lit = shade(hit, -direction, lift);
+    }
+    for (var isDue = hit.surface.coat > 0; isDue; isDue = false) {
+      lit = shadeCoat(hit, -direction, lift);
+    }
+    color = mix(color, stage.exposure * lit, opacity * opacity);
   }
   if MODE == STEPS {
     color = heatColor(marched.steps);

@@ -10,6 +10,7 @@ const USAGE = `Usage:
   fieldwork run GRAPH [--set ID.PARAM=VALUE]... [--out DIR] [--json]
       Evaluate every node. Export nodes write into DIR, or the working directory.
   fieldwork render GRAPH --out FILE.png [--size WxH] [--samples N]
+                   [--mode shaded|traced|beside]
                    [--backend webgpu|webgl2] [--set ID.PARAM=VALUE]... [--json]
       Draw the graph's viewer in headless Chromium.
   fieldwork nodes [--json]
@@ -22,6 +23,7 @@ const OPTIONS = {
   json: { type: 'boolean' },
   size: { type: 'string' },
   samples: { type: 'string' },
+  mode: { type: 'string' },
   backend: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
@@ -52,7 +54,7 @@ const COMMANDS = new Map<string, Command>([
     'render',
     {
       takesGraph: true,
-      options: ['set', 'out', 'json', 'size', 'samples', 'backend'],
+      options: ['set', 'out', 'json', 'size', 'samples', 'mode', 'backend'],
       load: async () => (await import('./render')).render,
     },
   ],

@@ -18,7 +18,12 @@ function parseSize(text = '960x540'): Size {
   return [Number(parts[1]), Number(parts[2])];
 }
 
-function parseSamples(text = '5'): number {
+function parseMode(text = 'shaded'): HeadlessRequest['mode'] {
+  if (text === 'shaded' || text === 'traced' || text === 'beside') return text;
+  throw new Error(`--mode takes shaded, traced or beside, not ${quote(text)}.`);
+}
+
+function parseSamples(text: string): number {
   if (!/^[1-9]\d{0,3}$/.test(text))
     throw new Error(`--samples takes a number from 1 to 9999, not ${quote(text)}.`);
   return Number(text);
@@ -52,9 +57,16 @@ export async function render(options: Options, graph: string): Promise<void> {
   if (backend !== undefined && !isBackendName(backend)) {
     throw new Error(`--backend takes webgpu or webgl2, not ${quote(backend)}.`);
   }
-  const [size, samples] = [parseSize(options.size), parseSamples(options.samples)];
+  const [size, mode] = [parseSize(options.size), parseMode(options.mode)];
+  const samples = parseSamples(options.samples ?? (mode === 'shaded' ? '5' : '64'));
   const { document, readFile } = await loadGraph(graph, options.set);
-  const request: HeadlessRequest = { graph: serializeGraph(document), size, samples, backend };
+  const request: HeadlessRequest = {
+    graph: serializeGraph(document),
+    size,
+    samples,
+    mode,
+    backend,
+  };
 
   const site = await startSite(siteFolder(), 0);
   let browser: Browser | undefined;

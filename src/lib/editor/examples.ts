@@ -14,6 +14,12 @@ export const EXAMPLES: readonly Example[] = [
     summary: 'Drag the route’s ends, or shut the door',
   },
   { file: 'maze.json', title: 'Maze race', summary: 'Three path methods, and what each looks at' },
+  {
+    file: 'teeth.json',
+    title: 'Shades of teeth',
+    summary: 'Enamel over dentin, matched to colours',
+  },
+  { file: 'jade.json', title: 'Jade rabbit', summary: 'A translucent figure, lit from behind' },
   { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
   { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
   { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },

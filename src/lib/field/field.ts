@@ -4,6 +4,7 @@
  */
 import type { Box } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
+import type { Coat } from '$lib/material/coat';
 import type { Octree } from './octree/octree';
 
 export interface Field {
@@ -12,6 +13,10 @@ export interface Field {
   readonly values: readonly number[];
   readonly children: readonly Field[];
   readonly octree?: Octree;
+  /** On a paint that stands for translucent layers. */
+  readonly coat?: Coat;
+  /** It or something in it has one. */
+  readonly hasCoats?: boolean;
   /** The most that the field changes over a unit of length. A true distance has 1. */
   readonly steepness: number;
   /** It is not continuous. Its steepness then promises only that no surface is nearer than it says. */
@@ -116,5 +121,15 @@ export function createField(
   if (depth > MAX_DEPTH) {
     throw new Error(`Operators nest more than ${formatCount(MAX_DEPTH)} deep, which is the limit.`);
   }
-  return { kind: kind.name, values, children, steepness, jumps, hasCopies, shapeCount, depth };
+  const field = {
+    kind: kind.name,
+    values,
+    children,
+    steepness,
+    jumps,
+    hasCopies,
+    shapeCount,
+    depth,
+  };
+  return children.some(({ hasCoats }) => hasCoats) ? { ...field, hasCoats: true } : field;
 }

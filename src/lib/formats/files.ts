@@ -29,8 +29,9 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
   ['version https://git-lfs', 'a Git LFS pointer in place of the real file'],
 ];
 
+/** One by one, since a worker's stack does not hold a long header as arguments. */
 export const leadingBytes = (bytes: Uint8Array, count: number): string =>
-  String.fromCharCode(...bytes.subarray(0, count));
+  Array.from(bytes.subarray(0, count), (byte) => String.fromCharCode(byte)).join('');
 
 /** What the file is, if its first bytes give it away as something that no text reader wants. */
 export function recognize(bytes: Uint8Array): string | undefined {

@@ -55,7 +55,7 @@ export function assembleScene(items: readonly Tagged[]): Scene {
   return {
     ...EMPTY_SCENE,
     field: fields.length > 0 ? joinFields(fields, valuesOfType(items, 'blocker')) : undefined,
-    meshes: valuesOfType(items, 'mesh'),
+    meshes: valuesOfType(items, 'mesh').filter(({ indices }) => indices.length > 0),
     lights: valuesOfType(items, 'light'),
     camera: valuesOfType(items, 'camera').at(0),
     overlays: items.flatMap(overlaysOf),

@@ -41,7 +41,8 @@ export type ParameterSpec =
   | Common<'waypoints', Waypoints>
   | Common<'boolean', boolean>
   | Common<'color', string>
-  | Common<'text', string>;
+  /** One that `isColor` has a picker beside it. */
+  | (Common<'text', string> & { readonly isColor?: true });
 
 export type ParameterValue<Spec extends ParameterSpec> = Spec extends {
   options: readonly (infer Option)[];

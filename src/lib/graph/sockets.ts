@@ -1,6 +1,8 @@
 import type { Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import type { Outline } from '$lib/field/outline';
+import type { Body } from '$lib/material/body/body';
+import type { Stack } from '$lib/material/layer';
 import type { Mesh } from '$lib/mesh/mesh';
 import type { NavGraph } from '$lib/nav/graph';
 import type { Landmarks } from '$lib/nav/landmarks/landmarks';
@@ -28,6 +30,8 @@ export interface SocketValues {
   landmarks: Landmarks;
   paths: Paths;
   overlay: Overlay;
+  material: Stack;
+  body: Body;
 }
 
 export type SocketType = keyof SocketValues;

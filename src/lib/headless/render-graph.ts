@@ -18,6 +18,7 @@ export interface HeadlessRequest {
   readonly graph: string;
   readonly size: Size;
   readonly samples: number;
+  readonly mode: 'shaded' | 'traced' | 'beside';
   readonly backend?: BackendName;
 }
 
@@ -33,6 +34,7 @@ async function render({
   graph,
   size,
   samples,
+  mode,
   backend: wanted,
 }: HeadlessRequest): Promise<HeadlessResult> {
   const document = parseGraph(graph);
@@ -48,10 +50,10 @@ async function render({
   const states = await engine.evaluate(document);
   const report = reportOn(document, states);
   const scene = sceneOf(states.get(viewer.id))!;
-  const camera =
-    cameraOf(scene, states) ?? frameBox(DEFAULT_CAMERA, sceneExtent(scene), size[0] / size[1]);
+  const aspect = size[0] / size[1] / (mode === 'beside' ? 3 : 1);
+  const camera = cameraOf(scene, states) ?? frameBox(DEFAULT_CAMERA, sceneExtent(scene), aspect);
   const { png, ...figures } = await takePicture(
-    { scene, camera, size },
+    { scene, camera, size, look: { mode } },
     samples,
     wanted,
     (done, stage) => window.showProgress(`${stage}, ${Math.round(100 * done)}%`),

@@ -6,15 +6,18 @@ import { compileFlat, type CompiledField } from '$lib/field/shader/compile';
 import type { Backend, Draw, Program, Target, Texture, TextureFormat } from '$lib/gpu/backend';
 import { asWords, DataTexture } from '$lib/gpu/data-texture';
 import { ProgramCache } from '$lib/gpu/program-cache';
-import { DEFAULT_CAMERA } from '$lib/scene/camera';
+import { numberCoats, type PlacedCoat } from '$lib/material/coat';
+import { cameraFrame, DEFAULT_CAMERA } from '$lib/scene/camera';
 import type { Scene } from '$lib/scene/scene';
+import type { CoatPass } from './coat-pass';
 import { lensUniforms, projectionUniforms, type Shot } from './lens';
 import { MESH_PROGRAM, MeshPass } from './mesh-pass';
+import type { PathTracer, Rows } from './path-tracer';
 import { Pickable } from './pickable';
 import { Presenter, type Presentation } from './presenter';
 import { readsUniforms, traceShader } from './shaders';
 import { setStage, type Stage } from './stage';
-import { NO_DECOR, SHADED, type Look, type View } from './view';
+import { NO_DECOR, SHADED, tracesPaths, type Look, type View } from './view';
 
 /** A draft prunes on a coarser grid, which is quicker to make and slower to trace. */
 export type Effort = 'draft' | 'final';
@@ -26,7 +29,10 @@ interface Loaded {
   readonly stage: Stage;
   readonly field?: CompiledField;
   readonly pickable: Pickable;
-  readonly trace: Program;
+  /** Absent when only paths are traced. */
+  readonly trace?: Program;
+  readonly pathTrace?: Program;
+  readonly hasCoats: boolean;
   readonly mesh?: Program;
   readonly bindings: Draw['bindings'];
 }
@@ -58,6 +64,10 @@ export class Renderer {
   readonly #nothing: Texture;
   readonly #onePixel: Target;
   #meshLayer: Texture;
+  /** These two load when a scene first needs them. */
+  #coatPass: CoatPass | undefined;
+  #pathTracer: PathTracer | undefined;
+  #coatBindings: Draw['bindings'] = {};
   #loaded: Loaded | undefined;
 
   /** `prunes` is for comparing the two ways of drawing one field. */
@@ -98,13 +108,24 @@ export class Renderer {
       last.scene.field === scene.field &&
       last.stage.band === stage.band &&
       isEnough;
+    const { field: marked, coats = [] } = scene.field ? numberCoats(scene.field) : {};
     const field = isKept
       ? last.field
-      : scene.field && (await this.#compile(scene.field, stage, effort, isWanted));
+      : marked && (await this.#compile(marked, stage, effort, isWanted));
     if (scene.field && !field) return;
-    const [trace, mesh] = await Promise.all([
-      this.#programs.get({ code: traceShader(field, look.mode), formats: this.formats }),
-      scene.meshes.length > 0 ? this.#programs.get(MESH_PROGRAM) : undefined,
+    const isRealTime = look.mode !== 'traced';
+    const shading = await this.#loadCoats(coats, stage, isRealTime ? field : undefined);
+    const [trace, mesh, pathTrace] = await Promise.all([
+      isRealTime
+        ? this.#programs.get({
+            code: traceShader(field, look.mode, shading),
+            formats: this.formats,
+          })
+        : undefined,
+      isRealTime && scene.meshes.length > 0 ? this.#programs.get(MESH_PROGRAM) : undefined,
+      tracesPaths(look)
+        ? this.#loadPathTracer(field, scene, coats.length > 0)
+        : this.#pathTracer?.destroy(),
     ]);
     if (!mesh) this.#meshPass.destroy();
     const shadowMap =
@@ -126,13 +147,40 @@ export class Renderer {
       field,
       pickable,
       trace,
+      pathTrace: pathTrace ?? undefined,
+      hasCoats: coats.length > 0,
       mesh,
       bindings,
     };
-    if (trace === last?.trace) return;
+    if (trace === last?.trace && pathTrace === last?.pathTrace) return;
     // Drivers finish compiling at the first draw, which would otherwise pass for a slow frame.
     this.trace(this.#onePixel, { camera: DEFAULT_CAMERA, size: this.#onePixel.size, sample: 0 });
     await this.backend.finish();
+  }
+
+  /** Returns the tracer's code for coats, if there are any. */
+  async #loadCoats(
+    coats: readonly PlacedCoat[],
+    { lamps }: Stage,
+    field?: CompiledField,
+  ): Promise<string | undefined> {
+    if (coats.length === 0) return void this.#coatPass?.destroy();
+    this.#coatPass ??= new (await import('./coat-pass')).CoatPass(this.backend, this.#programs);
+    await this.#coatPass.load(coats, lamps, field);
+    return this.#coatPass.shading;
+  }
+
+  async #loadPathTracer(
+    field: CompiledField | undefined,
+    { meshes }: Scene,
+    hasCoats: boolean,
+  ): Promise<Program> {
+    this.#pathTracer ??= new (await import('./path-tracer')).PathTracer(
+      this.backend,
+      this.#programs,
+      this.formats,
+    );
+    return this.#pathTracer.load(field, meshes, hasCoats);
   }
 
   async #compile(
@@ -165,7 +213,22 @@ export class Renderer {
   }
 
   /** Draws into the top left `shot.size` of the target. A sample's rows go from the top down. */
-  trace(target: Target, shot: Shot, rows?: readonly [number, number]): void {
+  trace(target: Target, shot: Shot, rows?: Rows): void {
+    const { trace, pathTrace, hasCoats, bindings } = this.#loaded!;
+    if (!rows?.[0]) {
+      this.#coatBindings = hasCoats
+        ? this.#coatPass!.run(cameraFrame(shot.camera).eye, {
+            ...bindings,
+            lens: lensUniforms(shot),
+          })
+        : {};
+    }
+    if (!pathTrace) return this.#traceRealTime(target, shot, rows);
+    const realTime = trace && this.#traceRealTime.bind(this);
+    this.#pathTracer!.trace(target, shot, rows, { ...bindings, ...this.#coatBindings }, realTime);
+  }
+
+  #traceRealTime(target: Target, shot: Shot, rows?: Rows): void {
     const { scene, stage, trace, mesh, bindings } = this.#loaded!;
     if (mesh && !rows?.[0]) {
       const projection = projectionUniforms(shot, stage);
@@ -178,8 +241,13 @@ export class Renderer {
       );
     }
     const draw = {
-      program: trace,
-      bindings: { ...bindings, lens: lensUniforms(shot), meshLayer: this.#meshLayer },
+      program: trace!,
+      bindings: {
+        ...bindings,
+        ...this.#coatBindings,
+        lens: lensUniforms(shot),
+        meshLayer: this.#meshLayer,
+      },
     };
     this.backend.run({ target, size: shot.size, rows, draws: [draw] });
   }

@@ -7,16 +7,19 @@ import sheet from '$shaders/guides/sheet.wgsl?raw';
 import strokes from '$shaders/guides/strokes.wgsl?raw';
 import analysis from '$shaders/render/analysis.wgsl?raw';
 import data from '$shaders/render/data.wgsl?raw';
+import display from '$shaders/render/display.wgsl?raw';
 import ground from '$shaders/render/ground.wgsl?raw';
 
 import layers from '$shaders/render/layers.wgsl?raw';
 import march from '$shaders/render/march.wgsl?raw';
 import mesh from '$shaders/render/mesh.wgsl?raw';
 import outline from '$shaders/render/outline.wgsl?raw';
+import pixel from '$shaders/render/pixel.wgsl?raw';
 import present from '$shaders/render/present.wgsl?raw';
 import screen from '$shaders/render/screen.wgsl?raw';
 import shade from '$shaders/render/shade.wgsl?raw';
 import trace from '$shaders/render/trace.wgsl?raw';
+import uncoated from '$shaders/render/uncoated.wgsl?raw';
 import view from '$shaders/render/view.wgsl?raw';
 import type { Look } from './view';
 
@@ -45,21 +48,22 @@ export const fieldShader = (field: CompiledField): string =>
   `${readsUniforms(field) ? NUMBERS_FROM_UNIFORMS : NUMBERS_FROM_TEXTURE}\n${field.code}`;
 
 /** As in shaders/render/analysis.wgsl. */
-const MODES = { shaded: 0, steps: 1, slice: 2, compare: 3 };
+const MODES = { shaded: 0, traced: 0, beside: 0, steps: 1, slice: 2, compare: 3 };
 
-export const traceShader = (field: CompiledField | undefined, mode: Look['mode']): string =>
-  [
-    `const MODE = ${MODES[mode]};`,
-    screen,
-    data,
-    view,
-    field ? fieldShader(field) : NO_FIELD,
-    march,
-    shade,
-    ground,
-    analysis,
-    trace,
-  ].join('\n');
+export const FULL_SCREEN = `${screen}\n${data}`;
+
+/** Everything that asks the scene's field and lights. */
+export const sceneShader = (field: CompiledField | undefined): string =>
+  [FULL_SCREEN, view, pixel, field ? fieldShader(field) : NO_FIELD, march, shade, ground].join(
+    '\n',
+  );
+
+export const traceShader = (
+  field: CompiledField | undefined,
+  mode: Look['mode'],
+  coats = uncoated,
+): string =>
+  [`const MODE = ${MODES[mode]};`, sceneShader(field), display, analysis, coats, trace].join('\n');
 
 export const MESH_SHADER = `${data}\n${mesh}`;
 export const PRESENT_SHADER = [screen, layers, present].join('\n');

@@ -3,7 +3,7 @@ import type { Progress } from '$lib/core/progress';
 import { formatCount } from '$lib/core/words';
 import type { Size } from '$lib/gpu/backend';
 import type { Renderer } from './renderer';
-import type { View } from './view';
+import { tracesPaths, type View } from './view';
 
 export interface Snapshot {
   readonly size: Size;
@@ -18,8 +18,13 @@ const TILE_SIDE = 512;
 /** The largest canvas from which browsers encode a PNG. */
 export const MAX_PICTURE_SIDE = 16_384;
 
-const tileStarts = (side: number): number[] =>
-  Array.from({ length: Math.ceil(side / TILE_SIDE) }, (_, tile) => tile * TILE_SIDE);
+/** A path costs far more than a real-time sample, so a draw of paths covers only this many pixels. */
+const PATHS_A_DRAW = 32_768;
+/** Panels side by side are one tile, and every GPU has textures this wide. */
+const MOST_BESIDE_SIDE = 2048;
+
+const startsOf = (side: number, step: number): number[] =>
+  Array.from({ length: Math.ceil(side / step) }, (_, index) => index * step);
 
 /** `progress` may throw, to cancel. */
 export async function takeSnapshot(
@@ -30,14 +35,20 @@ export async function takeSnapshot(
 ): Promise<Snapshot> {
   const { backend } = renderer;
   const { camera, size: whole } = view;
-  if (Math.max(...whole) > MAX_PICTURE_SIDE) {
-    throw new Error(`A picture can be up to ${formatCount(MAX_PICTURE_SIDE)} pixels a side.`);
+  const isBeside = view.look?.mode === 'beside';
+  const [limit, side] = isBeside
+    ? [MOST_BESIDE_SIDE, MOST_BESIDE_SIDE]
+    : [MAX_PICTURE_SIDE, TILE_SIDE];
+  if (Math.max(...whole) > limit) {
+    throw new Error(
+      `${isBeside ? 'A comparison' : 'A picture'} can be up to ${formatCount(limit)} pixels a side.`,
+    );
   }
   await renderer.load(view, 'final');
-  const corners = tileStarts(whole[1]).flatMap((top) =>
-    tileStarts(whole[0]).map((left): Size => [left, top]),
+  const corners = startsOf(whole[1], side).flatMap((top) =>
+    startsOf(whole[0], side).map((left): Size => [left, top]),
   );
-  const tileSize: Size = [Math.min(whole[0], TILE_SIDE), Math.min(whole[1], TILE_SIDE)];
+  const tileSize: Size = [Math.min(whole[0], side), Math.min(whole[1], side)];
   const refined = backend.createTarget(tileSize, renderer.formats);
   const picture = backend.createTarget(tileSize, ['rgba8unorm']);
   const pixels = new Uint32Array(whole[0] * whole[1]);
@@ -45,14 +56,18 @@ export async function takeSnapshot(
   try {
     for (const [index, corner] of corners.entries()) {
       const size: Size = [
-        Math.min(whole[0] - corner[0], TILE_SIDE),
-        Math.min(whole[1] - corner[1], TILE_SIDE),
+        Math.min(whole[0] - corner[0], side),
+        Math.min(whole[1] - corner[1], side),
       ];
+      const rows = tracesPaths(view.look) ? Math.ceil(PATHS_A_DRAW / size[0]) : size[1];
       for (let sample = 0; sample < samples; sample++) {
         progress?.((index + sample / samples) / corners.length, 'Drawing');
         const start = performance.now();
-        renderer.trace(refined, { camera, size, sample, tile: { whole, corner } });
-        await backend.finish();
+        for (const top of startsOf(size[1], rows)) {
+          const shot = { camera, size, sample, tile: { whole, corner } };
+          renderer.trace(refined, shot, [top, Math.min(top + rows, size[1])]);
+          await backend.finish();
+        }
         times[sample] += performance.now() - start;
       }
       await renderer.present(

@@ -16,7 +16,7 @@ import {
   type Vector,
 } from '$lib/core/geometry';
 import { boundsOf } from '$lib/field/bounds';
-import { MAX_LAMPS, type Light } from '$lib/scene/lights';
+import { MAX_LAMPS, type Lamp, type Light } from '$lib/scene/lights';
 import { sceneExtent, type Scene } from '$lib/scene/scene';
 import type { Look } from './view';
 
@@ -25,6 +25,7 @@ export interface Stage {
   readonly radius: number;
   /** The picture depends on the field's exact values only this near its surface. */
   readonly band: number;
+  readonly lamps: readonly Lamp[];
   readonly uniforms: Float32Array;
   /** From the world to the first sun's view of the meshes, if there are both. */
   readonly shadowMatrix?: Float32Array;
@@ -75,7 +76,7 @@ function sunView(direction: Vector, center: Vector, radius: number): Float32Arra
   return mat4.multiply(mat4.ortho(-half, half, -half, half, -0.1 * radius, 2.1 * radius), view);
 }
 
-function lampUniforms(lamp: Exclude<Light, { kind: 'sky' }>): number[] {
+function lampUniforms(lamp: Lamp): number[] {
   const place = lamp.kind === 'sun' ? [...lamp.direction, 0] : [...lamp.position, 1];
   return [...place, ...lamp.color, lamp.shadows ? lamp.softness : -1];
 }
@@ -124,6 +125,7 @@ export function setStage(scene: Scene, look: Look): Stage {
     extent,
     radius,
     band: look.mode === 'slice' ? SLICE_REACH * radius : reach,
+    lamps,
     uniforms,
     shadowMatrix,
   };

@@ -8,6 +8,9 @@ import { differOnlyInOverlays, type Scene } from '$lib/scene/scene';
 
 export type Look =
   | { readonly mode: 'shaded' }
+  | { readonly mode: 'traced' }
+  /** The real-time picture, the path-traced one, and their difference, side by side. */
+  | { readonly mode: 'beside' }
   /** How many steps each ray took. */
   | { readonly mode: 'steps' }
   /** Distances on a plane across an axis, at a share of the scene's extent. */
@@ -16,6 +19,9 @@ export type Look =
   | { readonly mode: 'compare'; readonly scale: number };
 
 export const SHADED: Look = { mode: 'shaded' };
+
+export const tracesPaths = (look: Look | undefined): boolean =>
+  look?.mode === 'traced' || look?.mode === 'beside';
 
 export interface View {
   readonly scene: Scene;

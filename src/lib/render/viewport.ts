@@ -10,13 +10,15 @@ import { SizedTarget } from '$lib/gpu/sized-target';
 import type { Pickable } from './pickable';
 import type { Presentation } from './presenter';
 import { Renderer } from './renderer';
-import { NO_DECOR, tracesAlike, type Decor, type View } from './view';
+import { NO_DECOR, tracesAlike, tracesPaths, type Decor, type View } from './view';
 
 export interface ViewportStatus {
   readonly phase: 'compiling' | 'preview' | 'refining' | 'done' | 'failed';
   /** Of the last preview: its time, and its share of the full resolution. */
   readonly frameMs: number;
   readonly scale: number;
+  /** How many paths each pixel has had, while paths are traced. */
+  readonly paths?: number;
   readonly error?: string;
 }
 
@@ -27,8 +29,8 @@ export interface Pick {
 }
 
 const PACE = {
-  hardware: { previewMs: 14, sliceMs: 20, samples: 16 },
-  software: { previewMs: 60, sliceMs: 70, samples: 4 },
+  hardware: { previewMs: 14, sliceMs: 20, samples: 16, paths: 4096 },
+  software: { previewMs: 60, sliceMs: 70, samples: 4, paths: 512 },
 };
 /** Below these a frame's time is mostly overhead, and going lower would buy nothing. */
 const MIN_SCALE = 0.15;
@@ -108,7 +110,7 @@ export class Viewport {
   }
 
   #report(changes: Partial<ViewportStatus>): void {
-    this.#status = { ...this.#status, error: undefined, ...changes };
+    this.#status = { ...this.#status, error: undefined, paths: undefined, ...changes };
     this.#onStatus(this.#status);
   }
 
@@ -193,7 +195,9 @@ export class Viewport {
     const [width, height] = size;
     /** Tracing must earn each showing, or heavy guides would take most of the time. */
     let credit = 0;
-    for (let sample = 0; sample < this.#pace.samples && isWanted(); sample++) {
+    const samples = tracesPaths(view.look) ? this.#pace.paths : this.#pace.samples;
+    for (let sample = 0; sample < samples && isWanted(); sample++) {
+      if (tracesPaths(view.look)) this.#report({ paths: sample });
       const rows =
         2 * Math.ceil(Math.max((this.#speed * this.#pace.sliceMs) / width, MIN_SLICE_ROWS) / 2);
       let elapsed = 0;
@@ -205,7 +209,7 @@ export class Viewport {
         elapsed += sliceMs;
         credit += sliceMs;
         if (bottom === height) this.#speed = (width * height) / elapsed;
-        const isLast = bottom === height && sample === this.#pace.samples - 1;
+        const isLast = bottom === height && sample === samples - 1;
         const isNews = credit > 0 && (sample === 0 || bottom === height);
         if (isWanted() && (isLast || isNews || this.#decor !== this.#shownDecor)) {
           credit =

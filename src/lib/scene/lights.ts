@@ -23,5 +23,7 @@ export type Light =
       readonly backdrop: Vector;
     };
 
+export type Lamp = Exclude<Light, { kind: 'sky' }>;
+
 /** Suns and point lights together. */
 export const MAX_LAMPS = 8;

@@ -98,6 +98,11 @@ const harness = {
 
   timeEdits: async (...values) => (await import('./edits')).timeEdits(...values),
 
+  async drawNodes(nodes, view, samples, files) {
+    const scene = await (await import('./graphs')).sceneOfNodes(nodes, files);
+    return harness.draw({ ...view, scene }, samples);
+  },
+
   async draw(view, samples = 1, way = 'usual') {
     const { pixels, size, frameMs } = await takeSnapshot((await renderers)[way], view, samples);
     return { data: pixels, width: size[0], height: size[1], channels: 4, frameMs };

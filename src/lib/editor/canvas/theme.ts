@@ -31,6 +31,8 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   landmarks: [3, 0.25, 6],
   paths: [5, 0, 5.5],
   overlay: [4, 0.125, 4.6],
+  material: [5, 0.25, 5.5],
+  body: [8, 0.0625, 5.4],
 };
 
 export function traceSocket(

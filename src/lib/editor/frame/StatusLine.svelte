@@ -31,7 +31,9 @@
       {formatDuration(status.frameMs)} at {Math.round(100 * status.scale)}%
     </span>
   {/if}
-  <span class="phase">{PHASES[status.phase]}</span>
+  <span class="phase">
+    {status.paths ? `${plural(status.paths, 'path')} a pixel…` : PHASES[status.phase]}
+  </span>
   {#each running as [id, state] (id)}
     {#if state.status === 'running'}<Work {editor} {id} {state} />{/if}
   {/each}

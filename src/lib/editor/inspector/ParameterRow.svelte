@@ -109,6 +109,15 @@
         {baseName(value as string) || 'Choose…'}
       </button>
     {:else}
+      {#if spec.isColor}
+        <input
+          class="input"
+          type="color"
+          aria-label="Pick {label}"
+          value={/^#[0-9a-f]{6}$/i.test(value as string) ? value : '#808080'}
+          onchange={(event) => set(event.currentTarget.value)}
+        />
+      {/if}
       <input
         class="input"
         aria-label={label}

@@ -4,7 +4,7 @@
   import type { BackendName } from '$lib/gpu/backend';
   import { MAX_PICTURE_SIDE } from '$lib/render/snapshot';
   import { takePicture } from '$lib/render/take-picture';
-  import type { View } from '$lib/render/view';
+  import { tracesPaths, type View } from '$lib/render/view';
   import { download } from '../files/browser-files';
   import Dialog from '../frame/Dialog.svelte';
 
@@ -19,7 +19,7 @@
 
   let width = $state(1920);
   let height = $state(untrack(() => Math.round((1920 * view.size[1]) / view.size[0])));
-  let samples = $state(8);
+  let samples = $state(untrack(() => (tracesPaths(view.look) ? 256 : 8)));
   let done = $state<number>();
   let failure = $state('');
   let isClosed = false;
@@ -78,7 +78,7 @@
         type="number"
         required
         min="1"
-        max="256"
+        max="9999"
         bind:value={samples}
       />
     </label>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Columns from '@lucide/svelte/icons/columns-3';
   import Eye from '@lucide/svelte/icons/eye';
   import Flame from '@lucide/svelte/icons/flame';
   import Focus from '@lucide/svelte/icons/focus';
@@ -12,6 +13,7 @@
   import Scaling from '@lucide/svelte/icons/scaling';
   import SkipBack from '@lucide/svelte/icons/skip-back';
   import Slice from '@lucide/svelte/icons/slice';
+  import Sparkles from '@lucide/svelte/icons/sparkles';
   import Video from '@lucide/svelte/icons/video';
   import { AXES } from '$lib/core/geometry';
   import { formatNumber } from '$lib/core/words';
@@ -91,6 +93,18 @@
 <div class="side right">
   <div class="toolbar">
     <IconButton
+      icon={Sparkles}
+      label="Path tracing"
+      pressed={tools.mode === 'traced'}
+      onclick={() => tools.toggleMode('traced')}
+    />
+    <IconButton
+      icon={Columns}
+      label="Compare with path tracing"
+      pressed={tools.mode === 'beside'}
+      onclick={() => tools.toggleMode('beside')}
+    />
+    <IconButton
       icon={Slice}
       label="Slice view"
       pressed={tools.mode === 'slice'}
@@ -141,6 +155,10 @@
         bind:value={tools.sliceShare}
       />
       <span>Contours every {formatNumber(contourStep(sceneExtent(editor.scene)))}</span>
+    </div>
+  {:else if tools.mode === 'beside'}
+    <div class="toolbar legend">
+      <span>Real time, path traced, and their difference: 0</span><i></i><span>20 in Lab</span>
     </div>
   {:else if tools.mode === 'steps'}
     <div class="toolbar legend"><span>0</span><i></i><span>128 steps</span></div>

@@ -5,14 +5,14 @@ import type { Tool } from './gizmo/drags';
 export class Tools {
   gizmo = $state<Tool>('move');
   snaps = $state(false);
-  mode = $state<'shaded' | 'steps' | 'slice'>('shaded');
+  mode = $state<Exclude<Look['mode'], 'compare'>>('shaded');
   sliceAxis = $state<0 | 1 | 2>(2);
   sliceShare = $state(0.5);
 
   readonly look: Look = $derived.by(() => {
     if (this.mode === 'slice')
       return { mode: 'slice', axis: this.sliceAxis, share: this.sliceShare };
-    return this.mode === 'steps' ? { mode: 'steps' } : SHADED;
+    return this.mode === 'shaded' ? SHADED : { mode: this.mode };
   });
 
   toggleMode(mode: Tools['mode']): void {

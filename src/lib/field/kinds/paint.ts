@@ -18,10 +18,18 @@ export const paintKind: ModifierKind = {
     surface: `
       var painted = s;
       painted.colorAndRoughness = numbers(at);
+      painted.coat = u32(numbers(at).w / 2);
+      painted.colorAndRoughness.w -= 2 * f32(painted.coat);
       painted.emissionAndMetalness = numbers(at + 1);
       return painted;`,
   },
 };
+
+/** Roughness is at most 1, so the number rides on it in twos and costs other paints nothing. */
+export const withCoatNumber = (painted: Field, number: number): Field => ({
+  ...painted,
+  values: painted.values.with(3, painted.values[3] + 2 * number),
+});
 
 export const paint = (field: Field, { color, roughness, metalness, emission }: Material): Field =>
   createField(paintKind, [...color, roughness, ...emission, metalness], [field]);

@@ -1,0 +1,26 @@
+import { defineNode } from '$lib/graph/define-node';
+import { PRESETS } from '$lib/material/layer';
+import { MATERIAL_OUTPUT, THICKNESS } from '../shared-material';
+
+export default defineNode({
+  type: 'material/preset',
+  title: 'Measured layer',
+  description: 'A layer of enamel or dentin, with published coefficients.',
+  keywords: 'preset tooth subsurface scattering sss',
+  inputs: {},
+  outputs: MATERIAL_OUTPUT,
+  params: {
+    tissue: {
+      kind: 'choice',
+      options: ['enamel', 'dentin'],
+      default: 'enamel',
+      main: true,
+      help: 'Which one.',
+    },
+    ...THICKNESS,
+  },
+  evaluate({ params: { tissue, thickness } }) {
+    const layer = { ...PRESETS[tissue], thickness };
+    return { outputs: { material: [layer] }, stats: layer };
+  },
+});

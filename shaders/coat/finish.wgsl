@@ -1,0 +1,37 @@
+// What lies on a coat: a wet film, fine ridges, and stain in its fissures.
+
+fn lineNoise(x: f32) -> f32 {
+  let ends = fract(sin((floor(x) + vec2f(0, 1)) * 12.9898) * 437.585);
+  return 2 * mix(ends.x, ends.y, smoothstep(0, 1, fract(x))) - 1;
+}
+
+// The scene's normal, tilted by ridges that run round the body's upright axis and wander a little.
+fn ridged(p: vec3f, normal: vec3f) -> vec3f {
+  let finish = coatNumbers(FINISH);
+  let place = finish.z * p;
+  let wander = lineNoise(0.17 * place.x + 0.11 * place.y + 40) + lineNoise(0.19 * place.z - 0.07 * place.y + 70);
+  let up = normalize(mapped(TO_SCENE, vec4f(0, 1, 0, 0)));
+  return normalize(normal + 0.2 * finish.y * lineNoise(2 * place.y + wander) * (up - normal * dot(up, normal)));
+}
+
+// A cosine lobe with the Fresnel factor of water. It is scaled by π, as `reflected` is.
+fn wetHighlight(normal: vec3f, toEye: vec3f, toLight: vec3f) -> f32 {
+  let fresnel = mix(0.02, 1, pow(1 - saturate(dot(normalize(toEye + toLight), toEye)), 5));
+  let lobe = 26 * pow(max(dot(reflect(-toEye, normal), toLight), 1e-4), 50);
+  return coatNumbers(FINISH).x * fresnel * lobe * saturate(dot(normal, toLight));
+}
+
+// A filter colour, from the tightest concave curvature of four directions along the surface.
+fn fissureStain(p: vec3f) -> vec3f {
+  let strength = coatNumbers(FINISH).w;
+  let normal = slopeAt(p, OUTER);
+  let first = normalize(cross(normal, select(vec3f(1, 0, 0), vec3f(0, 0, 1), abs(normal.x) > 0.7)));
+  let arm = 1.3 * coat.grid.w;
+  let middle = depthsAt(p).x;
+  var curvature = 0.0;
+  for (var turn = 0.0; strength > 0 && turn < 3.1; turn += 0.7854) {
+    let offset = arm * (cos(turn) * first + sin(turn) * cross(normal, first));
+    curvature = max(curvature, (2 * middle - depthsAt(p + offset).x - depthsAt(p - offset).x) / (arm * arm));
+  }
+  return exp(-strength * smoothstep(0.6, 3, curvature * coat.fissureRadius) * vec3f(1.3, 2, 3));
+}

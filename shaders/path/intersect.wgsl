@@ -1,0 +1,31 @@
+// The nearest of field, meshes and ground along any ray.
+
+struct Found {
+  hit: Hit,
+  // FAR for the sky.
+  distance: f32,
+  number: u32,
+}
+
+fn intersect(origin: vec3f, direction: vec3f) -> Found {
+  let onGround = hitGround(origin, direction);
+  let opacity = groundOpacity(origin + min(onGround, 1e15) * direction);
+  let toGround = select(FAR, onGround, random() < opacity * opacity);
+  let mesh = hitMeshes(origin, direction, toGround);
+  let marched = march(origin, direction, 0, min(mesh.x, toGround));
+  let t = min(marched.distance, min(mesh.x, toGround));
+  let p = origin + t * direction;
+
+  var found = Found(Hit(p, vec3f(0, 1, 0), groundSurface(p, direction, t)), t, 0);
+  // As loops, which a software GPU can skip, where it would run both sides of a branch.
+  for (var isDue = t < FAR && t == marched.distance; isDue; isDue = false) {
+    let surface = fieldSurface(p);
+    let size = max(min(lens.pixel, 0.002) * distance(p, lens.eye), 1e-4 * stage.radius);
+    found = Found(Hit(p, marched.side * fieldNormal(p, max(surface.detail, size)), surface), t, FIRST_SHAPE + surface.shape);
+  }
+  for (var isDue = t < marched.distance && t == mesh.x; isDue; isDue = false) {
+    let hit = meshHit(mesh, p, direction);
+    found = Found(hit, t, hit.surface.shape);
+  }
+  return found;
+}

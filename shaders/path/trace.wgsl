@@ -1,0 +1,71 @@
+// One more path for each pixel, added to the mean of those before.
+
+@group(0) @binding(13) var meanSoFar: texture_2d<u32>;
+
+const MOST_BOUNCES = 64;
+
+fn lampsAt(start: vec3f, hit: Hit, bounce: Bounce, isExit: bool, toEye: vec3f) -> vec3f {
+  let weight = select(bounce.arriving, bounce.leaving, isExit);
+  var sum = vec3f(0);
+  for (var index = 0u; index < u32(stage.lightCount) && any(weight > vec3f(0)); index++) {
+    let light = stage.lights[index];
+    let offset = light.vector - light.isLamp * start;
+    let toLight = normalize(offset);
+    let response = select(reflected(hit.surface, hit.normal, toEye, toLight), vec3f(coatResponse(bounce, isExit, toEye, toLight)), hit.surface.coat > 0);
+    let casts = light.softness >= 0 && any(response > vec3f(1e-4));
+    let jittered = around(toLight, 1 - random() * light.softness * light.softness / 2);
+    let limit = select(-1, select(FAR, length(offset), light.isLamp > 0), casts);
+    let isOpen = min(march(start, jittered, 0, limit).distance, hitMeshes(start, jittered, limit).x) == FAR;
+    sum += f32(isOpen) * weight * response * light.color / dot(offset, offset);
+  }
+  return sum;
+}
+
+struct Traced {
+  @location(0) mean: vec4u,
+  // As the real-time tracer writes it.
+  @location(1) info: vec2u,
+}
+
+@fragment
+fn fragment(point: ScreenPoint) -> Traced {
+  let pixel = vec2u(point.pixel.xy);
+  seed = pixel.x + 16384 * pixel.y + bitcast<u32>(lens.window.x + 3 * lens.window.y);
+  seed = bitcast<u32>(random()) + 2654435761u * u32(lens.sample);
+  let hero = vec3f(vec3u((pixel.x + 2 * pixel.y + u32(lens.sample)) % 3) == vec3u(0, 1, 2));
+  var path = Path(lens.eye, rayThrough(point.place), vec3f(1), hero, vec3f(0), true);
+  var radiance = vec3f(0);
+  var info = vec2u(bitcast<u32>(FAR), 0);
+
+  for (var bounces = 0; bounces < MOST_BOUNCES && any(path.weight > vec3f(0)); bounces++) {
+    let direction = path.direction;
+    let found = intersect(path.origin, direction);
+    if found.distance == FAR {
+      radiance += weightOf(path) * select(skyDome(direction, 0.06), backdrop(direction) / stage.exposure, bounces == 0);
+      break;
+    }
+    let hit = found.hit;
+    info = select(info, vec2u(bitcast<u32>(found.distance), found.number), bounces == 0);
+    radiance += weightOf(path) * hit.surface.emissionAndMetalness.rgb;
+
+    let lift = max(min(lens.pixel, 0.002) * distance(hit.position, lens.eye), 1e-4 * stage.radius) + 0.3 * hit.surface.detail;
+    var bounce: Bounce;
+    for (var isDue = hit.surface.coat > 0; isDue; isDue = false) {
+      bounce = enterCoat(&path, hit, lift);
+    }
+    for (var isDue = hit.surface.coat == 0; isDue; isDue = false) {
+      bounce = bounceOff(&path, hit, lift);
+    }
+    for (var leg = 0; leg < 2; leg++) {
+      radiance += lampsAt(select(hit.position + lift * hit.normal, path.origin, leg == 1), hit, bounce, leg == 1, -direction);
+    }
+
+    let survival = select(saturate(2 * max(path.weight.r, max(path.weight.g, path.weight.b))), 1, bounces == 0);
+    path.weight *= f32(random() < survival) / max(survival, 1e-9);
+  }
+
+  // One sample that is no number would spoil its pixel for good.
+  let sample = select(vec3f(0), stage.exposure * radiance, all(radiance < vec3f(1e9)));
+  let before = bitcast<vec3f>(textureLoad(meanSoFar, pixel, 0).rgb);
+  return Traced(bitcast<vec4u>(vec4f(select(mix(before, sample, lens.weight), sample, lens.sample == 0), 0)), info);
+}

@@ -1,0 +1,19 @@
+// What both tracers read and write for a pixel.
+
+@group(0) @binding(3) var atlas: texture_2d<u32>;
+
+fn atlasTexel(index: u32) -> vec4u {
+  return textureLoad(atlas, dataPlace(index), 0);
+}
+
+// Meshes are numbered from 1, and shapes by the place of their numbers from here on.
+const FIRST_SHAPE = 257u;
+
+fn rayThrough(place: vec2f) -> vec3f {
+  let screen = vec2f(2, -2) * (place * lens.window.zw + lens.window.xy - 0.5);
+  return normalize(lens.forward + screen.x * lens.right + screen.y * lens.up);
+}
+
+fn unpackBytes(word: u32) -> vec3f {
+  return vec3f((vec3u(word) >> vec3u(0, 8, 16)) & vec3u(255)) / 255;
+}

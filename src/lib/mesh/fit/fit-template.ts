@@ -1,0 +1,127 @@
+/** Bends a template onto a target: rigidly by iterated closest points, and then by a Bézier volume. */
+import { compose, mapPoint, placement, type Affine } from '$lib/core/affine';
+import {
+  boxCenter,
+  boxSize,
+  cross,
+  degrees,
+  length,
+  ORIGIN,
+  scale,
+  subtract,
+  vectorAt,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
+import type { Progress } from '$lib/core/progress';
+import { mapPositions, meshBounds, type Mesh } from '../mesh';
+import { bezierWeights, deform, regularize, UNKNOWNS } from './bezier';
+import { Equations, meanGap, pairUp, withoutOutliers } from './pairs';
+
+export interface FitOptions {
+  readonly start: 'size' | 'center' | 'placed';
+  readonly stiffness: number;
+}
+
+export interface Fit {
+  /** Takes a point of the template's space, such as one of its core, along. */
+  readonly move: (point: Vector) => Vector;
+  /** Root mean squares, from the target to the template. */
+  readonly rigidError: number;
+  readonly error: number;
+}
+
+const MOST_POINTS = 1500;
+const [RIGID_STEPS, BENDING_STEPS] = [20, 12];
+
+const sizeOf = (mesh: Mesh): number => length(boxSize(meshBounds(mesh)));
+
+/** Moves `center` to the origin and divides by `size`. */
+const shrinking = (center: Vector, size: number): Affine =>
+  placement(
+    scale(center, -1 / size),
+    ORIGIN,
+    vectorOf(() => 1 / size),
+  );
+
+export function fitTemplate(
+  template: Mesh,
+  target: Mesh,
+  { start, stiffness }: FitOptions,
+  progress: Progress,
+): Fit {
+  // All is done round the target's middle and at unit size, so that stiffness means the same at any scale.
+  const [center, size] = [
+    boxCenter(meshBounds(target)),
+    sizeOf(start === 'size' ? target : template),
+  ];
+  if (!(size > 0 && sizeOf(template) > 0))
+    throw new Error('A mesh has no size: all its vertices are at one point.');
+  let rigid = shrinking(
+    start === 'placed' ? center : boxCenter(meshBounds(template)),
+    sizeOf(template),
+  );
+  const used = [...new Set(target.indices)];
+  const points = Float32Array.from(
+    used
+      .filter((_, index) => index % Math.ceil(used.length / MOST_POINTS) === 0)
+      .flatMap((vertex) =>
+        mapPoint(shrinking(center, size), vectorAt(target.positions, 3 * vertex)),
+      ),
+  );
+
+  const placed = (): Mesh => mapPositions(template, (point) => mapPoint(rigid, point));
+  for (let step = 0; step < RIGID_STEPS; step++) {
+    progress((0.5 * step) / RIGID_STEPS, 'Aligning');
+    const equations = new Equations(6);
+    for (const pair of withoutOutliers(pairUp(placed(), points))) {
+      equations.close(pair, (direction) => [
+        ...direction,
+        ...cross(subtract(pair.target, pair.gap), direction),
+      ]);
+    }
+    const change = equations.solve();
+    rigid = compose(
+      placement(
+        vectorAt(change, 0),
+        vectorOf((axis) => degrees(change[3 + axis])),
+      ),
+      rigid,
+    );
+    if (Math.hypot(...change) < 1e-5) break;
+  }
+
+  const aligned = placed();
+  const box = meshBounds(aligned);
+  let shifts = new Array<number>(UNKNOWNS).fill(0);
+  let pairs = pairUp(aligned, points);
+  const rigidError = size * meanGap(pairs);
+  for (let step = 0; step < BENDING_STEPS; step++) {
+    progress(0.5 + (0.5 * step) / BENDING_STEPS, 'Bending');
+    const equations = new Equations(UNKNOWNS);
+    for (const pair of withoutOutliers(pairs)) {
+      const weights = bezierWeights(
+        box,
+        vectorAt(aligned.positions, 3 * aligned.indices[3 * pair.triangle]),
+      );
+      equations.close(
+        pair,
+        (direction) => weights.flatMap((weight) => scale(direction, weight)),
+        1 / Math.sqrt(pairs.length),
+      );
+    }
+    regularize(equations, shifts, stiffness);
+    const change = equations.solve();
+    shifts = shifts.map((shift, index) => shift + change[index]);
+    pairs = pairUp(
+      mapPositions(aligned, (point) => deform(box, shifts, point)),
+      points,
+    );
+  }
+  const toScene = placement(center, ORIGIN, [size, size, size]);
+  return {
+    move: (point) => mapPoint(toScene, deform(box, shifts, mapPoint(rigid, point))),
+    rigidError,
+    error: size * meanGap(pairs),
+  };
+}

@@ -1,0 +1,76 @@
+/** Pairs points of a target with the nearest places on a template, and solves for a change that closes the gaps. */
+import { Matrix, solve } from 'ml-matrix';
+import { dot, length, vectorAt, vectorOf, type Vector } from '$lib/core/geometry';
+import { buildBvh } from '../bvh/build';
+import { NORMAL, TRIANGLE_WORDS } from '../bvh/bvh';
+import { findNearest } from '../bvh/nearest';
+import type { Mesh } from '../mesh';
+
+export interface Pair {
+  readonly target: Vector;
+  /** From the template to the target. */
+  readonly gap: Vector;
+  readonly normal: Vector;
+  readonly triangle: number;
+}
+
+/** Every point of the target finds a partner, so the target may be only a piece of the template. */
+export function pairUp(template: Mesh, targets: Float32Array): Pair[] {
+  const bvh = buildBvh(Float32Array.from(template.positions), template.indices);
+  const { offsets, triangles } = findNearest(bvh, targets);
+  return Array.from(triangles, (place, index) => ({
+    target: vectorAt(targets, 3 * index),
+    gap: vectorAt(offsets, 3 * index),
+    normal: vectorAt(bvh.triangles, TRIANGLE_WORDS * place + NORMAL),
+    triangle: bvh.order[place],
+  }));
+}
+
+export const meanGap = (pairs: readonly Pair[]): number =>
+  Math.sqrt(pairs.reduce((sum, { gap }) => sum + dot(gap, gap), 0) / pairs.length);
+
+/** Drops pairs far worse than most, such as those of a restoration's cut face. */
+export function withoutOutliers(pairs: readonly Pair[]): Pair[] {
+  const limit = 4 * Float64Array.from(pairs, ({ gap }) => length(gap)).sort()[pairs.length >> 1];
+  return pairs.filter(({ gap }) => length(gap) <= limit + 0.004);
+}
+
+/** A gap along the surface counts this much of one across it, which lets the surfaces slide into place. */
+const SLIDING = 0.1;
+const AXES = [0, 1, 2].map((own) => vectorOf((axis) => (axis === own ? SLIDING : 0)));
+
+/** A least-squares problem, built up row by row. */
+export class Equations {
+  readonly #count: number;
+  readonly #left: Float64Array;
+  readonly #right: Float64Array;
+
+  constructor(count: number) {
+    this.#count = count;
+    this.#left = new Float64Array(count * count);
+    this.#right = new Float64Array(count);
+  }
+
+  add(row: readonly number[], value: number, weight = 1): void {
+    row.forEach((factor, index) => {
+      if (factor === 0) return;
+      this.#right[index] += weight * factor * value;
+      for (let other = 0; other < this.#count; other++) {
+        this.#left[index * this.#count + other] += weight * factor * row[other];
+      }
+    });
+  }
+
+  /** `rowAlong` says how far each unknown moves the pair's place in a direction. */
+  close({ gap, normal }: Pair, rowAlong: (direction: Vector) => number[], weight = 1): void {
+    for (const direction of [normal, ...AXES])
+      this.add(rowAlong(direction), dot(gap, direction), weight);
+  }
+
+  solve(): number[] {
+    const left = Matrix.from1DArray(this.#count, this.#count, this.#left).add(
+      Matrix.eye(this.#count).mul(1e-9),
+    );
+    return solve(left, Matrix.columnVector(this.#right)).to1DArray();
+  }
+}

@@ -1,0 +1,31 @@
+/** Puts the shaders of the scattering passes together. */
+import type { CompiledField } from '$lib/field/shader/compile';
+import baked from '$shaders/coat/baked.wgsl?raw';
+import core from '$shaders/coat/core.wgsl?raw';
+import finish from '$shaders/coat/finish.wgsl?raw';
+import glow from '$shaders/coat/glow.wgsl?raw';
+import light from '$shaders/coat/light.wgsl?raw';
+import map from '$shaders/coat/map.wgsl?raw';
+import optics from '$shaders/coat/optics.wgsl?raw';
+import pyramid from '$shaders/coat/pyramid.wgsl?raw';
+import record from '$shaders/coat/record.wgsl?raw';
+import shading from '$shaders/coat/shading.wgsl?raw';
+import taps from '$shaders/coat/taps.wgsl?raw';
+import volume from '$shaders/coat/volume.wgsl?raw';
+import view from '$shaders/render/view.wgsl?raw';
+import { FULL_SCREEN, sceneShader } from './shaders';
+
+/** A coat's record, volume and surface: what the path tracer shares with the real-time passes. */
+export const COAT_BASICS = [record, volume, optics, finish].join('\n');
+export const COAT_SHADING = [COAT_BASICS, map, shading].join('\n');
+
+const MAP_PASS = [record, volume, optics, map, taps].join('\n');
+
+export const lightMapShader = (field: CompiledField): string =>
+  [sceneShader(field), MAP_PASS, light].join('\n');
+
+export const MAP_SHADERS = {
+  pyramid: [FULL_SCREEN, MAP_PASS, pyramid].join('\n'),
+  core: [FULL_SCREEN, MAP_PASS, core].join('\n'),
+  glow: [FULL_SCREEN, view, MAP_PASS, baked, glow].join('\n'),
+};
