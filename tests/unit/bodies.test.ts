@@ -173,6 +173,20 @@ describe('a template', () => {
     expect(meanGap(outputs.core, mapPositions(incisor.core, change))).toBeLessThan(0.008);
   });
 
+  test('is not drawn onto the cut face of a closed veneer', async () => {
+    const tooth = incisor.body.surface;
+    const front = fieldOf('sdf/box', { size: [2, 2, 1], position: [0, 0.5, 0.63] });
+    const piece = fieldOf('sdf/intersection', {}, { fields: [tooth, front] });
+    const { mesh } = (await runNode('sdf/to-mesh', { resolution: 48 }, { field: piece })).outputs;
+    const move = (point) => mapPoint(placement([0.03, 0.02, -0.02], [3, 6, -4]), point);
+    const { outputs } = await runNode(
+      'material/fit-template',
+      { start: 'placed' },
+      { template: incisor.mesh, target: mapPositions(mesh, move) },
+    );
+    expect(meanGap(outputs.whole, mapPositions(incisor.mesh, move))).toBeLessThan(0.01);
+  });
+
   test('completes a veneer', async () => {
     const whole = mapPositions(incisor.mesh, (point) =>
       mapPoint(placement([0.05, 0.04, -0.03], [4, 9, -5]), point),

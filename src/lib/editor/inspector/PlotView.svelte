@@ -8,6 +8,9 @@
   const { plot }: { plot: Plot } = $props();
   let width = $state(0);
 
+  const markText = (mark: number): string =>
+    mark !== 0 && Math.abs(mark) < 1e-3 ? mark.toExponential(0) : formatNumber(mark, 3);
+
   function optionsOf({ series, xLabel, yLabel, isScattered, isLogarithmic }: Plot): Options {
     const rule = { stroke: token('line'), width: 1 };
     const axis = {
@@ -18,7 +21,7 @@
       grid: rule,
       ticks: { show: false },
       values: (_: unknown, marks: (number | null)[]) =>
-        marks.map((mark) => (mark === null ? '' : formatNumber(mark, 3))),
+        marks.map((mark) => (mark === null ? '' : markText(mark))),
     };
     return {
       width,

@@ -1,11 +1,14 @@
 /** Bends a template onto a target: rigidly by iterated closest points, and then by a Bézier volume. */
 import { compose, mapPoint, placement, type Affine } from '$lib/core/affine';
 import {
+  add,
   boxCenter,
   boxSize,
   cross,
   degrees,
+  dot,
   length,
+  normalize,
   ORIGIN,
   scale,
   subtract,
@@ -14,9 +17,9 @@ import {
   type Vector,
 } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
-import { mapPositions, meshBounds, type Mesh } from '../mesh';
+import { mapPositions, meshBounds, triangleCount, type Mesh } from '../mesh';
 import { bezierWeights, deform, regularize, UNKNOWNS } from './bezier';
-import { Equations, meanGap, pairUp, withoutOutliers } from './pairs';
+import { Equations, meanGap, pairUp, withoutOutliers, type Pair, type Targets } from './pairs';
 
 export interface FitOptions {
   readonly start: 'size' | 'center' | 'placed';
@@ -26,7 +29,7 @@ export interface FitOptions {
 export interface Fit {
   /** Takes a point of the template's space, such as one of its core, along. */
   readonly move: (point: Vector) => Vector;
-  /** Root mean squares, from the target to the template. */
+  /** Root mean squares, from the parts of the target that found a partner. */
   readonly rigidError: number;
   readonly error: number;
 }
@@ -43,6 +46,32 @@ const shrinking = (center: Vector, size: number): Affine =>
     ORIGIN,
     vectorOf(() => 1 / size),
   );
+
+const cornersOf = ({ positions, indices }: Mesh, triangle: number): Vector[] =>
+  [0, 1, 2].map((corner) => vectorAt(positions, 3 * indices[3 * triangle + corner]));
+
+/** The middles of triangles from all over the mesh. */
+function targetsOn(mesh: Mesh): Targets {
+  const count = Math.min(triangleCount(mesh), MOST_POINTS);
+  const triangles = Array.from({ length: count }, (_, index) =>
+    cornersOf(mesh, Math.floor((index * triangleCount(mesh)) / count)),
+  );
+  return {
+    points: Float32Array.from(triangles.flatMap((corners) => scale(corners.reduce(add), 1 / 3))),
+    normals: triangles.map(([a, b, c]) => normalize(cross(subtract(b, a), subtract(c, a)))),
+  };
+}
+
+/** About its own middle, so that an open but rounded surface has a sign too. Negative if it is inside out. */
+function signedVolume(mesh: Mesh): number {
+  const middle = boxCenter(meshBounds(mesh));
+  let volume = 0;
+  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
+    const [a, b, c] = cornersOf(mesh, triangle).map((corner) => subtract(corner, middle));
+    volume += dot(a, cross(b, c));
+  }
+  return volume;
+}
 
 export function fitTemplate(
   template: Mesh,
@@ -61,20 +90,17 @@ export function fitTemplate(
     start === 'placed' ? center : boxCenter(meshBounds(template)),
     sizeOf(template),
   );
-  const used = [...new Set(target.indices)];
-  const points = Float32Array.from(
-    used
-      .filter((_, index) => index % Math.ceil(used.length / MOST_POINTS) === 0)
-      .flatMap((vertex) =>
-        mapPoint(shrinking(center, size), vectorAt(target.positions, 3 * vertex)),
-      ),
+  const points = targetsOn(
+    mapPositions(target, (point) => mapPoint(shrinking(center, size), point)),
   );
+  const facing = Math.sign(signedVolume(template) * signedVolume(target)) || 1;
+  const pairsOf = (mesh: Mesh): Pair[] => withoutOutliers(pairUp(mesh, points), facing);
 
   const placed = (): Mesh => mapPositions(template, (point) => mapPoint(rigid, point));
   for (let step = 0; step < RIGID_STEPS; step++) {
     progress((0.5 * step) / RIGID_STEPS, 'Aligning');
     const equations = new Equations(6);
-    for (const pair of withoutOutliers(pairUp(placed(), points))) {
+    for (const pair of pairsOf(placed())) {
       equations.close(pair, (direction) => [
         ...direction,
         ...cross(subtract(pair.target, pair.gap), direction),
@@ -94,12 +120,12 @@ export function fitTemplate(
   const aligned = placed();
   const box = meshBounds(aligned);
   let shifts = new Array<number>(UNKNOWNS).fill(0);
-  let pairs = pairUp(aligned, points);
+  let pairs = pairsOf(aligned);
   const rigidError = size * meanGap(pairs);
   for (let step = 0; step < BENDING_STEPS; step++) {
     progress(0.5 + (0.5 * step) / BENDING_STEPS, 'Bending');
     const equations = new Equations(UNKNOWNS);
-    for (const pair of withoutOutliers(pairs)) {
+    for (const pair of pairs) {
       const weights = bezierWeights(
         box,
         vectorAt(aligned.positions, 3 * aligned.indices[3 * pair.triangle]),
@@ -113,10 +139,7 @@ export function fitTemplate(
     regularize(equations, shifts, stiffness);
     const change = equations.solve();
     shifts = shifts.map((shift, index) => shift + change[index]);
-    pairs = pairUp(
-      mapPositions(aligned, (point) => deform(box, shifts, point)),
-      points,
-    );
+    pairs = pairsOf(mapPositions(aligned, (point) => deform(box, shifts, point)));
   }
   const toScene = placement(center, ORIGIN, [size, size, size]);
   return {

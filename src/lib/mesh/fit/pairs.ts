@@ -11,28 +11,45 @@ export interface Pair {
   /** From the template to the target. */
   readonly gap: Vector;
   readonly normal: Vector;
+  /** The cosine between that and the target's normal. */
+  readonly agreement: number;
   readonly triangle: number;
 }
 
+export interface Targets {
+  readonly points: Float32Array;
+  readonly normals: readonly Vector[];
+}
+
 /** Every point of the target finds a partner, so the target may be only a piece of the template. */
-export function pairUp(template: Mesh, targets: Float32Array): Pair[] {
+export function pairUp(template: Mesh, { points, normals }: Targets): Pair[] {
   const bvh = buildBvh(Float32Array.from(template.positions), template.indices);
-  const { offsets, triangles } = findNearest(bvh, targets);
-  return Array.from(triangles, (place, index) => ({
-    target: vectorAt(targets, 3 * index),
-    gap: vectorAt(offsets, 3 * index),
-    normal: vectorAt(bvh.triangles, TRIANGLE_WORDS * place + NORMAL),
-    triangle: bvh.order[place],
-  }));
+  const { offsets, triangles } = findNearest(bvh, points);
+  return Array.from(triangles, (place, index) => {
+    const normal = vectorAt(bvh.triangles, TRIANGLE_WORDS * place + NORMAL);
+    return {
+      target: vectorAt(points, 3 * index),
+      gap: vectorAt(offsets, 3 * index),
+      normal,
+      agreement: dot(normal, normals[index]),
+      triangle: bvh.order[place],
+    };
+  });
 }
 
 export const meanGap = (pairs: readonly Pair[]): number =>
   Math.sqrt(pairs.reduce((sum, { gap }) => sum + dot(gap, gap), 0) / pairs.length);
 
-/** Drops pairs far worse than most, such as those of a restoration's cut face. */
-export function withoutOutliers(pairs: readonly Pair[]): Pair[] {
-  const limit = 4 * Float64Array.from(pairs, ({ gap }) => length(gap)).sort()[pairs.length >> 1];
-  return pairs.filter(({ gap }) => length(gap) <= limit + 0.004);
+/**
+ * Drops pairs that face different ways, or lie far further apart than most, as those of a
+ * restoration's cut face do. `facing` is −1 if one of the meshes is inside out.
+ */
+export function withoutOutliers(all: readonly Pair[], facing: number): Pair[] {
+  const pairs = all.filter(({ agreement }) => facing * agreement > 0.6);
+  if (pairs.length === 0)
+    throw new Error('No part of the target faces as the template does. Turn it first.');
+  const limit = 3 * Float64Array.from(pairs, ({ gap }) => length(gap)).sort()[pairs.length >> 1];
+  return pairs.filter(({ gap }) => length(gap) <= limit + 0.01);
 }
 
 /** A gap along the surface counts this much of one across it, which lets the surfaces slide into place. */
