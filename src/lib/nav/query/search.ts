@@ -64,14 +64,16 @@ export class Search {
     this.#stamp++;
   }
 
-  #estimate(node: number, goal: number): number {
+  /** Stores the node's estimate. */
+  #estimate(node: number, goal: number): void {
     let most = 0;
     for (let slot = 0; slot < this.#activeCount; slot++) {
       const gap = this.#signs[slot] * (this.#fields[slot][node] - this.#atGoal[slot]);
       if (gap > most) most = gap;
     }
     const { scale, graph } = this.#landmarks;
-    return this.#activeCount > 0 ? most / scale : this.rate * apart(graph.positions, node, goal);
+    this.#numbers[3 * node + 1] =
+      this.#activeCount > 0 ? most / scale : this.rate * apart(graph.positions, node, goal);
   }
 
   /**
@@ -104,7 +106,7 @@ export class Search {
       if (marks[6 * node + 5] !== this.#stamp) {
         // It has waited since before the last field was taken on, and may belong further back.
         marks[6 * node + 5] = this.#stamp;
-        numbers[3 * node + 1] = Math.max(this.#estimate(node, goal), estimate);
+        this.#estimate(node, goal);
         heap.push(node, cost + numbers[3 * node + 1]);
         continue;
       }
@@ -118,7 +120,7 @@ export class Search {
         if (marks[6 * target + 5] < first) {
           if (corridor && !corridor[regions[target]]) continue;
           marks[6 * target + 5] = this.#stamp;
-          numbers[3 * target + 1] = this.#estimate(target, goal);
+          this.#estimate(target, goal);
         } else if (reached >= numbers[3 * target] * (1 - 1e-14)) {
           // The same costs added in another order are no improvement.
           continue;
