@@ -73,8 +73,12 @@ describe('a core', () => {
 
   test('says so when there is none, and an endless shape is refused', async () => {
     expect(
-      (await bodyOf({ geometry: field(BLOCK) }, { coat: 'shaped', side: 9, neck: 0, detail: 16 }))
-        .warnings[0],
+      (
+        await bodyOf(
+          { geometry: field(BLOCK) },
+          { coat: 'shaped', side: 9, top: 9, neck: 0, detail: 16 },
+        )
+      ).warnings[0],
     ).toMatch(/no core is left/);
     await expect(bodyOf({ geometry: field(fieldOf('sdf/plane')) })).rejects.toThrow('endless');
   });

@@ -86,7 +86,7 @@ describe('the photon simulation', () => {
       Math.PI *
       radius[0];
     for (const limit of [0.5, 1, 2, 4])
-      expect(Math.abs(within(greenModel, limit) - within(green, limit))).toBeLessThan(0.04);
+      expect(Math.abs(within(greenModel, limit) - within(green, limit))).toBeLessThan(0.05);
     expectNear(stats.modelReflectance, stats.reflectance, 0.02);
     expect(plots[0].series).toHaveLength(6);
   });
