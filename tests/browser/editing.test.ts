@@ -90,7 +90,7 @@ test('the page answers during a build, which can be cancelled and run again', as
     { id: 'viewer', type: 'output/viewer', inputs: { items: 'octree' } },
   ]);
   await user.select('octree');
-  await user.type('Max depth', 10);
+  await user.type('Max depth', '(1,5 + 1) * 4');
   const status = user.page.locator('footer');
   await status.getByText(/Distances/).waitFor();
   await user.addNode('box', 0.5, 0.85);

@@ -1,5 +1,6 @@
-<!-- Drag to change the number, click to type it, or step it with the arrow keys. -->
+<!-- Drag to change the number, click to type it or a sum, or step it with the arrow keys. -->
 <script lang="ts">
+  import { calculate } from '$lib/core/arithmetic';
   import { formatNumber } from '$lib/core/words';
   import { constrain, type Numeric } from '$lib/graph/parameters';
   import { followDrag } from '../drag';
@@ -18,7 +19,7 @@
   let input: HTMLInputElement;
   /** What is being typed, while the field has the focus. */
   let draft = $state<string>();
-  const parsed = $derived(draft?.trim() ? Number(draft.replace(',', '.')) : NaN);
+  const parsed = $derived(calculate(draft ?? ''));
   const bar = $derived(axis ? [0, 0] : barOf(spec, value));
   const shown = $derived(formatNumber(value, axis ? 4 : 6));
   const unit = $derived(!spec.unit ? '' : /^\w/.test(spec.unit) ? ` ${spec.unit}` : spec.unit);
