@@ -1,4 +1,4 @@
-import { formatCount } from '$lib/core/words';
+import { formatCount, messageOf } from '$lib/core/words';
 
 export interface Image {
   readonly width: number;
@@ -39,4 +39,15 @@ export function brightnessAt({ pixels }: Image, pixel: number): number {
   const at = 4 * pixel;
   const grey = (0.299 * pixels[at] + 0.587 * pixels[at + 1] + 0.114 * pixels[at + 2]) / WHITE;
   return 1 - ((1 - grey) * pixels[at + 3]) / WHITE;
+}
+
+/** A library's own words for a damaged file tell a user nothing. */
+export function decodeAs<T>(format: string, decode: () => T): T {
+  try {
+    return decode();
+  } catch (error) {
+    const isTooLarge = /limit exceeded/.test(messageOf(error));
+    const fault = isTooLarge ? 'too large' : 'damaged or cut short';
+    throw new Error(`The ${format} image is ${fault}.`, { cause: error });
+  }
 }
