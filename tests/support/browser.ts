@@ -26,8 +26,8 @@ export async function startBrowser(backend) {
   const browser = await launchChromium(backend === 'webgpu' ? SOFTWARE_WEBGPU : []);
   return {
     url: site.url,
-    /** Each call is a clean profile. */
-    async open(url = site.url, options = {}) {
+    /** Each call is a clean profile. `prepare` runs in its pages before the app. */
+    async open(url = site.url, options = {}, prepare = () => {}) {
       const permissions = ['clipboard-read', 'clipboard-write'];
       const context = await browser.newContext({
         viewport: { width: 1100, height: 720 },
@@ -35,6 +35,7 @@ export async function startBrowser(backend) {
         ...options,
       });
       await context.addInitScript(installCounters);
+      await context.addInitScript(prepare);
       return User.open(context, url);
     },
     closePages: () => Promise.all(browser.contexts().map((context) => context.close())),

@@ -85,7 +85,9 @@
       <PaneGroup direction="horizontal" autoSaveId="fieldwork.columns">
         <Pane minSize={30}>
           <PaneGroup direction="vertical" autoSaveId="fieldwork.rows">
-            <Pane defaultSize={56} minSize={12}><ViewportPane {editor} {display} /></Pane>
+            <Pane defaultSize={56} minSize={12}>
+              <ViewportPane {editor} {display} onresume={() => projects.runPaused()} />
+            </Pane>
             <PaneResizer aria-label="Resize the viewport and the graph" />
             <Pane minSize={12}><GraphCanvas {editor} /></Pane>
           </PaneGroup>

@@ -99,6 +99,8 @@ export class Autosave {
       this.#onFork();
       return this.#save(work);
     }
+    // Otherwise a browser that is short of space may clear the store without asking.
+    if (next.revision === 1) void navigator.storage?.persist?.().catch(() => undefined);
     for (const hash of files.keys()) this.#storedHashes.add(hash);
     this.origin = next;
     this.#saved = document;

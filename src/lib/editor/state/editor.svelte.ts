@@ -38,6 +38,8 @@ export class Editor {
   previewId = $state<string>();
   scene = $state.raw<Scene>(EMPTY_SCENE);
   camera = $state.raw<Camera>(DEFAULT_CAMERA);
+  /** A paused project can be edited and saved, but none of its nodes runs. */
+  isPaused = $state(false);
   /** The viewport frames the next scene that has something in it. */
   wantsFraming = $state(false);
   /** Goes up when the graph canvas should bring every node into view. */
@@ -77,7 +79,8 @@ export class Editor {
     return this.contents.get(own(this.document.files, path) ?? '');
   }
 
-  load({ document, files, camera }: Bundle): void {
+  load({ document, files, camera }: Bundle, isPaused = false): void {
+    this.isPaused = isPaused;
     this.contents = files;
     this.selection = [];
     this.previewId = undefined;
@@ -112,7 +115,12 @@ export class Editor {
   setHistory(history: History): void {
     this.history = history;
     if (!findNode(history.present, this.previewId ?? '')) this.previewId = undefined;
-    this.engine.update(history.present);
+    this.engine.update(this.isPaused ? emptyDocument() : history.present);
+  }
+
+  resume(): void {
+    this.isPaused = false;
+    this.engine.update(this.document);
   }
 
   /** Shows one node's output alone, or with undefined the whole scene again. */

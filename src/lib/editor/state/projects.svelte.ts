@@ -12,6 +12,7 @@ import { EXAMPLES } from '../examples';
 import { placeUnplaced } from '../layout';
 import { Autosave, newOrigin, type Origin } from './autosave.svelte';
 import type { Editor } from './editor.svelte';
+import { failedToOpen, guardOpening } from './opening-guard';
 
 /** Each tab remembers its own project, or the example that it shows. */
 const TAB_KEY = 'fieldwork.open';
@@ -47,6 +48,7 @@ export class Projects {
     this.#store = await ProjectStore.open().catch(
       (error: unknown) => new Error(`This browser’s storage cannot be used: ${messageOf(error)}`),
     );
+    if (this.#store instanceof Error) notices.error(this.#store);
     if (link) await notices.attempt(() => this.openLink(link));
     if (!this.autosave) await notices.attempt(() => this.#resume());
     if (!this.autosave) await notices.attempt(() => this.openExample(EXAMPLES[0].file));
@@ -70,6 +72,12 @@ export class Projects {
     tabMemory(origin.id);
     if (!this.#editor.wantsFraming)
       await this.#store.saveCamera(origin.id, this.#editor.camera).catch(() => undefined);
+  }
+
+  /** Runs a project that opened paused. */
+  runPaused(): void {
+    guardOpening(this.autosave!.origin.id);
+    this.#editor.resume();
   }
 
   async openEmpty(): Promise<void> {
@@ -148,7 +156,9 @@ export class Projects {
           'Another tab changed this project, so your version is now a project of its own.',
         ),
     );
-    this.#editor.load({ ...bundle, document, files: contents });
+    const isPaused = failedToOpen(origin.id);
+    if (!isPaused && origin.revision > 0) guardOpening(origin.id);
+    this.#editor.load({ ...bundle, document, files: contents }, isPaused);
     this.save();
     return true;
   }

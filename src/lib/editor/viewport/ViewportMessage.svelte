@@ -10,7 +10,8 @@
   import Work from '../Work.svelte';
   import type { Display } from './display.svelte';
 
-  const { editor, display }: { editor: Editor; display: Display } = $props();
+  const { editor, display, onresume }: { editor: Editor; display: Display; onresume: () => void } =
+    $props();
 
   const viewer = $derived(findViewer(editor.document));
   const missing = $derived(missingPaths(editor).at(0));
@@ -21,7 +22,13 @@
 </script>
 
 <div class="popup" role="status">
-  {#if display.status.error}
+  {#if editor.isPaused}
+    <span>
+      This project is paused, because the page stopped the last time it opened. You can edit it
+      first.
+    </span>
+    <button class="button solid" onclick={onresume}>Run it</button>
+  {:else if display.status.error}
     <span class="error">{display.status.error}</span>
   {:else if missing}
     <span>This graph needs <b>{baseName(missing)}</b>. Drop it here, or</span>
@@ -63,6 +70,10 @@
     &:not(:has(*)) {
       display: none;
     }
+  }
+
+  button {
+    flex: none;
   }
 
   .work {

@@ -22,7 +22,8 @@
   import ViewportMessage from './ViewportMessage.svelte';
   import ViewportTools from './ViewportTools.svelte';
 
-  const { editor, display }: { editor: Editor; display: Display } = $props();
+  const { editor, display, onresume }: { editor: Editor; display: Display; onresume: () => void } =
+    $props();
 
   const navigation = $derived(new Navigation(editor));
   const waypointTool = $derived(new WaypointTool(editor, display));
@@ -140,7 +141,7 @@
       canvas?.focus();
     }}
   />
-  <ViewportMessage {editor} {display} />
+  <ViewportMessage {editor} {display} {onresume} />
 </div>
 
 {#if exported}
