@@ -1,8 +1,10 @@
-import adapter from '@sveltejs/adapter-static';
+import offlineAdapter from './scripts/offline-adapter.js';
 
 export default {
   kit: {
-    adapter: adapter({ pages: 'build/site', assets: 'build/site' }),
+    adapter: offlineAdapter('build/site'),
+    // The editor registers it once its first picture is up.
+    serviceWorker: { register: false },
     alias: { $nodes: 'nodes', $shaders: 'shaders' },
     csp: {
       mode: 'hash',

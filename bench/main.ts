@@ -1,5 +1,6 @@
 /** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
 import { cpus } from 'node:os';
+import { benchCanvas } from './canvas';
 import { benchScattering, benchTeeth } from './coats';
 import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
@@ -15,6 +16,7 @@ const SECTIONS = {
   kernels: benchKernels,
   scattering: benchScattering,
   teeth: benchTeeth,
+  canvas: benchCanvas,
 };
 
 const wanted = process.argv.slice(2);

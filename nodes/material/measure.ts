@@ -24,6 +24,7 @@ export default defineNode({
       min: 100,
       max: 1e8,
       range: [1000, 1e6],
+      veryHeavyAt: 20_000_000,
       help: 'For each colour. The noise is about 0.5 over the root of this.',
     },
     ...SEED,

@@ -13,7 +13,7 @@ export default defineNode({
   outputs: GRAPH_OUTPUT,
   params: {
     radius: AGENT_RADIUS,
-    cell: { ...CELL, default: 0.5 },
+    cell: { ...CELL, default: 0.5, veryHeavyAt: 0.05 },
     margin: {
       ...AMOUNT,
       default: 1,

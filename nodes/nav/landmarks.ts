@@ -16,6 +16,7 @@ export default defineNode({
       default: 32,
       max: 1024,
       range: [1, 100],
+      veryHeavyAt: 256,
       help: 'More give straighter paths. Each takes 4 bytes a node, or 8 if the graph is directed.',
     },
     placement: {

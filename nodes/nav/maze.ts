@@ -16,6 +16,7 @@ export default defineNode({
       default: 12,
       min: 2,
       range: [2, 100],
+      veryHeavyAt: 300,
       help: 'How many corridors lie side by side.',
     },
     corridor: { ...COUNT, default: 3, range: [1, 8], help: 'How many cells wide a corridor is.' },

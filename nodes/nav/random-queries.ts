@@ -11,7 +11,14 @@ export default defineNode({
   inputs: GRAPH_INPUT,
   outputs: { table: { type: 'table', help: 'With the columns start and goal.' } },
   params: {
-    count: { ...COUNT, default: 100, max: 1e5, range: [1, 1000], help: 'How many pairs.' },
+    count: {
+      ...COUNT,
+      default: 100,
+      max: 1e5,
+      range: [1, 1000],
+      veryHeavyAt: 20_000,
+      help: 'How many pairs.',
+    },
     ...SEED,
   },
   evaluate: ({ inputs, params }) => ({

@@ -33,6 +33,7 @@ export default defineNode({
     cell: {
       ...CELL,
       default: 0.2,
+      veryHeavyAt: 0.02,
       help: 'The distance between neighbouring nodes. A passage needs this much room beyond the agent’s width.',
     },
     smallestArea: {

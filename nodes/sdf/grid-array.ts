@@ -14,6 +14,7 @@ export default defineNode({
       ...COUNT,
       kind: 'vector',
       default: [3, 1, 3],
+      veryHeavyAt: 20_000,
       help: 'How many there are along each axis.',
     },
     spacing: {

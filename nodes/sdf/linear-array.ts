@@ -10,7 +10,12 @@ export default defineNode({
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
-    count: { ...COUNT, default: 3, help: 'How many there are, with the original.' },
+    count: {
+      ...COUNT,
+      default: 3,
+      veryHeavyAt: 5000,
+      help: 'How many there are, with the original.',
+    },
     step: {
       kind: 'vector',
       default: [1.2, 0, 0],

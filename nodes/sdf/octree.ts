@@ -21,6 +21,7 @@ export default defineNode({
       max: 10,
       range: [1, 10],
       main: true,
+      veryHeavyAt: 10,
       help: 'Each level halves the smallest cell. At 8, the longest side spans 256 of them.',
     },
     triangleThreshold: {

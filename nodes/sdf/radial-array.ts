@@ -10,7 +10,7 @@ export default defineNode({
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
-    count: { ...COUNT, default: 6, help: 'How many there are.' },
+    count: { ...COUNT, default: 6, veryHeavyAt: 5000, help: 'How many there are.' },
     radius: {
       kind: 'number',
       default: 1,

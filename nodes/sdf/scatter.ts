@@ -63,7 +63,13 @@ export default defineNode({
   },
   outputs: FIELD_OUTPUT,
   params: {
-    count: { ...COUNT, default: 30, range: [1, 500], help: 'How many copies there are.' },
+    count: {
+      ...COUNT,
+      default: 30,
+      range: [1, 500],
+      veryHeavyAt: 20_000,
+      help: 'How many copies there are.',
+    },
     region: {
       kind: 'choice',
       options: ['surface', 'volume'],

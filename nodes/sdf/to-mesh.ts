@@ -17,6 +17,7 @@ export default defineNode({
       min: 4,
       max: 512,
       range: [16, 256],
+      veryHeavyAt: 384,
       help: 'The number of cells along the longest side.',
     },
   },

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { listWords, quote } from '$lib/core/words';
 import type { ReadFile } from '$lib/formats/files';
+import { definitionOf } from '$lib/graph/definitions';
 import { findNode, own, type GraphDocument, type Json } from '$lib/graph/document';
 import { disconnect, setParameter } from '$lib/graph/edits';
 import { openGraphFile } from '$lib/storage/bundle';
@@ -29,7 +30,7 @@ function applySetting(document: GraphDocument, setting: string): GraphDocument {
     const ids = listWords(document.nodes.slice(0, 20).map((each) => each.id));
     throw new Error(`--set names the node ${quote(id)}, but the graph has ${ids || 'none'}.`);
   }
-  const spec = own(registry.get(node.type)?.params ?? {}, name);
+  const spec = own(definitionOf(document, registry, node)?.params ?? {}, name);
   let value = parseValue(text);
   // A file called 2024 is a name and not a number.
   if (typeof spec?.default === 'string' && typeof value !== 'string') value = text;

@@ -199,15 +199,15 @@ test('two tabs that edit one project both keep their work', async () => {
   ]);
 });
 
-test('the frozen store opens whole', async () => {
+test.each([1, 2])('the frozen store of version %i opens whole', async (storeVersion) => {
   const user = await browser.open();
   const [store, bytes] = [
-    JSON.parse(readFileSync(`${FROZEN}/store.json`, 'utf8')),
+    JSON.parse(readFileSync(`tests/fixtures/version-${storeVersion}/store.json`, 'utf8')),
     readFileSync(`${FROZEN}/tetrahedron.obj`),
   ];
   await user.page.goto(`${browser.url}icon.svg`);
   await user.page.evaluate(
-    async ([{ version, project, camera, hash }, content]) => {
+    async ([{ version, project, camera, hash, earlier, thumbnail, library }, content]) => {
       const done = (request) =>
         new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
       sessionStorage.clear();
@@ -217,6 +217,11 @@ test('the frozen store opens whole', async () => {
         result.createObjectStore('projects', { keyPath: 'id' }).put(project);
         result.createObjectStore('cameras').put(camera, project.id);
         result.createObjectStore('files').put(Uint8Array.from(content), hash);
+        if (version === 1) return;
+        result.createObjectStore('versions', { keyPath: ['id', 'savedAt'] }).put(earlier);
+        result.createObjectStore('thumbnails').put(thumbnail, project.id);
+        result.createObjectStore('library', { keyPath: 'title' }).put(library);
+        result.createObjectStore('clipboard');
       };
       (await done(request)).close();
     },
@@ -227,6 +232,11 @@ test('the frozen store opens whole', async () => {
   await user.inspector.getByText('Triangles').waitFor();
   expect(await user.page.title()).toMatch(/^Frozen café/);
   expect(share(await user.picture(), isClay)).toBeGreaterThan(0.01);
+  await user.keys('Control+o');
+  await user.page.getByLabel('Open Frozen café').waitFor();
+  expect(await user.page.getByLabel('Remove Solid').count()).toBe(storeVersion - 1);
+  await user.page.getByLabel('Earlier versions').click();
+  await user.page.getByText(storeVersion === 1 ? 'has none yet' : 'Frozen café, 6 nodes').waitFor();
 });
 
 test('the graph has a pixel for each of the screen’s, and the wheel zooms about the pointer', async () => {

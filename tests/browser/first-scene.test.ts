@@ -60,7 +60,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
       // The selection is outlined in the picture, and is neither saved nor shared.
       await page.mouse.click(...(await user.within(user.viewport, 0.05, 0.3)));
-      await user.inspector.getByRole('heading', { name: 'Start' }).waitFor();
+      await user.inspector.getByText('Click a node to edit it here').waitFor();
       const finished = await user.picture();
       const [document] = await user.storedDocuments();
       await page.reload();

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
-import { CARD_WIDTH, cardOf, HEADER_HEIGHT } from '$lib/editor/canvas/card';
+import { cardOf, HEADER_HEIGHT } from '$lib/editor/canvas/card';
 import { parseGraph } from '$lib/graph/file-format';
 import { launchChromium, SOFTWARE_WEBGPU } from '../../src/cli/chromium';
 import { startSite } from '../../src/cli/site-server';
@@ -32,6 +32,7 @@ export async function startBrowser(backend) {
       const context = await browser.newContext({
         viewport: { width: 1100, height: 720 },
         permissions,
+        serviceWorkers: 'block',
         ...options,
       });
       await context.addInitScript(installCounters);
@@ -117,11 +118,11 @@ export class User {
   }
 
   async menu(name, item) {
-    await this.page.getByRole('button', { name }).click();
+    await this.page.getByRole('button', { name, exact: true }).click();
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
-  /** Every stored project's document, the latest first, once the save mark shows. */
+  /** Every stored project's document, the deleted too, the latest first, once the save mark shows. */
   async storedDocuments() {
     await this.page
       .getByLabel('Save state')
@@ -148,12 +149,18 @@ export class User {
   }
 
   /** Where on the page a part of a node is: its header, an output, an input's socket, or a value. */
-  async pointOf(id, { output, input, index = 0, value } = {}) {
-    const card = cardOf(await this.node(id));
-    let offset = [CARD_WIDTH / 2, HEADER_HEIGHT / 2];
-    if (output) offset = [CARD_WIDTH, card.outputs.find((each) => each.output === output).y];
+  async pointOf(id, { output, input, index = 0, value, grip, group } = {}) {
+    const [document] = await this.storedDocuments();
+    const nodes = group ? document.groups[group].nodes : document.nodes;
+    const card = cardOf(
+      nodes.find((node) => node.id === id),
+      document,
+    );
+    let offset = [card.width / 2, Math.min(HEADER_HEIGHT, card.height) / 2];
+    if (grip) offset = [card.width - 6, card.height - 6];
+    if (output) offset = [card.width, card.outputs.find((each) => each.output === output).y];
     if (input) offset = [0, card.inputs.filter((each) => each.input === input).at(index).y];
-    if (value) offset = [CARD_WIDTH / 2, card.values.find((each) => each.name === value).y];
+    if (value) offset = [card.width / 2, card.values.find((each) => each.name === value).y];
     const [left, top, zoom] = (await this.graph.getAttribute('data-view')).split(' ').map(Number);
     const box = await this.graph.boundingBox();
     const [x, y] = card.node.position;
@@ -173,8 +180,8 @@ export class User {
     await this.page.mouse.up(options);
   }
 
-  async select(id) {
-    await this.page.mouse.click(...(await this.pointOf(id)));
+  async select(id, group) {
+    await this.page.mouse.click(...(await this.pointOf(id, { group })));
   }
 
   async wire(source, output, target, input, index = -1) {
@@ -189,10 +196,14 @@ export class User {
     await this.choose(search);
   }
 
-  async choose(search) {
-    await this.page.getByRole('combobox', { name: 'Add a node' }).waitFor();
+  async choose(search, list = 'Add a node') {
+    await this.page.getByRole('combobox', { name: list }).waitFor();
     await this.page.keyboard.type(search);
     await this.page.keyboard.press('Enter');
+  }
+
+  async keys(...presses) {
+    for (const keys of presses) await this.page.keyboard.press(keys);
   }
 
   async type(label, text) {

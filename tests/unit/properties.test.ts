@@ -15,8 +15,15 @@ import {
   moveNodes,
   removeNodes,
   rename,
+  setBypassed,
+  setLabel,
   setParameter,
 } from '$lib/graph/edits';
+import { definitionOf } from '$lib/graph/definitions';
+import { duplicateNodes, extractFragment, insertFragment } from '$lib/graph/fragments';
+import { collapse } from '$lib/graph/groups/collapse';
+import { ungroup } from '$lib/graph/groups/ungroup';
+import { dissolveNodes } from '$lib/graph/rewire';
 import { parseGraph, serializeGraph } from '$lib/graph/file-format';
 import { record, redo, startHistory, undo } from '$lib/graph/history';
 import { openGraphFile, packBundle, unpackBundle } from '$lib/storage/bundle';
@@ -38,7 +45,7 @@ const anyText = fc.string({ unit: 'grapheme', maxLength: 12 });
 // JSON has no negative zero.
 const anyNumber = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
 const anyStep = fc.record({
-  kind: fc.nat(8),
+  kind: fc.nat(15),
   a: fc.nat(),
   b: fc.nat(),
   text: anyText,
@@ -50,15 +57,22 @@ function edit(document, { kind, a, b, text, number }) {
   if (kind < 2 || document.nodes.length === 0)
     return addNode(document, { id: freeId(document, type), type });
   const [node, other] = [a, b].map((index) => document.nodes[index % document.nodes.length]);
-  const { inputs, params } = registry.get(node.type);
-  const slot = { node: node.id, input: Object.keys({ ...inputs, ...params })[0] };
+  const { inputs, params } = definitionOf(document, registry, node);
+  const slot = { node: node.id, input: Object.keys({ ...inputs, ...params })[0] ?? 'x' };
   if (kind < 4) return connect(document, registry, other.id, slot);
   return [
     () => disconnect(document, { ...slot, index: 0 }),
     () => removeNodes(document, [node.id]),
     () => moveNodes(document, new Map([[node.id, [a % 999, b % 999]]])),
-    () => setParameter(document, node.id, Object.keys(params)[0], b % 2 ? number : text),
+    () => setParameter(document, node.id, Object.keys(params)[0] ?? 'x', b % 2 ? number : text),
     () => rename(document, text),
+    () => setLabel(document, node.id, text),
+    () => setBypassed(document, [node.id], b % 2 > 0),
+    () => dissolveNodes(document, registry, [node.id]),
+    () => duplicateNodes(document, [...new Set([node.id, other.id])], [9, 9]),
+    () => insertFragment(document, extractFragment(document, [node.id, other.id]), [0, 0]),
+    () => collapse(document, registry, [node.id, other.id], text, []),
+    () => (node.type.startsWith('group/') ? ungroup(document, node.id) : document),
   ][kind - 4]();
 }
 
@@ -87,7 +101,9 @@ test('undo and redo pass through every document that random edits made, and no w
       for (const text of texts.toReversed()) {
         const { nodes } = history.present;
         const sources = nodes.flatMap(({ inputs }) => Object.values(inputs).flat());
-        expect(sources.filter((source) => !nodes.some(({ id }) => id === source))).toEqual([]);
+        expect(
+          sources.filter((source) => !nodes.some(({ id }) => id === source.split('.')[0])),
+        ).toEqual([]);
         expect(serializeGraph(history.present)).toBe(text);
         history = undo(history);
       }

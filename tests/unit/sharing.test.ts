@@ -8,7 +8,7 @@ import { DEFAULT_CAMERA } from '$lib/scene/camera';
 import { packBundle, unpackBundle } from '$lib/storage/bundle';
 import { createLink, readLink } from '$lib/storage/link';
 
-const frozen = (name) => readFileSync(`tests/fixtures/version-1/${name}`);
+const frozen = (name, version = 1) => readFileSync(`tests/fixtures/version-${version}/${name}`);
 
 async function bundleWith(contents) {
   const entries = await Promise.all(
@@ -33,12 +33,14 @@ test('a bundle and a link give back exactly what went in', async () => {
   expect(await readLink(createLink(bundle).fragment)).toEqual(bundle);
 });
 
-test('the frozen bundle and link open whole', async () => {
+test.each([1, 2])('the frozen bundle and link of version %i open whole', async (version) => {
   for (const opened of [
-    await unpackBundle(frozen('bundle.fieldwork')),
-    await readLink(frozen('link.txt').toString()),
+    await unpackBundle(frozen('bundle.fieldwork', version)),
+    await readLink(frozen('link.txt', version).toString()),
   ]) {
-    expect(opened.document.nodes).toEqual(parseGraph(frozen('graph.json').toString()).nodes);
+    expect({ ...opened.document, files: {} }).toEqual(
+      parseGraph(frozen('graph.json', version).toString()),
+    );
     expect(strFromU8(opened.files.get(opened.document.files['tetrahedron.obj']))).toBe(
       frozen('tetrahedron.obj').toString(),
     );

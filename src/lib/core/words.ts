@@ -12,6 +12,8 @@ export const formatNumber = (value: number, digits = 4): string =>
 
 export function formatBytes(bytes: number): string {
   if (bytes < 1e3) return `${bytes} B`;
+  if (bytes >= 1e10) return `${Math.round(bytes / 1e9)} GB`;
+  if (bytes >= 1e9) return `${Number((bytes / 1e9).toFixed(1))} GB`;
   return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
@@ -19,6 +21,10 @@ export function formatDuration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
   return milliseconds < 1 ? '<1 ms' : `${Math.round(milliseconds)} ms`;
 }
+
+/** In the user's own locale and time zone. */
+export const formatMoment = (time: number): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export const listWords = (words: readonly string[], joint: 'and' | 'or' = 'and'): string =>
   words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`;

@@ -1,27 +1,39 @@
 <script lang="ts">
   import '@fontsource-variable/inter/wght.css';
   import './theme.css';
-  import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+
   import { onMount, untrack } from 'svelte';
   import { replaceState } from '$app/navigation';
   import { isLink } from '$lib/storage/link';
   import GraphCanvas from './canvas/GraphCanvas.svelte';
+  import { onClipboard } from './commands/clipboard';
+  import { runKeys } from './commands/keys';
+  import { ALL_COMMANDS } from './commands/palettes';
   import { openFiles } from './files/open-files';
-  import { saveGraphFile } from './files/save-files';
   import DropTarget from './frame/DropTarget.svelte';
+  import Layout from './frame/Layout.svelte';
   import NoticeList from './frame/NoticeList.svelte';
+  import Overlays from './frame/Overlays.svelte';
   import StatusLine from './frame/StatusLine.svelte';
   import TopBar from './frame/TopBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
   import { Editor } from './state/editor.svelte';
+  import { Library } from './state/library.svelte';
+  import { keepOffline } from './state/offline';
+  import { Panels } from './state/panels.svelte';
   import { Projects } from './state/projects.svelte';
   import { Display } from './viewport/display.svelte';
   import ViewportPane from './viewport/ViewportPane.svelte';
 
-  const CAMERA_REST_MS = 300;
+  const VIEW_REST_MS = 300;
+  /** Housekeeping waits until the first picture has had the machine to itself. */
+  const CHORES_MS = 2500;
 
   const editor = new Editor();
   const projects = new Projects(editor);
+  const library = new Library(editor, projects);
+  const panels = new Panels();
+  const workbench = { editor, projects, library, panels };
   const display = new Display();
   const { notices } = editor;
 
@@ -34,10 +46,14 @@
     if (link && isSaved) replaceState(location.pathname + location.search, {});
   }
 
-  onMount(() => void withLink((link) => projects.start(link)));
+  onMount(async () => {
+    await withLink((link) => projects.start(link));
+    await library.refresh();
+    setTimeout(() => void Promise.allSettled([keepOffline(notices), projects.tidy()]), CHORES_MS);
+  });
 
   $effect(() => {
-    void editor.document;
+    void editor.project;
     untrack(() => projects.save());
   });
 
@@ -47,8 +63,14 @@
   });
 
   $effect(() => {
-    void editor.camera;
-    const timer = setTimeout(() => void projects.rememberView(), CAMERA_REST_MS);
+    void [editor.camera, projects.autosave?.origin];
+    const { scene, picture } = display.thumbnail ?? {};
+    const isCurrent =
+      scene?.field === editor.scene.field && scene?.meshes[0] === editor.scene.meshes[0];
+    const timer = setTimeout(
+      () => void projects.rememberView(isCurrent ? picture : undefined),
+      VIEW_REST_MS,
+    );
     return () => clearTimeout(timer);
   });
 
@@ -58,21 +80,18 @@
     untrack(() => notices.error(text));
   });
 
-  function onkeydown(event: KeyboardEvent): void {
-    const isTyping = event.target instanceof HTMLInputElement && event.target.type === 'text';
-    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-    if (key === 's') saveGraphFile(editor);
-    else if (!isTyping && key === 'z' && !event.shiftKey) editor.undo();
-    else if (!isTyping && (key === 'z' || key === 'y')) editor.redo();
-    else return;
-    event.preventDefault();
-  }
+  const onclipboard = (event: ClipboardEvent): void =>
+    projects.autosave && onClipboard(workbench, event);
 </script>
 
 <svelte:head><title>{editor.document.name} · Fieldwork</title></svelte:head>
 
 <svelte:window
-  {onkeydown}
+  onkeydown={(event) => projects.autosave && runKeys(ALL_COMMANDS, workbench, event)}
+  oncopy={onclipboard}
+  oncut={onclipboard}
+  onpaste={onclipboard}
+  onfocus={() => library.refresh()}
   onhashchange={() => withLink(async (link) => (link ? projects.openLink(link) : undefined))}
   onbeforeunload={(event) =>
     projects.autosave && projects.autosave.status !== 'saved' && event.preventDefault()}
@@ -80,51 +99,25 @@
 
 {#if projects.autosave}
   <div class="app">
-    <TopBar {editor} {projects} />
-    <main>
-      <PaneGroup direction="horizontal" autoSaveId="fieldwork.columns">
-        <Pane minSize={30}>
-          <PaneGroup direction="vertical" autoSaveId="fieldwork.rows">
-            <Pane defaultSize={56} minSize={12}>
-              <ViewportPane {editor} {display} onresume={() => projects.runPaused()} />
-            </Pane>
-            <PaneResizer aria-label="Resize the viewport and the graph" />
-            <Pane minSize={12}><GraphCanvas {editor} /></Pane>
-          </PaneGroup>
-        </Pane>
-        <PaneResizer aria-label="Resize the inspector" />
-        <Pane defaultSize={Math.min(Math.round(31000 / innerWidth), 45)} minSize={10}>
-          <Inspector {editor} />
-        </Pane>
-      </PaneGroup>
-    </main>
+    <TopBar {workbench} />
+    <Layout {panels}>
+      {#snippet viewport()}
+        <ViewportPane {editor} {display} onresume={() => projects.runPaused()} />
+      {/snippet}
+      {#snippet graph()}<GraphCanvas {workbench} />{/snippet}
+      {#snippet inspector(isNarrow)}<Inspector {workbench} {isNarrow} />{/snippet}
+    </Layout>
     <StatusLine {editor} {display} />
   </div>
+  <Overlays {workbench} />
   <DropTarget ondrop={(files) => notices.attempt(() => openFiles(editor, projects, files))} />
 {/if}
-<NoticeList {notices} />
+{#if !notices.isHosted}<NoticeList {notices} />{/if}
 
 <style>
   .app {
     display: grid;
     grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
     height: 100dvh;
-  }
-
-  main :global([data-pane-resizer]) {
-    position: relative;
-    z-index: 2;
-    flex: 0 0 1px;
-    background: var(--line);
-
-    &::after {
-      content: '';
-      position: absolute;
-      inset: -3px;
-    }
-
-    &:hover {
-      background: var(--accent);
-    }
   }
 </style>

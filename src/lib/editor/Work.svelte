@@ -2,12 +2,17 @@
 <script lang="ts">
   import type { Running } from '$lib/engine/state';
   import { findNode } from '$lib/graph/document';
-  import { registry } from '$nodes/registry';
+
   import type { Editor } from './state/editor.svelte';
 
+  /** `id` is the engine's. */
   const { editor, id, state }: { editor: Editor; id: string; state: Running } = $props();
 
-  const title = $derived(registry.get(findNode(editor.document, id)?.type ?? '')?.title);
+  const title = $derived.by(() => {
+    const { document, registry } = editor.engine.graph;
+    const node = findNode(document, id);
+    return node?.label ?? registry.get(node?.type ?? '')?.title;
+  });
 </script>
 
 <div class="work">

@@ -10,6 +10,24 @@ const OBJECT_BYTES = 64;
 /** An animation adds tiny results without end, and long before they fill the budget they slow the table. */
 const ENTRY_BYTES = 20_000;
 
+/** Roughly the memory that a value takes, leaving out the objects already counted, to which it adds. */
+export function measureBytes(root: object, counted = new WeakSet<object>()): number {
+  let bytes = 0;
+  const pending: unknown[] = [root];
+  while (pending.length > 0) {
+    const value = pending.pop();
+    if (typeof value === 'string') bytes += 2 * value.length;
+    if (typeof value !== 'object' || value === null) {
+      bytes += 8;
+    } else if (!counted.has(value)) {
+      counted.add(value);
+      bytes += ArrayBuffer.isView(value) ? value.byteLength : OBJECT_BYTES;
+      if (!ArrayBuffer.isView(value)) for (const child of Object.values(value)) pending.push(child);
+    }
+  }
+  return bytes;
+}
+
 /**
  * Results by key, least recently used first out. Memory is charged to the entry that first held
  * it. That is sound because `retain` keeps every source younger than the results built on it.
@@ -34,7 +52,7 @@ export class ResultCache {
 
   set(key: string, entry: CacheEntry): void {
     this.delete(key);
-    const bytes = ENTRY_BYTES + this.#measure(entry.state);
+    const bytes = ENTRY_BYTES + measureBytes(entry.state, this.#charged);
     this.#entries.set(key, { ...entry, bytes });
     this.#bytes += bytes;
   }
@@ -58,23 +76,5 @@ export class ResultCache {
       if (this.#bytes <= this.#budget || inUse.has(key)) break;
       this.delete(key);
     }
-  }
-
-  #measure(root: object): number {
-    let bytes = 0;
-    const pending: unknown[] = [root];
-    while (pending.length > 0) {
-      const value = pending.pop();
-      if (typeof value === 'string') bytes += 2 * value.length;
-      if (typeof value !== 'object' || value === null) {
-        bytes += 8;
-      } else if (!this.#charged.has(value)) {
-        this.#charged.add(value);
-        bytes += ArrayBuffer.isView(value) ? value.byteLength : OBJECT_BYTES;
-        if (!ArrayBuffer.isView(value))
-          for (const child of Object.values(value)) pending.push(child);
-      }
-    }
-    return bytes;
   }
 }

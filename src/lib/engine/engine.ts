@@ -8,7 +8,9 @@ import type {
   Registry,
   Services,
 } from '$lib/graph/define-node';
+import { definitionOf } from '$lib/graph/definitions';
 import { emptyDocument, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { expand, type Expanded } from '$lib/graph/groups/expand';
 import { describeCycle, orderNodes } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
 import { ResultCache, type CacheEntry } from './cache';
@@ -25,6 +27,8 @@ export type HeavyRunner = (
   values: Arguments,
   services: Services,
   signal: AbortSignal,
+  /** Equal for equal arguments. */
+  key: string,
 ) => Promise<Outcome>;
 
 export interface EngineOptions {
@@ -49,9 +53,11 @@ export class Engine {
   readonly #jobs = new Map<string, Job>();
   /** Keys that the user stopped. They stay stopped while the document asks for them. */
   readonly #cancelled = new Set<string>();
-  readonly #lastKeys = new WeakMap<GraphNode, { identity: string; key: string }>();
+  /** By id, to spare hashing what has not changed. */
+  readonly #lastKeys = new Map<string, { identity: string; key: string }>();
   readonly #waiting = new Set<() => void>();
   #document = emptyDocument();
+  #graph: Expanded;
   #time = 0;
   #keys = new Map<string, string>();
   #states = new Map<string, NodeState>();
@@ -59,6 +65,12 @@ export class Engine {
   constructor(options: EngineOptions) {
     this.#options = options;
     this.#cache = new ResultCache(options.cacheBytes ?? DEFAULT_CACHE_BYTES);
+    this.#graph = expand(this.#document, options.registry);
+  }
+
+  /** What runs, and what `states` are the states of. */
+  get graph(): Expanded {
+    return this.#graph;
   }
 
   get states(): NodeStates {
@@ -67,12 +79,14 @@ export class Engine {
 
   /** Light nodes are done when this returns; heavy ones report through `onChange`. */
   update(document: GraphDocument = this.#document): void {
+    if (document !== this.#document) this.#graph = expand(document, this.#options.registry);
     this.#document = document;
     this.#keys = new Map();
     this.#states = new Map();
-    const { order, cycles } = orderNodes(document);
+    const { order, cycles } = orderNodes(this.#graph.document);
     for (const node of order) this.#states.set(node.id, this.#advance(node, cycles.get(node.id)));
 
+    for (const id of this.#lastKeys.keys()) if (!this.#keys.has(id)) this.#lastKeys.delete(id);
     const wanted = new Set(this.#keys.values());
     for (const key of this.#jobs.keys()) if (!wanted.has(key)) this.#abort(key);
     for (const key of this.#cancelled) if (!wanted.has(key)) this.#cancelled.delete(key);
@@ -107,20 +121,28 @@ export class Engine {
   }
 
   cancel(id: string): void {
-    const key = this.#keys.get(id);
-    if (key === undefined || !this.#jobs.has(key)) return;
-    this.#abort(key);
-    this.#cancelled.add(key);
+    for (const key of this.#keysWithin(id, ['running'])) {
+      this.#abort(key);
+      this.#cancelled.add(key);
+    }
     this.update();
   }
 
   /** Runs a cancelled or failed node again. */
   retry(id: string): void {
-    const key = this.#keys.get(id);
-    if (key === undefined) return;
-    this.#cancelled.delete(key);
-    this.#cache.delete(key);
+    for (const key of this.#keysWithin(id, ['cancelled', 'failed'])) {
+      this.#cancelled.delete(key);
+      this.#cache.delete(key);
+    }
     this.update();
+  }
+
+  /** Of the node, and of any inside it. */
+  #keysWithin(id: string, statuses: readonly NodeState['status'][]): string[] {
+    return [...this.#keys]
+      .filter(([each]) => `${each}/`.startsWith(`${id}/`))
+      .filter(([each]) => statuses.includes(this.#states.get(each)!.status))
+      .map(([, key]) => key);
   }
 
   #abort(key: string): void {
@@ -129,19 +151,13 @@ export class Engine {
   }
 
   #advance(node: GraphNode, cycle: readonly string[] | undefined): NodeState {
-    const { registry, files } = this.#options;
+    const { files } = this.#options;
+    const { document, registry } = this.#graph;
     try {
       if (cycle) throw new Error(`It is part of ${describeCycle(cycle)}.`);
-      const definition = registry.get(node.type);
+      const definition = definitionOf(document, registry, node);
       if (!definition) throw new Error(`This Fieldwork has no node type ${quote(node.type)}.`);
-      const ready = gatherArguments(
-        this.#document,
-        registry,
-        node,
-        definition,
-        this.#states,
-        this.#time,
-      );
+      const ready = gatherArguments(document, registry, node, definition, this.#states, this.#time);
       if (ready.status !== 'ready') return ready;
 
       const key = this.#keyOf(node, ready.identity);
@@ -158,10 +174,10 @@ export class Engine {
   }
 
   #keyOf(node: GraphNode, identity: string): string {
-    const last = this.#lastKeys.get(node);
+    const last = this.#lastKeys.get(node.id);
     if (last?.identity === identity) return last.key;
     const key = hashText(identity);
-    this.#lastKeys.set(node, { identity, key });
+    this.#lastKeys.set(node.id, { identity, key });
     return key;
   }
 
@@ -199,7 +215,7 @@ export class Engine {
 
     const result =
       runHeavy && definition.heavy && !definition.isQuick?.(inputs)
-        ? runHeavy(definition.type, { inputs, params, time }, services, controller.signal)
+        ? runHeavy(definition.type, { inputs, params, time }, services, controller.signal, key)
         : definition.evaluate({ inputs, params, time, ...services });
     if (!(result instanceof Promise)) {
       const entry = succeed(result);

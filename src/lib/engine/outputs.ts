@@ -1,7 +1,8 @@
 /** Reading finished nodes' values. */
 import type { Field } from '$lib/field/field';
-import type { Registry } from '$lib/graph/define-node';
-import type { GraphNode } from '$lib/graph/document';
+import { definitionOf } from '$lib/graph/definitions';
+import { findNode } from '$lib/graph/document';
+import type { Expanded } from '$lib/graph/groups/expand';
 import type { Tagged } from '$lib/graph/sockets';
 import type { ResolvedSource } from '$lib/graph/wiring';
 import type { Done, NodeStates } from './state';
@@ -24,13 +25,13 @@ export function outputOf({ outcome }: Done, { node, output, type }: ResolvedSour
 
 /** In their declared order; none unless the node is done. */
 export function outputsOf(
-  registry: Registry,
+  { document, registry }: Expanded,
   states: NodeStates,
-  { id, type }: GraphNode,
+  id: string,
 ): Tagged[] {
   const state = states.get(id);
   if (state?.status !== 'done') return [];
-  return Object.entries(registry.get(type)?.outputs ?? {}).map(([output, spec]) =>
-    outputOf(state, { node: id, output, type: spec.type }),
+  return Object.entries(definitionOf(document, registry, findNode(document, id)!)!.outputs).map(
+    ([output, spec]) => outputOf(state, { node: id, output, type: spec.type }),
   );
 }

@@ -5,9 +5,9 @@ import type { NodeState, NodeStates } from './state';
 
 export const VIEWER_TYPE = 'output/viewer';
 
-/** The viewer that is drawn: the graph's first. */
+/** The viewer that is drawn: the graph's first that is not bypassed. */
 export const findViewer = (document: GraphDocument): GraphNode | undefined =>
-  document.nodes.find((node) => node.type === VIEWER_TYPE);
+  document.nodes.find((node) => node.type === VIEWER_TYPE && !node.bypassed);
 
 /** The camera wired into the scene, or else any that the graph holds. */
 export const cameraOf = (scene: Scene, states: NodeStates): Camera | undefined =>

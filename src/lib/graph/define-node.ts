@@ -70,6 +70,9 @@ export interface NodeDefinition extends Description {
   readonly heavy?: boolean;
   /** Lets a heavy node do a small job on the main thread, where it can keep up with a drag. */
   isQuick?(inputs: Specs<unknown>): boolean;
+  /** For a node that hands on a wire of any type: the type that it has, and the same node for another. */
+  readonly carries?: SocketType;
+  carrying?(type: unknown): NodeDefinition;
   readonly inputs: Specs<InputSpec>;
   readonly outputs: Specs<OutputSpec>;
   readonly params: Specs<ParameterSpec>;

@@ -1,8 +1,10 @@
-/** Every way to change a document. Each returns a new one, or throws and changes nothing. */
+/** The basic ways to change a document. Each returns a new one, or throws and changes nothing. */
 import { quote } from '$lib/core/words';
 import type { Registry } from './define-node';
+import { definitionOf } from './definitions';
 import {
   findNode,
+  mapSources,
   own,
   parseSource,
   sourceIds,
@@ -11,6 +13,7 @@ import {
   type Json,
   type Position,
 } from './document';
+import { acceptedTypes, type SocketType } from './sockets';
 import { checkWireType, describeCycle, inputSpec, orderNodes, resolveSource } from './wiring';
 
 /** One place on a node where a wire ends. */
@@ -27,7 +30,7 @@ function requireNode(document: GraphDocument, id: string): GraphNode {
   return node;
 }
 
-function changeNode(
+export function changeNode(
   document: GraphDocument,
   id: string,
   changes: Partial<GraphNode>,
@@ -49,14 +52,19 @@ const sourcesAt = (document: GraphDocument, slot: InputSlot): string[] => [
   ...(own(requireNode(document, slot.node).inputs, slot.input) ?? []),
 ];
 
-/** A readable id that no node has yet: `sphere`, then `sphere2`. */
-export function freeId(document: GraphDocument, type: string): string {
-  const stem = type.slice(type.indexOf('/') + 1);
-  for (let number = 1; ; number++) {
-    const id = number === 1 ? stem : `${stem}${number}`;
-    if (!findNode(document, id)) return id;
+/** The stem, or else the stem with the first number from 2 that is free. */
+export function freeName(stem: string, isTaken: (name: string) => boolean): string {
+  for (let number = stem ? 1 : 2; ; number++) {
+    const name = number === 1 ? stem : `${stem}${number}`;
+    if (!isTaken(name)) return name;
   }
 }
+
+/** A readable id that no node has yet: `sphere`, then `sphere2`. */
+export const freeId = (document: GraphDocument, type: string): string =>
+  freeName(type.slice(type.indexOf('/') + 1).replace(/[./]/g, '-'), (id) =>
+    Boolean(findNode(document, id)),
+  );
 
 export function addNode(
   document: GraphDocument,
@@ -68,16 +76,9 @@ export function addNode(
 
 export function removeNodes(document: GraphDocument, ids: readonly string[]): GraphDocument {
   const removed = new Set(ids);
-  const stays = (reference: string): boolean => !removed.has(parseSource(reference).node);
   const nodes = document.nodes
     .filter((node) => !removed.has(node.id))
-    .map((node) => {
-      if (Object.values(node.inputs).flat().every(stays)) return node;
-      const inputs = withoutEmptyLists(
-        Object.entries(node.inputs).map(([name, sources]) => [name, sources.filter(stays)]),
-      );
-      return { ...node, inputs };
-    });
+    .map((node) => mapSources(node, (wire) => (removed.has(parseSource(wire).node) ? [] : [wire])));
   return { ...document, nodes };
 }
 
@@ -107,19 +108,39 @@ export function setParameter(
   });
 }
 
+/** A node that carries any type, and that no other wire ties to one, takes the given type. */
+function adaptCarrier(
+  document: GraphDocument,
+  registry: Registry,
+  id: string,
+  type: SocketType | undefined,
+  keepsInput: boolean,
+): GraphDocument {
+  const node = requireNode(document, id);
+  const carried = definitionOf(document, registry, node)?.carries;
+  if (!type || !carried || carried === type || (keepsInput && sourceIds(node).length > 0))
+    return document;
+  const isUsed = document.nodes.some((other) => sourceIds(other).includes(id));
+  return isUsed ? document : setParameter(document, id, 'type', type);
+}
+
 /** Wires `reference` into a slot, in place of the wire that was there or, in a list, `before` it. */
 export function connect(
-  document: GraphDocument,
+  start: GraphDocument,
   registry: Registry,
   reference: string,
   slot: InputSlot,
   before = false,
 ): GraphDocument {
-  const definition = registry.get(requireNode(document, slot.node).type);
+  const given = resolveSource(start, registry, reference);
+  let document = adaptCarrier(start, registry, slot.node, given?.type, false);
+  const definition = definitionOf(document, registry, requireNode(document, slot.node));
   const spec = definition && inputSpec(definition, slot.input);
   if (!spec) throw new Error(`${quote(slot.node)} has no input ${quote(slot.input)}.`);
-  const source = resolveSource(document, registry, reference);
-  if (source) checkWireType(spec, slot.input, source);
+  if (given && !acceptedTypes(spec).includes(given.type)) {
+    document = adaptCarrier(document, registry, given.node, acceptedTypes(spec)[0], true);
+    checkWireType(spec, slot.input, resolveSource(document, registry, reference)!);
+  }
 
   const sources = spec.list ? sourcesAt(document, slot) : [];
   sources.splice(slot.index ?? sources.length, before ? 0 : 1, reference);
@@ -137,16 +158,28 @@ export function disconnect(document: GraphDocument, slot: InputSlot): GraphDocum
 
 /** For a node with one output: wires it into `slot`, and hands the wires that it had to the slot's node. */
 export function insertAfter(document: GraphDocument, id: string, slot: InputSlot): GraphDocument {
-  const isFromIt = (reference: string): boolean => parseSource(reference).node === id;
-  const nodes = document.nodes.map((node) => {
-    if (!sourceIds(node).includes(id)) return node;
-    const inputs = Object.entries(node.inputs).map(([name, sources]): [string, string[]] => [
-      name,
-      sources.map((each) => (isFromIt(each) ? slot.node : each)),
-    ]);
-    return { ...node, inputs: Object.fromEntries(inputs) };
-  });
+  const nodes = document.nodes.map((node) =>
+    mapSources(node, (wire) => [parseSource(wire).node === id ? slot.node : wire]),
+  );
   return setSources({ ...document, nodes }, slot, [id]);
+}
+
+/** An empty label gives the node its type's title back. */
+export const setLabel = (document: GraphDocument, id: string, label: string): GraphDocument =>
+  (requireNode(document, id).label ?? '') === label
+    ? document
+    : changeNode(document, id, { label: label || undefined });
+
+export function setBypassed(
+  document: GraphDocument,
+  ids: readonly string[],
+  isBypassed: boolean,
+): GraphDocument {
+  const chosen = new Set(ids);
+  const nodes = document.nodes.map((node) =>
+    chosen.has(node.id) ? { ...node, bypassed: isBypassed || undefined } : node,
+  );
+  return { ...document, nodes };
 }
 
 export const rename = (document: GraphDocument, name: string): GraphDocument =>

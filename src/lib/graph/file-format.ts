@@ -2,12 +2,34 @@
 import * as v from 'valibot';
 import { quote } from '$lib/core/words';
 import { parseJson } from '$lib/formats/text';
-import type { GraphDocument, GraphNode } from './document';
+import type { GraphDocument, GraphNode, Group } from './document';
+import { checkGraphSize, checkJsonDepth, checkNodeCount } from './limits';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+
+const NODE_KEYS_SINCE_2 = ['label', 'bypassed', 'exposes'] as const;
+
+type Written = Record<string, unknown>;
+
+/** Version 1 kept any key that it did not know. Those that version 2 gives a meaning get `x-` in front. */
+function setKeysAside(file: Written): Written {
+  const aside = (object: unknown, keys: readonly string[]): unknown =>
+    v.is(v.record(v.string(), v.unknown()), object) && keys.some((key) => key in object)
+      ? Object.fromEntries(
+          Object.entries(object).map(([key, value]) => [
+            keys.includes(key) ? `x-${key}` : key,
+            value,
+          ]),
+        )
+      : object;
+  const nodes = Array.isArray(file.nodes) && {
+    nodes: file.nodes.map((node) => aside(node, NODE_KEYS_SINCE_2)),
+  };
+  return aside({ ...file, ...nodes }, ['groups']) as Written;
+}
 
 /** `MIGRATIONS[n]` turns a file of version n + 1 into one of version n + 2. */
-const MIGRATIONS: readonly ((file: object) => object)[] = [];
+const MIGRATIONS: readonly ((file: Written) => Written)[] = [setKeysAside];
 
 export class VersionTooNewError extends Error {
   constructor(what: string, version: number, known: number) {
@@ -48,14 +70,21 @@ const nodeSchema = v.looseObject(
       ),
     ),
     position: v.optional(v.strictTuple([finite, finite], 'must be two numbers')),
+    label: v.optional(text),
+    bypassed: v.optional(v.boolean('must be true or false')),
+    exposes: v.optional(v.record(v.string(), text, 'must be an object')),
   },
   'is missing',
 );
 
+const nodesSchema = v.array(nodeSchema, 'must be a list');
+const groupSchema = v.looseObject({ title: text, nodes: nodesSchema }, 'is missing');
+
 const documentSchema = v.looseObject(
   {
     name: v.optional(text, 'Untitled'),
-    nodes: v.array(nodeSchema, 'must be a list'),
+    nodes: nodesSchema,
+    groups: v.optional(v.record(v.string(), groupSchema, 'must be an object')),
     files: record(v.pipe(text, v.regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 hash'))),
   },
   'is missing',
@@ -77,7 +106,10 @@ export function parseGraph(source: string): GraphDocument {
   }
   if (version > FORMAT_VERSION) throw new VersionTooNewError('graph', version, FORMAT_VERSION);
 
-  const current = MIGRATIONS.slice(version - 1).reduce<object>(
+  if (Array.isArray(body.nodes)) checkNodeCount(body.nodes.length);
+  checkJsonDepth(body);
+
+  const current = MIGRATIONS.slice(version - 1).reduce<Written>(
     (old, migrate) => migrate(old),
     body,
   );
@@ -86,12 +118,16 @@ export function parseGraph(source: string): GraphDocument {
     const [issue] = result.issues;
     throw new Error(`The graph is malformed: ${v.getDotPath(issue)} ${issue.message}.`);
   }
-  const ids = new Set<string>();
-  for (const { id } of result.output.nodes) {
-    if (ids.has(id)) throw new Error(`The graph has two nodes with the id ${quote(id)}.`);
-    ids.add(id);
+  const document = result.output as GraphDocument;
+  for (const { nodes } of [document, ...Object.values(document.groups ?? {})]) {
+    const ids = new Set<string>();
+    for (const { id } of nodes) {
+      if (ids.has(id)) throw new Error(`The graph has two nodes with the id ${quote(id)}.`);
+      ids.add(id);
+    }
   }
-  return result.output as GraphDocument;
+  checkGraphSize(document);
+  return document;
 }
 
 function inline(value: unknown): string {
@@ -108,19 +144,38 @@ const members = (object: object): string[] =>
 const unlessEmpty = (object: object): object | undefined =>
   Object.keys(object).length > 0 ? object : undefined;
 
-function nodeLine({ id, type, params, inputs, ...rest }: GraphNode): string {
+function nodeLine(node: GraphNode): string {
+  const { id, type, label, params, inputs, exposes, bypassed, position, ...rest } = node;
   const wires = Object.entries(inputs).map(([name, sources]): [string, unknown] => [
     name,
     sources.length === 1 ? sources[0] : sources,
   ]);
   const fields = { params: unlessEmpty(params), inputs: unlessEmpty(Object.fromEntries(wires)) };
-  return inline({ id, type, ...fields, ...rest });
+  return inline({ id, type, label, ...fields, exposes, bypassed, position, ...rest });
 }
 
-/** One node to a line, so that a change to a node is a change to a line. */
-export function serializeGraph({ name, nodes, files, ...rest }: GraphDocument): string {
-  const head = { format: 'fieldwork', version: FORMAT_VERSION, name, ...rest };
-  const list = `"nodes": [${nodes.map((node) => `\n    ${nodeLine(node)}`).join(',')}\n  ]`;
-  const lines = [...members(head), list, ...members({ files: unlessEmpty(files) })];
+const nodeList = (nodes: readonly GraphNode[], indent: string): string =>
+  `"nodes": [${nodes.map((node) => `\n${indent}  ${nodeLine(node)}`).join(',')}\n${indent}]`;
+
+export const groupText = ({ title, nodes, ...rest }: Group): string =>
+  `{${[...members({ title, ...rest }), nodeList(nodes, '    ')].join(', ')}}`;
+
+/**
+ * One node to a line, so that a change to a node is a change to a line. It has the lowest version that
+ * can hold it, so that it opens in as many copies of Fieldwork as it can.
+ */
+export function serializeGraph({ name, nodes, groups, files, ...rest }: GraphDocument): string {
+  const groupLines = Object.entries(groups ?? {}).map(
+    ([key, group]) => `\n    ${JSON.stringify(key)}: ${groupText(group)}`,
+  );
+  const needs2 =
+    groupLines.length > 0 ||
+    nodes.some((node) => NODE_KEYS_SINCE_2.some((key) => node[key] !== undefined));
+  const lines = [
+    ...members({ format: 'fieldwork', version: needs2 ? 2 : 1, name, ...rest }),
+    nodeList(nodes, '  '),
+    ...(groupLines.length > 0 ? [`"groups": {${groupLines.join(',')}\n  }`] : []),
+    ...members({ files: unlessEmpty(files) }),
+  ];
   return `{\n  ${lines.join(',\n  ')}\n}\n`;
 }

@@ -22,6 +22,8 @@ export interface Numeric {
   readonly range: readonly [number, number];
   readonly unit?: string;
   readonly integer?: boolean;
+  /** From this value on, going away from the default, a link asks before it runs. A vector's parts multiply. */
+  readonly veryHeavyAt?: number;
   /** For a size: the axes along which the scale gizmo changes it, like "xz". */
   readonly axes?: string;
 }
@@ -41,8 +43,8 @@ export type ParameterSpec =
   | Common<'waypoints', Waypoints>
   | Common<'boolean', boolean>
   | Common<'color', string>
-  /** One that `isColor` has a picker beside it. */
-  | (Common<'text', string> & { readonly isColor?: true });
+  /** One that `isColor` has a picker beside it, and one that `isLong` has several lines. */
+  | (Common<'text', string> & { readonly isColor?: true; readonly isLong?: true });
 
 export type ParameterValue<Spec extends ParameterSpec> = Spec extends {
   options: readonly (infer Option)[];

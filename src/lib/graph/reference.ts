@@ -6,8 +6,10 @@ import { acceptedTypes } from './sockets';
 
 const code = (value: unknown): string => `\`${JSON.stringify(value).replaceAll(',', ', ')}\``;
 
-function allowedValues(spec: ParameterSpec): string {
-  if (spec.kind === 'choice') return spec.options.map(code).join(', ');
+type Writer = (value: unknown) => string;
+
+function allowedValues(spec: ParameterSpec, write: Writer): string {
+  if (spec.kind === 'choice') return spec.options.map(write).join(', ');
   if (spec.kind === 'file') return `file (${spec.extensions.join(', ')})`;
   if (!isNumeric(spec)) return spec.kind;
   const lowest =
@@ -18,27 +20,50 @@ function allowedValues(spec: ParameterSpec): string {
     .join(' ');
 }
 
-function section({ type, title, description, inputs, outputs, params }: NodeDefinition): string {
-  const rows = [
-    ...Object.entries(inputs).map(([name, spec]) => {
-      const types = `${spec.list ? 'list of ' : ''}${listWords(acceptedTypes(spec), 'or')}`;
-      return ['input', `\`${name}\``, types, spec.optional ? 'none' : '', spec.help];
-    }),
-    ...Object.entries(outputs).map(([name, spec]) => [
-      'output',
-      `\`${name}\``,
-      spec.type,
-      '',
-      spec.help,
-    ]),
-    ...Object.entries(params).map(([name, spec]) => [
-      'parameter',
-      `\`${name}\``,
-      allowedValues(spec),
-      code(spec.default),
-      spec.help,
-    ]),
-  ];
+export interface ReferenceRow {
+  readonly role: 'input' | 'output' | 'parameter';
+  readonly name: string;
+  readonly values: string;
+  readonly initial: string;
+  readonly help: string;
+}
+
+export const referenceRows = (
+  { inputs, outputs, params }: NodeDefinition,
+  write: Writer,
+): ReferenceRow[] => [
+  ...Object.entries(inputs).map(([name, spec]): ReferenceRow => ({
+    role: 'input',
+    name,
+    values: `${spec.list ? 'list of ' : ''}${listWords(acceptedTypes(spec), 'or')}`,
+    initial: spec.optional ? 'none' : '',
+    help: spec.help,
+  })),
+  ...Object.entries(outputs).map(([name, { type, help }]): ReferenceRow => ({
+    role: 'output',
+    name,
+    values: type,
+    initial: '',
+    help,
+  })),
+  ...Object.entries(params).map(([name, spec]): ReferenceRow => ({
+    role: 'parameter',
+    name,
+    values: allowedValues(spec, write),
+    initial: write(spec.default),
+    help: spec.help,
+  })),
+];
+
+function section(definition: NodeDefinition): string {
+  const { type, title, description } = definition;
+  const rows = referenceRows(definition, code).map(({ role, name, values, initial, help }) => [
+    role,
+    `\`${name}\``,
+    values,
+    initial,
+    help,
+  ]);
   const table = [['', 'Name', 'Type', 'Default', 'Meaning'], Array<string>(5).fill('---'), ...rows];
   return `### ${title}: \`${type}\`\n\n${description}\n\n${table.map((cells) => `| ${cells.join(' | ')} |\n`).join('')}`;
 }

@@ -36,6 +36,25 @@ export interface SocketValues {
 
 export type SocketType = keyof SocketValues;
 
+export const SOCKET_TYPES = Object.keys({
+  field: true,
+  mesh: true,
+  number: true,
+  vector: true,
+  outline: true,
+  table: true,
+  light: true,
+  camera: true,
+  blocker: true,
+  scene: true,
+  graph: true,
+  landmarks: true,
+  paths: true,
+  overlay: true,
+  material: true,
+  body: true,
+} satisfies Record<SocketType, true>) as SocketType[];
+
 /** A value on an input that takes several types. */
 export type Tagged<T extends SocketType = SocketType> = {
   [Type in T]: { readonly type: Type; readonly value: SocketValues[Type] };
@@ -56,6 +75,8 @@ export interface InputSpec {
 export interface OutputSpec {
   readonly type: SocketType;
   readonly help: string;
+  /** In place of its name. */
+  readonly label?: string;
 }
 
 export const acceptedTypes = ({ type }: InputSpec): readonly SocketType[] =>

@@ -1,6 +1,7 @@
 /** What may be wired to what, and the order in which wired nodes run. */
 import { labelFromName, listWords, quote } from '$lib/core/words';
 import type { NodeDefinition, Registry } from './define-node';
+import { definitionOf } from './definitions';
 import {
   findNode,
   own,
@@ -35,7 +36,7 @@ export function resolveSource(
   const source = parseSource(reference);
   const node = findNode(document, source.node);
   if (!node) throw new Error(`It is wired to ${quote(source.node)}, and no node has that id.`);
-  const outputs = registry.get(node.type)?.outputs;
+  const outputs = definitionOf(document, registry, node)?.outputs;
   if (!outputs) return undefined;
   const names = Object.keys(outputs);
   const output = source.output ?? names[0];
@@ -46,6 +47,18 @@ export function resolveSource(
       ? `${quote(node.id)} has no output ${quote(output)}; it has ${listWords(names)}.`
       : `${quote(node.id)} has no output to wire.`,
   );
+}
+
+/** Undefined for a wire that leads nowhere, or to a node of unknown type. */
+export function typeOfSource(
+  document: GraphDocument,
+  registry: Registry,
+  reference: string,
+): SocketType | undefined {
+  const source = parseSource(reference);
+  const node = findNode(document, source.node);
+  const outputs = (node && definitionOf(document, registry, node)?.outputs) ?? {};
+  return own(outputs, source.output ?? Object.keys(outputs)[0])?.type;
 }
 
 /** Throws unless the source's type suits the input. */

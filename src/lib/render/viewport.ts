@@ -41,6 +41,8 @@ const SETTLE_MS = 120;
 const COMPILE_NOTICE_MS = 250;
 
 export class Viewport {
+  /** Called once for each view, while the canvas can still be read for its first sharp picture. */
+  onSharp: ((view: View) => void) | undefined;
   readonly #renderer: Renderer;
   readonly #preview: SizedTarget;
   readonly #refined: SizedTarget;
@@ -54,6 +56,7 @@ export class Viewport {
   #decor = NO_DECOR;
   #shownDecor = NO_DECOR;
   #shown: Presentation | undefined;
+  #sharp: View | undefined;
   #isDrawing = false;
   #wake: (() => void) | undefined;
   /** How many pixels the GPU traces in a millisecond, as last seen. */
@@ -151,7 +154,12 @@ export class Viewport {
   #present(shown: Presentation): Promise<number> {
     this.#shown = shown;
     this.#shownDecor = this.#decor;
-    return this.#timed(() => this.#renderer.present('canvas', shown, this.#shownDecor));
+    return this.#timed(async () => {
+      await this.#renderer.present('canvas', shown, this.#shownDecor);
+      if (shown.refinedRows < shown.refined.size[1] || this.#sharp === this.#drawn) return;
+      this.#sharp = this.#drawn;
+      this.onSharp?.(this.#drawn!);
+    });
   }
 
   async #drawPreview(view: View): Promise<void> {

@@ -2,35 +2,68 @@
   import Maximize from '@lucide/svelte/icons/maximize';
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack } from 'svelte';
-  import type { Position } from '$lib/graph/document';
-
-  import { followDrag, wheelFactor } from '../drag';
-  import { addWithWire, type LooseEnd } from '../palette/loose-end';
-  import Palette from '../palette/Palette.svelte';
-  import type { Editor } from '../state/editor.svelte';
-  import { cardOf } from './card';
-  import { cursorFor, startGesture } from './gestures';
+  import { findNode } from '$lib/graph/document';
+  import { offerNodes } from '../commands/adding';
+  import { offerSelectionCommands } from '../commands/palettes';
+  import { followDrag, isTrackpadScroll, wheelFactor } from '../drag';
+  import IconButton from '../IconButton.svelte';
+  import type { Spot } from '../state/panels.svelte';
+  import { preferences } from '../state/preferences.svelte';
+  import type { Workbench } from '../state/workbench';
+  import { areaAround, contains, type Area } from './area';
+  import Breadcrumbs from './Breadcrumbs.svelte';
+  import { cardOf, cardsOf } from './card';
+  import { fillPictures } from './card-pictures';
+  import { cursorFor, doubleClick, startGesture } from './gestures';
   import { GraphView } from './graph-view';
-  import { hitTest } from './hit';
+  import { hitTest, type Hit } from './hit';
+  import Minimap from './Minimap.svelte';
+  import SocketTip from './SocketTip.svelte';
+  import type { Surroundings } from './wire-drag';
 
-  type Spot = Pick<MouseEvent, 'clientX' | 'clientY'>;
-
-  const { editor }: { editor: Editor } = $props();
+  const { workbench }: { workbench: Workbench } = $props();
+  const { editor, panels } = $derived(workbench);
 
   let element = $state<HTMLCanvasElement>();
-  let palette = $state.raw<{ spot: Spot; place: Position; wire?: LooseEnd }>();
-  let cursor = $state('grab');
-  let pointer: Spot | undefined;
-  const view = $derived(element && new GraphView(element));
+  let seen = $state.raw<Area>();
+  let hover = $state.raw<{ hit?: Hit; spot: Spot }>();
+  let isPressed = $state(false);
+  const view = $derived(element && new GraphView(element, (area) => (seen = area)));
+  const cards = $derived(cardsOf(editor.document));
+  const whole = $derived(areaAround(cards));
+  const surroundings: Surroundings = $derived({
+    editor,
+    view: view!,
+    openPalette: (spot, wire) => offerNodes(workbench, spot, wire),
+    openMenu: (spot) => offerSelectionCommands(workbench, spot),
+    edit: (what) => (panels.wantsFocus = what),
+  });
 
   $effect(() => view?.showDocument(editor.document));
   $effect(() => view?.showStates(editor.states, editor.selection));
   $effect(() => {
     void editor.graphFramings;
-    view?.frame(untrack(() => editor.document.nodes.map(cardOf)));
+    view?.clearPictures();
+    view?.frame(untrack(() => cards));
+  });
+  $effect(() => {
+    void [editor.states, seen];
+    if (!preferences.thumbnails.isOn) view?.clearPictures();
+    else if (view && !isPressed && editor.isSettled) return fillPictures(editor, view);
   });
   $effect(() => {
     if (!view) return;
+    panels.canvas = {
+      pointer: () => hover?.spot,
+      middle() {
+        const { left, top, width, height } = element!.getBoundingClientRect();
+        return { clientX: left + width / 2, clientY: top + height / 2 };
+      },
+      toGraph: (spot) => view.toGraph(spot),
+      frame: (ids) => view.frame(cards.filter(({ node }) => ids?.includes(node.id) ?? true)),
+      reveal: (id) => view.reveal(cardOf(findNode(editor.document, id)!, editor.document)),
+      focus: () => element!.focus(),
+    };
     const observer = new ResizeObserver(() => view.drawNow());
     observer.observe(element!);
     const redraw = (): void => view.redraw();
@@ -41,92 +74,77 @@
     };
   });
 
-  function middle(): Spot {
-    const { left, top, width, height } = element!.getBoundingClientRect();
-    return { clientX: left + width / 2, clientY: top + height / 2 };
-  }
-
-  function openPalette({ clientX, clientY }: Spot, wire?: LooseEnd): void {
-    const spot = { clientX, clientY };
-    palette = { spot, place: view!.toGraph(spot), wire };
-  }
-
-  function add(type: string): void {
-    const { place, wire } = palette!;
-    if (editor.apply((document) => addWithWire(document, type, place, wire))) {
-      editor.selection = [editor.document.nodes.at(-1)!.id];
-    }
-  }
-
-  function frame(): void {
-    view?.frame(editor.selectedNodes.length > 0 ? editor.selectedNodes.map(cardOf) : undefined);
-  }
-
-  function onkeydown(event: KeyboardEvent): void {
-    const key = event.key.toLowerCase();
-    const hasCommand = event.ctrlKey || event.metaKey;
-    if (hasCommand && key === 'a') editor.selection = editor.document.nodes.map(({ id }) => id);
-    else if (!hasCommand && (key === ' ' || key === 'a')) openPalette(pointer ?? middle());
-    else if (!hasCommand && key === 'f') frame();
-    else if (!editor.handleSelectionKey(event)) return;
+  function onwheel(event: WheelEvent): void {
     event.preventDefault();
+    hover &&= { spot: hover.spot };
+    if (preferences.trackpadPans.isOn && isTrackpadScroll(event))
+      view!.pan(-event.deltaX, -event.deltaY);
+    else view!.zoomAbout(view!.toGraph(event), 1 / wheelFactor(event));
+  }
+
+  function onpointermove({ clientX, clientY, pointerType }: PointerEvent): void {
+    if (pointerType === 'touch') return;
+    const spot = { clientX, clientY };
+    hover = { spot, hit: isPressed ? hover?.hit : hitTest(view!, view!.toGraph(spot)) };
   }
 </script>
 
-<svelte:window onresize={() => view?.redraw()} />
+<svelte:window
+  onresize={() => view?.redraw()}
+  onpointerup={() => (isPressed = false)}
+  onpointercancel={() => (isPressed = false)}
+/>
 
 <div class="graph">
+  <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role (screen readers must pass keys on to it) -->
   <canvas
     bind:this={element}
+    role="application"
     aria-label="Node graph"
+    aria-describedby="graph-keys"
     tabindex="0"
-    style:cursor
-    {onkeydown}
-    onpointerdown={(event) =>
-      followDrag(event, startGesture({ editor, view: view!, openPalette }, event))}
-    onpointermove={(event) => {
-      pointer = event;
-      if (event.buttons === 0) cursor = cursorFor(hitTest(view!, view!.toGraph(event)));
+    data-keys="graph"
+    style:cursor={cursorFor(hover?.hit)}
+    onpointerdown={(event) => {
+      if (!event.isPrimary) return;
+      isPressed = true;
+      followDrag(event, startGesture(surroundings, event));
     }}
-    onpointerleave={() => (pointer = undefined)}
-    ondblclick={(event) => view!.cardAt(view!.toGraph(event)) ?? openPalette(event)}
+    {onpointermove}
+    onpointerup={() => (hover &&= { spot: hover.spot })}
+    onpointerleave={() => (hover = undefined)}
+    onkeydown={() => (hover &&= { spot: hover.spot })}
+    ondblclick={(event) => doubleClick(surroundings, event)}
     oncontextmenu={(event) => event.preventDefault()}
-    onwheel={(event) => {
-      event.preventDefault();
-      view!.zoomAbout(view!.toGraph(event), 1 / wheelFactor(event));
-    }}
+    {onwheel}
   ></canvas>
-  <div class="toolbar">
+  <p id="graph-keys" class="spoken">
+    Arrow keys select, Space adds a node, C connects it, Enter edits it, and ? lists every key.
+  </p>
+  <p class="spoken" aria-live="polite">
+    {editor.selectedNodes
+      .slice(-3)
+      .map((node) => `${node.label ?? node.id} selected.`)
+      .join(' ')}
+  </p>
+  <Breadcrumbs {editor} />
+  <div class="toolbar tools">
     <button
       class="button"
       title="Add a node (Space, or double-click)"
-      onclick={() => openPalette(middle())}
+      onclick={() => offerNodes(workbench)}
     >
       <Plus size={15} /> Add node
     </button>
-    <button
-      class="button"
-      title="Frame nodes (F)"
-      aria-label="Frame nodes"
-      onclick={() => view?.frame()}
-    >
-      <Maximize size={15} />
-    </button>
+    <IconButton icon={Maximize} label="Frame nodes" hint="F" onclick={() => view?.frame()} />
   </div>
+  {#if view && seen && preferences.minimap.isOn && cards.length > 1 && !contains(seen, whole)}
+    <Minimap {view} {cards} {seen} />
+  {/if}
+  {#if hover?.hit && (hover.hit.input ?? hover.hit.output) && !isPressed}
+    <SocketTip {editor} hit={hover.hit} spot={hover.spot} />
+  {/if}
 </div>
-
-{#if palette}
-  <Palette
-    x={palette.spot.clientX}
-    y={palette.spot.clientY}
-    wire={palette.wire}
-    onchoose={add}
-    onclose={() => {
-      palette = undefined;
-      element?.focus();
-    }}
-  />
-{/if}
 
 <style>
   .graph {
@@ -138,11 +156,14 @@
     position: absolute;
     width: 100%;
     height: 100%;
-    outline: none;
     touch-action: none;
   }
 
-  .toolbar {
+  canvas:focus-visible {
+    outline: 1px solid var(--line-strong);
+  }
+
+  .tools {
     top: 10px;
     right: 10px;
   }

@@ -7,6 +7,8 @@ import { own, type Json } from '$lib/graph/document';
 import type { SocketType } from '$lib/graph/sockets';
 import { barOf } from '../scrub';
 import { CARD_WIDTH, HEADER_HEIGHT, ROW_HEIGHT, type Card, type ValueRow } from './card';
+import { fillBox, outlineBox, write } from './draw-box';
+import { drawNote, drawReroute } from './draw-furniture';
 import { shorten, wrap } from './draw-text';
 import { font, socketColor, token, traceSocket } from './theme';
 
@@ -15,49 +17,32 @@ type Context = CanvasRenderingContext2D;
 export interface Appearance {
   readonly state: NodeState | undefined;
   readonly isSelected: boolean;
-  /** Zoomed out this far, text is unreadable and only costs time. */
-  readonly isTiny: boolean;
+  /** How much can be read at this zoom. */
+  readonly detail: 'all' | 'title' | 'none';
+  readonly picture: CanvasImageSource | undefined;
 }
 
 const RADIUS = 8;
 const INSET = 11;
 
-function fillBox(
-  context: Context,
-  color: string,
-  box: [number, number, number, number],
-  radius: number | number[],
-): void {
-  context.fillStyle = color;
-  context.beginPath();
-  context.roundRect(...box, radius);
-  context.fill();
-}
+/** It stands on the header and out above it, so a card is no taller for having one. */
+const PICTURE = { left: 2, top: -14, side: 46 };
 
-function write(
-  context: Context,
-  text: string,
-  color: string,
-  x: number,
-  y: number,
-  align: CanvasTextAlign = 'left',
-): void {
-  context.fillStyle = token(color);
-  context.textAlign = align;
-  context.fillText(text, x, y + 0.5);
-}
-
-function summary(state: NodeState | undefined): string {
+function summary({ node }: Card, state: NodeState | undefined): string {
+  if (node.bypassed) return 'bypassed';
   if (state?.status === 'running') return `${Math.round(100 * state.fraction)}%`;
   if (state?.status === 'done') return state.ms >= 1 ? formatDuration(state.ms) : '';
   return state?.status === 'waiting' || state?.status === 'cancelled' ? state.status : '';
 }
 
-function drawHeader(context: Context, card: Card, { state, isTiny }: Appearance): void {
-  const family = token(`family-${familyOf(card.node.type)}`) || token('text-faint');
-  context.globalAlpha = isTiny ? 0.6 : 0.2;
-  fillBox(context, family, [0, 0, CARD_WIDTH, HEADER_HEIGHT], [RADIUS, RADIUS, 0, 0]);
-  context.globalAlpha = 1;
+const familyColor = ({ node }: Card): string =>
+  token(`family-${familyOf(node.type)}`) || token('text-faint');
+
+function drawHeader(context: Context, card: Card, { state, picture }: Appearance): void {
+  const opacity = context.globalAlpha;
+  context.globalAlpha = 0.2 * opacity;
+  fillBox(context, familyColor(card), [0, 0, CARD_WIDTH, HEADER_HEIGHT], [RADIUS, RADIUS, 0, 0]);
+  context.globalAlpha = opacity;
   if (state?.status === 'running') {
     fillBox(
       context,
@@ -66,13 +51,20 @@ function drawHeader(context: Context, card: Card, { state, isTiny }: Appearance)
       1,
     );
   }
-  if (isTiny) return;
-  context.font = font(10.5);
-  const note = summary(state);
-  const room = CARD_WIDTH - 2 * INSET - context.measureText(note).width - 4;
-  write(context, note, 'text-soft', CARD_WIDTH - INSET, HEADER_HEIGHT / 2, 'right');
+  const left = picture ? PICTURE.left + PICTURE.side + 2 : INSET;
   context.font = font(12.5, 600);
-  write(context, shorten(context, card.title, room), 'text', INSET, HEADER_HEIGHT / 2);
+  const titleWidth = context.measureText(card.title).width;
+  context.font = font(10.5);
+  const note = summary(card, state);
+  let room = CARD_WIDTH - left - INSET;
+  const noteWidth = context.measureText(note).width + 4;
+  // A finished node's time gives way to its title.
+  if (state?.status !== 'done' || titleWidth + noteWidth <= room) {
+    write(context, note, 'text-soft', CARD_WIDTH - INSET, HEADER_HEIGHT / 2, 'right');
+    room -= noteWidth;
+  }
+  context.font = font(12.5, 600);
+  write(context, shorten(context, card.title, room), 'text', left, HEADER_HEIGHT / 2);
 }
 
 function valueText({ spec }: ValueRow, value: Json): string {
@@ -145,20 +137,37 @@ function drawMessage(context: Context, card: Card, state: NodeState | undefined)
   lines.forEach((line, index) => write(context, line, color, 8, card.height + 16 + 14 * index));
 }
 
+/** Square corners and at most a title, since hundreds may be in view. */
+function drawTiny(context: Context, card: Card, { state, isSelected, detail }: Appearance): void {
+  context.fillStyle = token(isSelected ? 'accent' : state?.status === 'failed' ? 'error' : 'hover');
+  context.fillRect(0, 0, card.width, card.height);
+  context.fillStyle = familyColor(card);
+  context.fillRect(0, 0, card.width, detail === 'title' ? 10 : HEADER_HEIGHT);
+  if (detail !== 'title') return;
+  context.font = font(30, 550);
+  write(
+    context,
+    shorten(context, card.title, card.width - 12),
+    isSelected ? 'on-accent' : 'text',
+    8,
+    36,
+  );
+}
+
 export function drawCard(context: Context, card: Card, appearance: Appearance): void {
-  const { state, isSelected, isTiny } = appearance;
-  context.textBaseline = 'middle';
+  const { state, isSelected, detail, picture } = appearance;
+  const isTiny = detail !== 'all';
+  if (card.shape === 'note') return drawNote(context, card, isSelected, isTiny);
+  if (card.shape === 'reroute') return drawReroute(context, card, isSelected);
+  if (isTiny) return drawTiny(context, card, appearance);
+  if (card.node.bypassed) context.globalAlpha = 0.5;
   fillBox(context, '#0004', [-1, 1, CARD_WIDTH + 2, card.height + 3], RADIUS + 2);
   fillBox(context, token('raised'), [0, 0, CARD_WIDTH, card.height], RADIUS);
   drawHeader(context, card, appearance);
-  context.beginPath();
-  context.roundRect(0, 0, CARD_WIDTH, card.height, RADIUS);
-  context.lineWidth = isSelected ? 1.6 : 1;
-  context.strokeStyle = token(
-    isSelected ? 'accent' : state?.status === 'failed' ? 'error' : 'line-strong',
-  );
-  context.stroke();
-  if (isTiny) return;
+  const edge = isSelected ? 'accent' : state?.status === 'failed' ? 'error' : 'line-strong';
+  outlineBox(context, token(edge), card, RADIUS, isSelected);
+  context.imageSmoothingEnabled = true;
+  if (picture) context.drawImage(picture, PICTURE.left, PICTURE.top, PICTURE.side, PICTURE.side);
 
   context.font = font(11.5);
   for (const row of card.values) drawValue(context, card, row);
@@ -166,9 +175,16 @@ export function drawCard(context: Context, card: Card, appearance: Appearance): 
     drawSocket(context, types.at(0), 0, y, reference !== undefined);
     if (label) write(context, shorten(context, label, CARD_WIDTH / 2), 'text-soft', INSET + 4, y);
   }
-  for (const { output, type, y } of card.outputs) {
+  for (const { label, type, y } of card.outputs) {
     drawSocket(context, type, CARD_WIDTH, y, true);
-    write(context, labelFromName(output), 'text-soft', CARD_WIDTH - INSET - 4, y, 'right');
+    write(
+      context,
+      shorten(context, label, CARD_WIDTH / 2),
+      'text-soft',
+      CARD_WIDTH - INSET - 4,
+      y,
+      'right',
+    );
   }
   drawMessage(context, card, state);
 }

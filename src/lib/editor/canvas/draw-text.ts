@@ -1,7 +1,7 @@
 /** Text that must fit a width, in the context's current font. */
 
 export function shorten(context: CanvasRenderingContext2D, text: string, width: number): string {
-  let kept = text.slice(0, 80);
+  let kept = text.slice(0, Math.ceil(width / 2) + 1);
   if (kept === text && context.measureText(text).width <= width) return text;
   while (kept && context.measureText(`${kept}…`).width > width) kept = kept.slice(0, -1);
   return `${kept}…`;

@@ -1,44 +1,20 @@
-/** What a press on the graph canvas starts. */
-import { own, type Position } from '$lib/graph/document';
-import { moveNodes, setParameter } from '$lib/graph/edits';
+/** What a press or a double-click on the graph canvas starts. */
+import { REROUTE_TYPE } from '$lib/graph/definitions';
+import { groupOf, own } from '$lib/graph/document';
+import { addNode, freeId, setParameter } from '$lib/graph/edits';
+import { insertOnWire } from '$lib/graph/rewire';
+import { registry } from '$nodes/registry';
 import type { DragHandlers } from '../drag';
 import { startScrub } from '../scrub';
-import { CARD_WIDTH } from './card';
-import { positionOf } from './graph-view';
+import { areaBetween, areaOf, contains, overlaps } from './area';
+import { REROUTE_SIZE } from './card';
 import { hitTest, type Hit } from './hit';
+import { dragGrip, dragNodes, extendsSelection } from './node-drag';
 import { dragWire, type Surroundings } from './wire-drag';
+import { wiresOf, wiresThrough } from './wires';
 
-const extendsSelection = (event: PointerEvent): boolean =>
-  event.shiftKey || event.ctrlKey || event.metaKey;
-
-function dragNodes(
-  { editor, view }: Surroundings,
-  { card }: Hit,
-  start: PointerEvent,
-): DragHandlers {
-  const { id } = card.node;
-  const wasSelected = editor.selection.includes(id);
-  if (!wasSelected) editor.selection = extendsSelection(start) ? [...editor.selection, id] : [id];
-  const nodes = editor.selectedNodes;
-  const [startX, startY] = view.toGraph(start);
-  const gesture = Symbol('move');
-  return {
-    move(event) {
-      const [x, y] = view.toGraph(event);
-      const moved = nodes.map(({ id: each, position = [0, 0] }): [string, Position] => [
-        each,
-        [Math.round(position[0] + x - startX), Math.round(position[1] + y - startY)],
-      ]);
-      editor.apply((document) => moveNodes(document, new Map(moved)), gesture);
-    },
-    end(_, hasMoved) {
-      if (hasMoved || !wasSelected) return;
-      editor.selection = extendsSelection(start)
-        ? editor.selection.filter((each) => each !== id)
-        : [id];
-    },
-  };
-}
+/** In pixels of the screen. */
+const WIRE_REACH = 5;
 
 function dragValue({ editor }: Surroundings, { card, value }: Hit): DragHandlers | undefined {
   if (value?.spec.kind !== 'number' || value.isWired) return undefined;
@@ -59,49 +35,91 @@ function dragMarquee({ editor, view }: Surroundings, start: PointerEvent): DragH
   const already = editor.selection;
   return {
     move(event) {
-      const to = view.toGraph(event);
+      const marquee = areaBetween(from, view.toGraph(event));
       const touched = view.cards.filter((card) =>
-        positionOf(card).every(
-          (low, axis) =>
-            low < Math.max(from[axis], to[axis]) &&
-            low + (axis === 0 ? CARD_WIDTH : card.height) > Math.min(from[axis], to[axis]),
-        ),
+        (card.shape === 'frame' ? contains : overlaps)(marquee, areaOf(card)),
       );
       editor.selection = [...new Set([...already, ...touched.map(({ node }) => node.id)])];
-      view.showOverlay({ marquee: [from, to] });
+      view.showOverlay({ marquee });
     },
     end: () => view.showOverlay({}),
   };
 }
 
-function dragBackground(
-  { editor, view, openPalette }: Surroundings,
-  start: PointerEvent,
-): DragHandlers {
+function dragBackground(surroundings: Surroundings, start: PointerEvent, hit?: Hit): DragHandlers {
+  const { editor, view, openPalette, openMenu } = surroundings;
   return {
     move: (_, rightward, downward) => view.pan(rightward, downward),
     end(event, hasMoved) {
-      if (!hasMoved && start.button === 0) editor.selection = [];
-      if (!hasMoved && start.button === 2) openPalette(event);
+      if (hasMoved) return;
+      if (start.button === 0) editor.selection = [];
+      if (start.button !== 2) return;
+      if (!hit) return openPalette(event);
+      if (!editor.selection.includes(hit.card.node.id)) editor.selection = [hit.card.node.id];
+      openMenu(event);
     },
   };
 }
 
-export function startGesture(surroundings: Surroundings, start: PointerEvent): DragHandlers {
+function chooseDrag(surroundings: Surroundings, start: PointerEvent): DragHandlers {
   const hit = hitTest(surroundings.view, surroundings.view.toGraph(start));
-  if (start.button !== 0) return dragBackground(surroundings, start);
+  if (start.button !== 0) return dragBackground(surroundings, start, hit);
+  if (hit?.isOnGrip) return dragGrip(surroundings, hit.card, start);
   if (hit)
     return (
       dragWire(surroundings, hit) ??
       dragValue(surroundings, hit) ??
-      dragNodes(surroundings, hit, start)
+      dragNodes(surroundings, hit.card, start)
     );
   return extendsSelection(start)
     ? dragMarquee(surroundings, start)
     : dragBackground(surroundings, start);
 }
 
+export function startGesture(surroundings: Surroundings, start: PointerEvent): DragHandlers {
+  const { editor, view } = surroundings;
+  const before = editor.history;
+  return {
+    ...chooseDrag(surroundings, start),
+    // The first finger of a pinch was not meant to move what it landed on.
+    cancel() {
+      view.showOverlay({});
+      view.open(undefined);
+      if (editor.history !== before) editor.setHistory(before);
+    },
+    pinch(middle, rightward, downward, spread) {
+      view.pan(rightward, downward);
+      view.zoomAbout(view.toGraph(middle), spread);
+    },
+  };
+}
+
+/** Enters a group, renames a node, bends a wire with a reroute, or adds a node. */
+export function doubleClick(
+  { editor, view, openPalette, edit }: Surroundings,
+  event: MouseEvent,
+): void {
+  const [x, y] = view.toGraph(event);
+  const hit = hitTest(view, [x, y]);
+  if (hit && groupOf(editor.document, hit.card.node)) return editor.enter(hit.card.node.id);
+  if (hit) return edit(hit.card.shape === 'note' || hit.value ? 'values' : 'name');
+
+  const reach = WIRE_REACH / view.zoom;
+  const near = areaBetween([x - reach, y - reach], [x + reach, y + reach]);
+  const wire = wiresThrough(wiresOf(view.cards), near).find(({ type }) => type);
+  if (!wire) return openPalette(event);
+  const id = freeId(editor.document, REROUTE_TYPE);
+  const position = [
+    Math.round(x - REROUTE_SIZE.width / 2),
+    Math.round(y - REROUTE_SIZE.height / 2),
+  ] as const;
+  editor.add((document) =>
+    insertOnWire(addNode(document, { id, type: REROUTE_TYPE, position }), registry, id, wire.slot),
+  );
+}
+
 export function cursorFor(hit: Hit | undefined): string {
+  if (hit?.isOnGrip) return 'nwse-resize';
   if (hit?.input ?? hit?.output) return 'crosshair';
   if (hit?.value?.spec.kind === 'number' && !hit.value.isWired) return 'ew-resize';
   return hit ? 'default' : 'grab';

@@ -1,33 +1,33 @@
 /**
- * Mirrors the document into litegraph, which keeps the view's transform, culls, finds nodes and
+ * Shows the document through litegraph, which keeps the view's transform, culls, finds nodes and
  * draws wires. Its own events, menus, widgets and serialisation are never used.
  */
-import { LGraph, LGraphCanvas, LGraphNode, LiteGraph } from 'litegraph.js/build/litegraph.core.js';
+import { LGraph, LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import { clamp } from '$lib/core/geometry';
 import type { NodeStates } from '$lib/engine/state';
-import { emptyDocument, parseSource, type GraphDocument, type Position } from '$lib/graph/document';
-import type { SocketType } from '$lib/graph/sockets';
-import { CARD_WIDTH, cardOf, layOut, type Card } from './card';
+import { emptyDocument, type GraphDocument, type Position } from '$lib/graph/document';
+import type { Spot } from '../state/panels.svelte';
+import { areaAround, areaOf, middleOf, overlaps, type Area } from './area';
+import { cardOf, FRAME_HEADER, GRIP, layOut, positionOf, SOCKET_REACH, type Card } from './card';
 import { drawCard } from './draw-card';
+import { drawFrame } from './draw-furniture';
+import { mirror } from './mirror';
 import { socketColor, token } from './theme';
-
-LiteGraph.MAX_NUMBER_OF_NODES = Infinity;
-// A card includes its own header, so a node's position is its top left.
-LiteGraph.NODE_TITLE_HEIGHT = 0;
+import type { Wire } from './wires';
 
 /** What a gesture shows while it lasts. */
 export interface Overlay {
-  readonly wire?: { readonly from: Position; readonly to: Position; readonly type?: SocketType };
-  readonly marquee?: readonly [Position, Position];
+  readonly wire?: Wire;
+  /** The wire that a node would be dropped into. */
+  readonly target?: Wire;
+  readonly marquee?: Area;
 }
 
-const ZOOM_LIMITS = [0.08, 2.5] as const;
+const ZOOM_LIMITS = [0.04, 2.5] as const;
 const DOT_SPACING = 24;
 const SMALLEST_ROOM = 60;
-/** How far outside a card a press still reaches its sockets. */
-export const SOCKET_REACH = 11;
-
-export const positionOf = (card: Card): Position => card.node.position ?? [0, 0];
+/** Around framed nodes, in pixels of the screen. The toolbars take the top. */
+const MARGIN = { side: 24, top: 54, bottom: 22 };
 
 export class GraphView {
   zoom = 1;
@@ -36,33 +36,41 @@ export class GraphView {
   readonly #element: HTMLCanvasElement;
   readonly #graph = new LGraph();
   readonly #canvas: LGraphCanvas;
+  readonly #onMove: (seen: Area) => void;
+  readonly #pictures = new Map<string, CanvasImageSource>();
   #document = emptyDocument();
   #opened: string | undefined;
   #cards: Card[] = [];
+  /** Largest first, so that one inside another shows and can be picked. */
+  #frames: Card[] = [];
   #states: NodeStates = new Map();
   #selection = new Set<string>();
   #overlay: Overlay = {};
   /** Held back until the page has given the canvas a size. */
   #toFrame: readonly Card[] | undefined;
   #isScheduled = false;
+  #lastSeen = '';
 
-  constructor(element: HTMLCanvasElement) {
+  constructor(element: HTMLCanvasElement, onMove: (seen: Area) => void) {
     this.#element = element;
+    this.#onMove = onMove;
     const canvas = new LGraphCanvas(element, this.#graph, { skip_events: true, skip_render: true });
     canvas.show_info = canvas.render_canvas_border = canvas.render_connections_border = false;
     canvas.highquality_render = false;
     canvas.background_image = null;
     canvas.clear_background_color = '';
     canvas.connections_width = 2;
-    canvas.onDrawBackground = (context, area) => this.#drawDots(context, area);
+    canvas.onDrawBackground = (context) => this.#drawBackground(context);
     canvas.onDrawForeground = (context) => this.#drawOverlay(context);
-    canvas.drawNode = ({ id }, context) => {
-      const card = this.#cards[id];
-      const [state, isSelected] = [
-        this.#states.get(card.node.id),
-        this.#selection.has(card.node.id),
-      ];
-      drawCard(context, card, { state, isSelected, isTiny: this.zoom < 0.35 });
+    canvas.drawNode = ({ id: number }, context) => {
+      const card = this.#cards[number];
+      const { id } = card.node;
+      drawCard(context, card, {
+        state: this.#states.get(id),
+        isSelected: this.#selection.has(id),
+        detail: !this.isTiny ? 'all' : this.zoom > 0.2 ? 'title' : 'none',
+        picture: this.#pictures.get(id),
+      });
     };
     this.#canvas = canvas;
   }
@@ -71,41 +79,31 @@ export class GraphView {
     return this.#cards;
   }
 
+  /** Zoomed out this far, a card's values are unreadable and only cost time. */
+  get isTiny(): boolean {
+    return this.zoom < 0.35;
+  }
+
+  get seen(): Area {
+    const { clientWidth, clientHeight } = this.#element;
+    const [left, top] = this.corner;
+    return { left, top, width: clientWidth / this.zoom, height: clientHeight / this.zoom };
+  }
+
+  cardsInView(): Card[] {
+    const { seen } = this;
+    return this.#cards.filter((card) => overlaps(seen, areaOf(card)));
+  }
+
   showDocument(document: GraphDocument): void {
     this.#document = document;
     this.#cards = document.nodes.map((node) =>
-      node.id === this.#opened ? layOut(node, true) : cardOf(node),
+      node.id === this.#opened ? layOut(node, document, true) : cardOf(node, document),
     );
-    const numbers = new Map(document.nodes.map(({ id }, number) => [id, number]));
-    this.#graph.clear();
-    let linkCount = 0;
-    const link = (reference: string | undefined, target: number, slot: number): number | null => {
-      const source = parseSource(reference ?? '');
-      const origin = numbers.get(source.node);
-      const outputs = origin === undefined ? [] : this.#cards[origin].outputs;
-      if (outputs.length === 0) return null;
-      const originSlot = Math.max(
-        outputs.findIndex(({ output }) => output === source.output),
-        0,
-      );
-      const wire = new LiteGraph.LLink(++linkCount, '', origin!, originSlot, target, slot);
-      wire.color = socketColor(outputs[originSlot].type);
-      this.#graph.links[linkCount] = wire;
-      return linkCount;
-    };
-    this.#cards.forEach((card, id) => {
-      const node = Object.assign(new LGraphNode(), {
-        id,
-        pos: positionOf(card),
-        size: [CARD_WIDTH, card.height],
-      });
-      node.inputs = card.inputs.map(({ y, reference }, slot) => ({
-        pos: [0, y],
-        link: link(reference, id, slot),
-      }));
-      node.outputs = card.outputs.map(({ y }) => ({ pos: [CARD_WIDTH, y] }));
-      this.#graph.add(node, true);
-    });
+    this.#frames = this.#cards
+      .filter(({ shape }) => shape === 'frame')
+      .sort((a, b) => b.width * b.height - a.width * a.height);
+    mirror(this.#graph, this.#cards);
     this.redraw();
   }
 
@@ -119,7 +117,21 @@ export class GraphView {
   showStates(states: NodeStates, selection: readonly string[]): void {
     this.#states = states;
     this.#selection = new Set(selection);
+    for (const id of this.#pictures.keys()) if (!states.has(id)) this.#pictures.delete(id);
     this.redraw();
+  }
+
+  /** A node keeps its last picture while the next is being made. */
+  showPicture(id: string, picture: CanvasImageSource | undefined): void {
+    if (picture === this.#pictures.get(id)) return;
+    if (picture) this.#pictures.set(id, picture);
+    else this.#pictures.delete(id);
+    this.#element.dataset.pictures = String(this.#pictures.size);
+    this.redraw();
+  }
+
+  clearPictures(): void {
+    for (const id of this.#pictures.keys()) this.showPicture(id, undefined);
   }
 
   showOverlay(overlay: Overlay): void {
@@ -127,8 +139,7 @@ export class GraphView {
     this.redraw();
   }
 
-  /** The point of the graph under a point of the window. */
-  toGraph({ clientX, clientY }: { clientX: number; clientY: number }): Position {
+  toGraph({ clientX, clientY }: Spot): Position {
     const { left, top } = this.#element.getBoundingClientRect();
     return [
       this.corner[0] + (clientX - left) / this.zoom,
@@ -136,11 +147,18 @@ export class GraphView {
     ];
   }
 
+  /** A frame is picked by its header or its grip, so that a press on the rest of it pans. */
   cardAt([x, y]: Position): Card | undefined {
     const node =
       this.#graph.getNodeOnPos(x, y, undefined, 0) ??
       this.#graph.getNodeOnPos(x, y, undefined, SOCKET_REACH);
-    return node ? this.#cards[node.id] : undefined;
+    if (node) return this.#cards[node.id];
+    return this.#frames.findLast((frame) => {
+      const { left, top, width, height } = areaOf(frame);
+      const isWithin = x >= left && y >= top && x <= left + width && y <= top + height;
+      const isOnGrip = x > left + width - GRIP && y > top + height - GRIP;
+      return isWithin && (y < top + FRAME_HEADER || isOnGrip);
+    });
   }
 
   pan(rightward: number, downward: number): void {
@@ -156,22 +174,34 @@ export class GraphView {
     this.redraw();
   }
 
-  frame(cards: readonly Card[] = this.#cards): void {
-    const room = [this.#element.clientWidth, this.#element.clientHeight];
-    this.#toFrame = Math.min(...room) < SMALLEST_ROOM ? cards : undefined;
-    if (cards.length === 0 || this.#toFrame) return;
-    const spans = [0, 1].map((axis) => {
-      const starts = cards.map((card) => positionOf(card)[axis]);
-      const ends = cards.map(
-        (card, index) => starts[index] + (axis === 0 ? CARD_WIDTH : card.height),
-      );
-      return [starts.reduce((a, b) => Math.min(a, b)), ends.reduce((a, b) => Math.max(a, b))];
-    });
-    const fits = spans.map(([start, end], axis) => (room[axis] - 48) / (end - start));
-    this.zoom = clamp(Math.min(...fits), ZOOM_LIMITS[0], 1);
-    const [x, y] = spans.map(([start, end], axis) => (start + end - room[axis] / this.zoom) / 2);
-    this.corner = [x, y];
+  centerOn([x, y]: Position): void {
+    this.corner = [x - this.seen.width / 2, y - this.seen.height / 2];
     this.redraw();
+  }
+
+  /** Pans no more than it takes to show the card. */
+  reveal(card: Card): void {
+    const [{ left, top, width, height }, { seen, zoom }] = [areaOf(card), this];
+    const [side, above, below] = [MARGIN.side / zoom, MARGIN.top / zoom, MARGIN.bottom / zoom];
+    this.corner = [
+      clamp(seen.left, left + width + side - seen.width, left - side),
+      clamp(seen.top, top + height + below - seen.height, top - above),
+    ];
+    this.redraw();
+  }
+
+  frame(cards: readonly Card[] = this.#cards): void {
+    const { clientWidth, clientHeight } = this.#element;
+    this.#toFrame = Math.min(clientWidth, clientHeight) < SMALLEST_ROOM ? cards : undefined;
+    if (cards.length === 0 || this.#toFrame) return;
+    const area = areaAround(cards);
+    const fit = Math.min(
+      (clientWidth - 2 * MARGIN.side) / area.width,
+      (clientHeight - MARGIN.top - MARGIN.bottom) / area.height,
+    );
+    this.zoom = clamp(fit, ZOOM_LIMITS[0], 1);
+    const [x, y] = middleOf(area);
+    this.centerOn([x, y - (MARGIN.top - MARGIN.bottom) / 2 / this.zoom]);
   }
 
   redraw(): void {
@@ -194,29 +224,31 @@ export class GraphView {
     this.#canvas.ds.scale = this.zoom * devicePixelRatio;
     this.#canvas.ds.offset = [-this.corner[0], -this.corner[1]];
     this.#canvas.draw(true, true);
+    const { seen } = this;
+    if (JSON.stringify(seen) !== this.#lastSeen) this.#onMove(seen);
+    this.#lastSeen = JSON.stringify(seen);
   }
 
-  #drawDots(context: CanvasRenderingContext2D, area: ArrayLike<number>): void {
+  #drawBackground(context: CanvasRenderingContext2D): void {
+    const { seen } = this;
     const spacing = DOT_SPACING * 2 ** Math.max(Math.ceil(Math.log2(0.75 / this.zoom)), 0);
+    const [left, top] = this.corner.map((start) => Math.floor(start / spacing) * spacing);
     const size = 1.5 / this.zoom;
     context.fillStyle = token('line');
-    for (
-      let x = Math.floor(area[0] / spacing) * spacing, column = 0;
-      column <= area[2] / spacing + 1;
-      column++
-    ) {
-      for (
-        let y = Math.floor(area[1] / spacing) * spacing, row = 0;
-        row <= area[3] / spacing + 1;
-        row++
-      ) {
-        context.fillRect(x + column * spacing, y + row * spacing, size, size);
-      }
+    for (let column = 0; column <= seen.width / spacing + 1; column++) {
+      for (let row = 0; row <= seen.height / spacing + 1; row++)
+        context.fillRect(left + column * spacing, top + row * spacing, size, size);
+    }
+    for (const frame of this.#frames.filter((each) => overlaps(seen, areaOf(each)))) {
+      context.save();
+      context.translate(...positionOf(frame));
+      drawFrame(context, frame, this.#selection.has(frame.node.id));
+      context.restore();
     }
   }
 
   #drawOverlay(context: CanvasRenderingContext2D): void {
-    const { wire, marquee } = this.#overlay;
+    const { wire, target, marquee } = this.#overlay;
     if (wire)
       this.#canvas.renderLink(
         context,
@@ -227,9 +259,10 @@ export class GraphView {
         null,
         socketColor(wire.type),
       );
+    if (target)
+      this.#canvas.renderLink(context, target.from, target.to, null, true, null, token('text'));
     if (!marquee) return;
-    const [[left, top], [right, bottom]] = marquee;
     context.fillStyle = token('accent-soft');
-    context.fillRect(left, top, right - left, bottom - top);
+    context.fillRect(marquee.left, marquee.top, marquee.width, marquee.height);
   }
 }

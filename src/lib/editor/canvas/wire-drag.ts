@@ -5,15 +5,27 @@ import { registry } from '$nodes/registry';
 import type { DragHandlers } from '../drag';
 import type { LooseEnd } from '../palette/loose-end';
 import type { Editor } from '../state/editor.svelte';
-import { referenceTo, type Card, type InputSocket, type OutputSocket } from './card';
+import type { Spot } from '../state/panels.svelte';
+import {
+  inputPoint,
+  outputPoint,
+  referenceTo,
+  type Card,
+  type InputSocket,
+  type OutputSocket,
+} from './card';
 import type { GraphView } from './graph-view';
-import { hitTest, inputPoint, outputPoint, type Hit } from './hit';
+import { hitTest, type Hit } from './hit';
 
 export interface Surroundings {
   readonly editor: Editor;
   readonly view: GraphView;
   /** Offers nodes to add at the pointer, which fit the wire if one is given. */
-  readonly openPalette: (event: MouseEvent, wire?: LooseEnd) => void;
+  readonly openPalette: (spot: Spot, wire?: LooseEnd) => void;
+  /** Offers the commands for the selection. */
+  readonly openMenu: (spot: Spot) => void;
+  /** Moves the focus to the selected node's name or values in the inspector. */
+  readonly edit: (what: 'name' | 'values') => void;
 }
 
 const slotOf = (card: Card, { input, index }: InputSocket): InputSlot => ({

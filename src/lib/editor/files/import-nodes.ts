@@ -4,24 +4,18 @@ import { innerExtension } from '$lib/core/paths';
 import { findViewer, VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
-import { TABLE_EXTENSIONS } from '$lib/formats/table/extensions';
+
 import type { GraphDocument, GraphNode } from '$lib/graph/document';
 import { addNode, connect, freeId } from '$lib/graph/edits';
 import { registry } from '$nodes/registry';
 import { CARD_WIDTH } from '../canvas/card';
-import { COLUMN_GAP, freeCorner } from '../layout';
+import { freeCorner } from '../layout';
+import { COLUMN_GAP } from '../layout-blocks';
 
 type Step = Pick<GraphNode, 'type' | 'params'>;
 
 /** The longest side of a dropped mesh, which suits the defaults of the other nodes. */
 const DROPPED_SIZE = 2;
-
-export const IMPORT_EXTENSIONS: readonly string[] = [
-  ...MESH_EXTENSIONS,
-  ...TABLE_EXTENSIONS,
-  'scen',
-  ...MAP_EXTENSIONS,
-];
 
 export const isMeshFile = (name: string): boolean =>
   MESH_EXTENSIONS.some((each) => each === innerExtension(name));

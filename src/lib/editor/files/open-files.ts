@@ -4,17 +4,16 @@ import { listWords } from '$lib/core/words';
 import { isBusy } from '$lib/engine/state';
 import { emptyDocument, findNode, type GraphDocument } from '$lib/graph/document';
 import { attachFiles, setParameter } from '$lib/graph/edits';
+import { COMPANION_EXTENSIONS, IMPORT_EXTENSIONS, isCompanion } from '$lib/graph/used-files';
 import { EMPTY_SCENE, isBlank, sceneExtent } from '$lib/scene/scene';
 import { BUNDLE_EXTENSION, openGraphFile } from '$lib/storage/bundle';
 import type { Editor } from '../state/editor.svelte';
 import type { Projects } from '../state/projects.svelte';
 import { pickFiles } from './browser-files';
-import { addImport, afterImport, IMPORT_EXTENSIONS, isMapFile, isMeshFile } from './import-nodes';
+import { addImport, afterImport, isMapFile, isMeshFile } from './import-nodes';
 import {
-  COMPANION_EXTENSIONS,
   freeFolder,
   hasSameName,
-  isCompanion,
   keepFiles,
   missingPaths,
   readIncoming,
@@ -47,6 +46,7 @@ async function importFiles(
   main: IncomingFile[],
   companions: IncomingFile[],
 ): Promise<void> {
+  editor.leaveTo(0);
   const before = { history: editor.history, camera: editor.camera };
   const isShown = main.some(({ name }) => isMeshFile(name) || isMapFile(name));
   const coordinates = companions.find(({ name }) => innerExtension(name) === 'co');

@@ -1,8 +1,9 @@
 /** Which files a project uses and lacks, and adding files to it. */
 import { hashBytes } from '$lib/core/hash';
-import { baseName, innerExtension } from '$lib/core/paths';
+import { baseName } from '$lib/core/paths';
 import { checkFileSize } from '$lib/formats/files';
-import { own, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { findNode, own, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { withoutUnusedFiles } from '$lib/graph/used-files';
 import type { Bundle } from '$lib/storage/bundle';
 import { registry } from '$nodes/registry';
 import type { Editor } from '../state/editor.svelte';
@@ -12,12 +13,6 @@ export interface IncomingFile {
   readonly bytes: Uint8Array;
   readonly hash: string;
 }
-
-/** Files that other files refer to. */
-export const COMPANION_EXTENSIONS = ['mtl', 'bin', 'co'];
-
-export const isCompanion = (path: string): boolean =>
-  COMPANION_EXTENSIONS.includes(innerExtension(path));
 
 export const hasSameName = (path: string, file: IncomingFile): boolean =>
   baseName(path).normalize().toLowerCase() === file.name.normalize().toLowerCase();
@@ -40,39 +35,28 @@ const namedPaths = (node: GraphNode): string[] =>
     return spec.kind === 'file' && typeof path === 'string' && path ? [path] : [];
   });
 
-/** Those, and the ones that the node went on to ask for. Undefined while that is not known. */
-function askedPaths(editor: Editor, node: GraphNode): readonly string[] | undefined {
-  const state = editor.states.get(node.id);
-  const named = namedPaths(node);
-  if (state && 'paths' in state && registry.has(node.type)) return [...named, ...state.paths];
-  return named.length === 0 && registry.has(node.type) ? [] : undefined;
-}
-
 /** Without `all`, only the files for want of which a node has failed. */
 export function missingPaths(editor: Editor, all = false): string[] {
-  const nodes = editor.document.nodes.filter(
-    ({ id }) => all || editor.states.get(id)?.status === 'failed',
-  );
-  const paths = nodes.flatMap((node) => askedPaths(editor, node) ?? namedPaths(node));
-  return [...new Set(paths)].filter((path) => !editor.contentOf(path));
+  const paths = [...editor.allStates]
+    .filter(([, { status }]) => all || status === 'failed')
+    .flatMap(([id, state]) => [
+      ...namedPaths(findNode(editor.engine.graph.document, id)!),
+      ...('paths' in state ? state.paths : []),
+    ]);
+  // A paused project has no states.
+  const named = all ? editor.project.nodes.flatMap(namedPaths) : [];
+  return [...new Set([...paths, ...named])].filter((path) => !editor.contentOf(path));
 }
 
 /** The project without the files of nodes that are gone, which its receiver should not get. */
 export function bundleOf(editor: Editor): Bundle {
-  const asked = editor.document.nodes.map((node) => askedPaths(editor, node));
-  const used = new Set([
-    ...asked.flatMap((paths) => paths ?? []),
-    ...editor.document.nodes.flatMap(namedPaths),
-  ]);
-  const hasUnknownNode = editor.document.nodes.some(({ type }) => !registry.has(type));
-  const mayBeUsed = (path: string): boolean =>
-    hasUnknownNode || (isCompanion(path) && asked.includes(undefined));
-  const entries = Object.entries(editor.document.files).filter(
-    ([path]) => used.has(path) || mayBeUsed(path),
+  const read = [...editor.allStates.values()].flatMap((state) =>
+    state.status === 'done' ? state.paths : [],
   );
-  const hashes = new Set(entries.map(([, hash]) => hash));
+  const document = withoutUnusedFiles(editor.project, new Set(read));
+  const hashes = new Set(Object.values(document.files));
   return {
-    document: { ...editor.document, files: Object.fromEntries(entries) },
+    document,
     camera: editor.wantsFraming ? undefined : editor.camera,
     files: new Map([...editor.contents].filter(([hash]) => hashes.has(hash))),
   };

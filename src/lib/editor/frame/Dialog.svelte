@@ -2,14 +2,28 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
 
-  const { title, onclose, children }: { title: string; onclose: () => void; children: Snippet } =
-    $props();
+  import type { Notices } from '../state/notices.svelte';
+  import NoticeList from './NoticeList.svelte';
+
+  interface Props {
+    title: string;
+    width?: number;
+    /** For a dialog whose actions leave notices, which would be out of reach behind it. */
+    notices?: Notices;
+    onclose: () => void;
+    children: Snippet;
+  }
+
+  const { title, width = 500, notices, onclose, children }: Props = $props();
+
+  $effect(() => notices?.host());
 </script>
 
 <dialog
   class="popup"
   aria-label={title}
   closedby="any"
+  style:width="min({width}px, 92vw)"
   {onclose}
   {@attach (dialog) => dialog.showModal()}
 >
@@ -18,6 +32,7 @@
     <button class="button" aria-label="Close"><X size={15} /></button>
   </form>
   {@render children()}
+  {#if notices}<NoticeList {notices} />{/if}
 </dialog>
 
 <style>
@@ -25,7 +40,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 12px;
-    width: min(500px, 92vw);
+    max-height: 88dvh;
     padding: 14px 18px 18px;
     border: 0;
     color: inherit;

@@ -2,6 +2,7 @@
   export interface MenuItem {
     readonly label: string;
     readonly detail?: string;
+    readonly isDisabled?: boolean;
     readonly action: () => unknown;
   }
 
@@ -18,12 +19,24 @@
 
   interface Props {
     label: string;
-    groups: readonly MenuGroup[];
+    /** Asked for while the menu is open. */
+    groups: () => readonly MenuGroup[];
     notices: Notices;
     onopen?: () => unknown;
   }
 
   const { label, groups, notices, onopen }: Props = $props();
+
+  let chosen: MenuItem | undefined;
+
+  /** An item runs as the menu hands the focus back, so that whatever it opens can keep it. */
+  function onCloseAutoFocus(event: Event): void {
+    const item = chosen;
+    chosen = undefined;
+    if (!item) return;
+    event.preventDefault();
+    void notices.attempt(item.action);
+  }
 </script>
 
 <DropdownMenu.Root onOpenChange={(isOpen) => isOpen && notices.attempt(() => onopen?.())}>
@@ -35,14 +48,15 @@
       sideOffset={6}
       collisionPadding={8}
       preventScroll={false}
+      {onCloseAutoFocus}
     >
-      {#each groups.filter(({ items }) => items.length > 0) as { heading, items }, index (index)}
+      {#each groups().filter(({ items }) => items.length > 0) as { heading, items }, index (index)}
         <DropdownMenu.Group>
           {#if heading}<DropdownMenu.GroupHeading class="heading">
               {heading}
             </DropdownMenu.GroupHeading>{/if}
           {#each items as item, place (place)}
-            <DropdownMenu.Item onSelect={() => notices.attempt(item.action)}>
+            <DropdownMenu.Item disabled={item.isDisabled} onSelect={() => (chosen = item)}>
               <span class="truncate">{item.label}</span>
               {#if item.detail}<small>{item.detail}</small>{/if}
             </DropdownMenu.Item>
@@ -57,8 +71,8 @@
   :global {
     .menu {
       min-width: 250px;
-      max-width: 460px;
-      max-height: 80vh;
+      max-width: min(460px, 96vw);
+      max-height: calc(100dvh - 56px);
       overflow-y: auto;
 
       [role='group'] {
@@ -82,6 +96,11 @@
         border-radius: var(--radius);
         outline: none;
         cursor: pointer;
+
+        &[data-disabled] {
+          opacity: 0.45;
+          cursor: default;
+        }
 
         &[data-highlighted] {
           background: var(--hover);

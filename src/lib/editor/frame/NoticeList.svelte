@@ -9,6 +9,18 @@
   {#each notices.shown as notice (notice)}
     <div class="popup notice {notice.tone}" role={notice.tone === 'error' ? 'alert' : 'status'}>
       <p>{notice.text}</p>
+      {#if notice.action}
+        {@const { label, run } = notice.action}
+        <button
+          class="button solid"
+          onclick={() => {
+            notices.dismiss(notice);
+            void notices.attempt(run);
+          }}
+        >
+          {label}
+        </button>
+      {/if}
       <button class="button" aria-label="Dismiss" onclick={() => notices.dismiss(notice)}>
         <X size={14} />
       </button>
@@ -37,6 +49,10 @@
     padding: 6px 6px 6px 14px;
     border-left: 3px solid var(--accent);
     overflow-wrap: anywhere;
+  }
+
+  p {
+    flex: 1;
   }
 
   .error {

@@ -5,16 +5,17 @@
   import { packInBackground } from '$lib/storage/pack-in-background';
   import { bundleOf } from '../files/project-files';
   import { saveBundleFile } from '../files/save-files';
-  import type { Editor } from '../state/editor.svelte';
+  import type { Workbench } from '../state/workbench';
   import Dialog from './Dialog.svelte';
 
-  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const { workbench, onclose }: { workbench: Workbench; onclose: () => void } = $props();
+  const { editor } = untrack(() => workbench);
 
   /** Chat and mail programs start to cut links at about this length. */
   const SAFE_LENGTH = 8000;
   const SHOWN_LENGTH = 200;
 
-  const bundle = untrack(() => bundleOf(editor));
+  const bundle = bundleOf(editor);
   const link = packInBackground((packers) => packers.createLink(bundle));
   const isLocal = ['127.0.0.1', 'localhost'].includes(location.hostname);
   let copied = $state('');

@@ -17,7 +17,7 @@
 
   const { backend, status } = $derived(display);
   const running = $derived(
-    [...editor.states].filter(([, state]) => state.status === 'running').slice(0, 2),
+    [...editor.allStates].filter(([, state]) => state.status === 'running').slice(0, 2),
   );
   const failed = $derived(
     [...editor.states].filter(([, state]) => state.status === 'failed').map(([id]) => id),
@@ -51,6 +51,7 @@
     gap: 16px;
     align-items: center;
     height: 26px;
+    overflow: hidden;
     padding: 0 12px;
     border-top: 1px solid var(--line);
     background: var(--panel);

@@ -2,76 +2,88 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Share from '@lucide/svelte/icons/share-2';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import { MediaQuery } from 'svelte/reactivity';
   import { asset } from '$app/paths';
+  import { formatMoment } from '$lib/core/words';
   import { rename } from '$lib/graph/edits';
-  import type { ProjectRecord } from '$lib/storage/project-store';
+  import type { ProjectRecord } from '$lib/storage/database';
+  import { ADDING } from '../commands/adding';
+  import { isEnabled, type Command } from '../commands/command';
+  import { EDITING } from '../commands/editing';
+  import { GROUPING } from '../commands/grouping';
+  import { formatKeys } from '../commands/keys';
+  import { MOVING } from '../commands/moving';
+  import { COMMAND_PALETTE } from '../commands/palettes';
+  import { HELP, OPENING, SAVING, SETTINGS } from '../commands/project';
   import { EXAMPLES } from '../examples';
-  import { IMPORT_EXTENSIONS } from '../files/import-nodes';
-  import { GRAPH_EXTENSIONS, pickAndOpen } from '../files/open-files';
-  import { saveBundleFile, saveGraphFile } from '../files/save-files';
-  import type { Editor } from '../state/editor.svelte';
-  import type { Projects } from '../state/projects.svelte';
+  import type { Workbench } from '../state/workbench';
   import Menu, { type MenuGroup } from './Menu.svelte';
-  import ShareDialog from './ShareDialog.svelte';
 
-  const { editor, projects }: { editor: Editor; projects: Projects } = $props();
+  const { workbench }: { workbench: Workbench } = $props();
+  const { editor, projects, panels } = $derived(workbench);
+
+  const MOST_RECENT = 6;
+  const roomy = new MediaQuery('min-width: 860px');
 
   let stored = $state.raw<ProjectRecord[]>([]);
-  let isSharing = $state(false);
 
-  const DATES = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  const fileMenu: MenuGroup[] = $derived([
-    {
-      items: [
-        { label: 'New project', action: () => projects.openEmpty() },
-        {
-          label: 'Open graph or bundle…',
-          action: () => pickAndOpen(editor, projects, GRAPH_EXTENSIONS),
-        },
-        {
-          label: 'Import mesh or table…',
-          action: () => pickAndOpen(editor, projects, IMPORT_EXTENSIONS),
-        },
-      ],
-    },
-    {
-      items: [
-        { label: 'Save graph', detail: 'without its files', action: () => saveGraphFile(editor) },
-        { label: 'Save bundle', detail: 'with its files', action: () => saveBundleFile(editor) },
-      ],
-    },
-    {
-      heading: 'Projects in this browser',
-      items: stored.map(({ id, name, savedAt }) => ({
-        label: name,
-        detail: id === projects.autosave?.origin.id ? 'open' : DATES.format(savedAt),
-        action: () => projects.openStored(id),
-      })),
-    },
-  ]);
-  const exampleMenu: MenuGroup[] = [
-    {
-      items: EXAMPLES.map(({ file, title, summary }) => ({
-        label: title,
-        detail: summary,
-        action: () => projects.openExample(file),
-      })),
-    },
-  ];
+  const groupOf = (commands: readonly Command[]): MenuGroup => ({
+    items: commands.map((command) => ({
+      label: command.label,
+      detail: command.keys && formatKeys(command.keys[0]),
+      isDisabled: !isEnabled(command, workbench),
+      action() {
+        panels.canvas.focus();
+        return command.run(workbench);
+      },
+    })),
+  });
+  const recent = (): MenuGroup => ({
+    heading: 'Recent projects',
+    items: stored.slice(0, MOST_RECENT).map(({ id, name, savedAt }) => ({
+      label: name,
+      detail: projects.isOpen(id) ? 'open' : formatMoment(savedAt),
+      action: () => projects.openStored(id),
+    })),
+  });
+  const examples = (): MenuGroup => ({
+    items: EXAMPLES.map(({ file, title, summary }) => ({
+      label: title,
+      detail: roomy.current ? summary : undefined,
+      action: () => projects.openExample(file),
+    })),
+  });
+  const MENUS: Record<string, () => MenuGroup[]> = {
+    File: () => [groupOf(OPENING), groupOf(SAVING), recent()],
+    Edit: () => [EDITING, GROUPING, ADDING].map(groupOf),
+    View: () => [MOVING, SETTINGS].map(groupOf),
+    Examples: () => [examples()],
+    Help: () => [groupOf([COMMAND_PALETTE, ...HELP])],
+  };
+  /** Where there is room for one menu, it has what can be done now. */
+  const everything = (): MenuGroup[] =>
+    Object.entries(MENUS).map(([heading, groups]) => ({
+      heading,
+      items: groups().flatMap(({ items }) => items.filter(({ isDisabled }) => !isDisabled)),
+    }));
 
   const SAVE_LABELS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved' };
   const status = $derived(projects.autosave?.status ?? 'saving');
 </script>
 
 <header>
-  <h1><img src={asset('/icon.svg')} alt="" width="20" height="20" /> Fieldwork</h1>
-  <Menu
-    label="File"
-    groups={fileMenu}
-    notices={editor.notices}
-    onopen={async () => (stored = await projects.list())}
-  />
-  <Menu label="Examples" groups={exampleMenu} notices={editor.notices} />
+  <h1>
+    <img src={asset('/icon.svg')} alt="" width="20" height="20" />
+    <span class:spoken={!roomy.current}>Fieldwork</span>
+  </h1>
+  {#each Object.entries(roomy.current ? MENUS : { Menu: everything }) as [label, groups] (label)}
+    <Menu
+      {label}
+      {groups}
+      notices={editor.notices}
+      onopen={async () => (stored = await projects.list())}
+    />
+  {/each}
   <div class="project">
     <input
       class="input"
@@ -87,7 +99,7 @@
   </div>
   <button
     class="button"
-    title="Undo (Ctrl+Z)"
+    title="Undo ({formatKeys('Ctrl+Z')})"
     aria-label="Undo"
     disabled={editor.history.past.length === 0}
     onclick={() => editor.undo()}
@@ -96,19 +108,17 @@
   </button>
   <button
     class="button"
-    title="Redo (Ctrl+Shift+Z)"
+    title="Redo ({formatKeys('Ctrl+Shift+Z')})"
     aria-label="Redo"
     disabled={editor.history.future.length === 0}
     onclick={() => editor.redo()}
   >
     <Redo size={15} />
   </button>
-  <button class="button primary" onclick={() => (isSharing = true)}>
-    <Share size={14} /> Share
+  <button class="button primary" onclick={() => (panels.dialog = 'share')}>
+    <Share size={14} /> <span>Share</span>
   </button>
 </header>
-
-{#if isSharing}<ShareDialog {editor} onclose={() => (isSharing = false)} />{/if}
 
 <style>
   header {
@@ -162,5 +172,32 @@
   .primary {
     margin-left: 6px;
     padding: 0 12px;
+  }
+
+  @media (max-width: 640px) {
+    header {
+      gap: 0;
+      padding: 0 6px;
+    }
+
+    h1 {
+      margin: 0;
+    }
+
+    .project {
+      flex-direction: column;
+      gap: 0;
+    }
+
+    input {
+      max-width: 100%;
+      height: 22px;
+      text-overflow: ellipsis;
+    }
+
+    output {
+      font-size: 11px;
+      text-align: center;
+    }
   }
 </style>

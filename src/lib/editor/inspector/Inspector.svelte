@@ -1,54 +1,80 @@
 <script lang="ts">
-  import type { Editor } from '../state/editor.svelte';
+  import { cardsOf } from '../canvas/card';
+  import Guide from '../help/Guide.svelte';
+  import HintList from '../help/HintList.svelte';
+  import { GESTURES } from '../help/hints';
+  import { preferences } from '../state/preferences.svelte';
+  import type { Workbench } from '../state/workbench';
   import NodeInspector from './NodeInspector.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const { workbench, isNarrow }: { workbench: Workbench; isNarrow: boolean } = $props();
+  const { editor, panels } = $derived(workbench);
 
+  /** More than this is no list to scroll through on a phone; Find is the way then. */
+  const MOST_LISTED = 200;
+
+  let aside: HTMLElement;
   const node = $derived(editor.selectedNodes.at(-1));
 
-  const HINTS = {
-    Start: [
-      ['Drop a file', 'Import a mesh'],
-      ['Click a node', 'Edit its values here'],
-    ],
-    Graph: [
-      ['Double-click', 'Add a node'],
-      ['Drag a socket', 'Draw a wire'],
-      ['Drag a number', 'Change it'],
-      ['Shift + drag', 'Select several'],
-      ['P', 'Preview a node alone'],
-    ],
-    Viewport: [
-      ['Click a shape', 'Select and move it'],
-      ['Drag', 'Orbit'],
-      ['Right-drag', 'Pan'],
-      ['Wheel', 'Zoom'],
-      ['F', 'Frame'],
-      ['W A S D', 'Fly'],
-    ],
-  };
+  $effect(() => {
+    if (panels.wantsFocus !== 'values') return;
+    panels.wantsFocus = undefined;
+    const first = (selector: string): HTMLElement | null => aside.querySelector(selector);
+    (first('.control :is(input, select, textarea, button)') ?? first('button'))?.focus();
+  });
 </script>
 
-<aside aria-label="Inspector">
-  {#if node}
-    {#key node.id}<NodeInspector {editor} {node} />{/key}
-  {:else}
-    {#each Object.entries(HINTS) as [heading, hints] (heading)}
+<svelte:window
+  onkeydown={({ key, target }) =>
+    key === 'Escape' && aside.contains(target as Node) && panels.canvas.focus()}
+/>
+
+<div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keys must be able to scroll it) -->
+  <aside bind:this={aside} aria-label="Inspector" tabindex="0">
+    {#if node}
+      {#if isNarrow}
+        <section>
+          <button class="button solid" onclick={() => (editor.selection = [])}>All nodes</button>
+        </section>
+      {/if}
+      {#key node.id}<NodeInspector {workbench} {node} />{/key}
+    {:else if isNarrow}
       <section>
-        <h2 class="heading">{heading}</h2>
-        {#each hints as [action, effect] (action)}
-          <p><span>{effect}</span> <kbd>{action}</kbd></p>
+        <h2 class="heading">Tap a shape or a node to change it</h2>
+        {#each cardsOf(editor.document)
+          .filter(({ shape }) => shape !== 'frame' && shape !== 'reroute')
+          .slice(0, MOST_LISTED) as { node: { id, params }, title, shape } (id)}
+          {#if shape === 'note'}
+            <p class="message">{params.text}</p>
+          {:else}
+            <button class="button solid listed" onclick={() => (editor.selection = [id])}>
+              <span class="truncate">{title}</span> <small class="truncate">{id}</small>
+            </button>
+          {/if}
         {/each}
       </section>
-    {/each}
-  {/if}
-</aside>
+    {:else}
+      <section>
+        <h2 class="message">Click a node to edit it here, or drop a mesh on the window.</h2>
+      </section>
+      <HintList heading="Graph" hints={GESTURES.Graph} />
+      <HintList heading="Viewport" hints={GESTURES.Viewport} />
+    {/if}
+  </aside>
+  {#if preferences.guide.isOn && !isNarrow}<Guide />{/if}
+</div>
 
 <style>
-  aside {
+  div {
+    display: grid;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
     height: 100%;
-    overflow-y: auto;
     background: var(--panel);
+  }
+
+  aside {
+    overflow-y: auto;
 
     :global(section) {
       display: grid;
@@ -63,20 +89,20 @@
     }
   }
 
-  p {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    color: var(--text-soft);
+  h2.message {
+    font: inherit;
   }
 
-  kbd {
-    padding: 1px 7px;
-    border-radius: 4px;
-    background: var(--raised);
-    color: var(--text);
-    font: inherit;
-    font-size: 11.5px;
-    white-space: nowrap;
+  p {
+    white-space: pre-wrap;
+  }
+
+  .listed {
+    justify-content: space-between;
+  }
+
+  small {
+    color: var(--text-soft);
+    font-size: 12px;
   }
 </style>

@@ -1,26 +1,28 @@
 <script lang="ts">
-  import Eye from '@lucide/svelte/icons/eye';
   import type { Vector } from '$lib/core/geometry';
   import type { Field } from '$lib/field/field';
-  import { familyOf, type Stats } from '$lib/graph/define-node';
-  import type { GraphNode } from '$lib/graph/document';
-  import { setParameter } from '$lib/graph/edits';
+  import type { Stats } from '$lib/graph/define-node';
+  import { groupOf, type GraphNode } from '$lib/graph/document';
+  import { setBypassed, setParameter } from '$lib/graph/edits';
+  import { valuesOfType } from '$lib/graph/sockets';
   import { cameraFrame } from '$lib/scene/camera';
-  import type { Table } from '$lib/table/table';
-  import { registry } from '$nodes/registry';
-  import IconButton from '../IconButton.svelte';
+
   import OctreePanel from '../octree/OctreePanel.svelte';
-  import type { Editor } from '../state/editor.svelte';
-  import { canPreview } from '../state/shown';
+  import type { Workbench } from '../state/workbench';
+  import GroupPanel from './GroupPanel.svelte';
+  import NodeHeader from './NodeHeader.svelte';
   import NodeStatus from './NodeStatus.svelte';
   import ParameterRow from './ParameterRow.svelte';
   import PlotView from './PlotView.svelte';
   import Statistics from './Statistics.svelte';
   import TablePreview from './TablePreview.svelte';
 
-  const { editor, node }: { editor: Editor; node: GraphNode } = $props();
+  import WireList from './WireList.svelte';
 
-  const definition = $derived(registry.get(node.type));
+  const { workbench, node }: { workbench: Workbench; node: GraphNode } = $props();
+  const { editor } = $derived(workbench);
+
+  const definition = $derived(editor.definitionOf(node));
   const parameters = $derived(Object.entries(definition?.params ?? {}));
   const groups = $derived([...new Set(parameters.map(([, { group }]) => group))]);
   const state = $derived(editor.states.get(node.id));
@@ -49,23 +51,16 @@
 </script>
 
 <section>
-  <header>
-    <i style:background="var(--family-{definition ? familyOf(node.type) : ''}, var(--text-faint))"
-    ></i>
-    <h2 class="truncate">{definition?.title ?? node.type}</h2>
-    <span class="truncate" title="Its id in graph files">{node.id}</span>
-    {#if canPreview(node.type)}
-      {@const isAlone = editor.previewId === node.id}
-      <IconButton
-        icon={Eye}
-        label="Preview alone"
-        hint="P"
-        pressed={isAlone}
-        onclick={() => editor.preview(isAlone ? undefined : node.id)}
-      />
-    {/if}
-  </header>
+  <NodeHeader {workbench} {node} />
   {#if definition}<p class="description">{definition.description}</p>{/if}
+  {#if node.bypassed}
+    <button
+      class="button solid"
+      onclick={() => editor.apply((document) => setBypassed(document, [node.id], false))}
+    >
+      Bypassed. Turn it back on
+    </button>
+  {/if}
 </section>
 {#each groups as group (group)}
   <section>
@@ -77,7 +72,9 @@
 {/each}
 <!-- Below the parameters, so that a message coming and going never moves a field under the pointer. -->
 <section><NodeStatus {editor} id={node.id} /></section>
-{#if 'camera' in (definition?.outputs ?? {})}
+{#if groupOf(editor.document, node)}
+  <section><GroupPanel {workbench} {node} /></section>
+{:else if 'camera' in (definition?.outputs ?? {})}
   <section><button class="button solid" onclick={takeView}>Use the current view</button></section>
 {/if}
 {#if (outcome?.outputs.field as Field | undefined)?.octree}
@@ -92,12 +89,12 @@
 {#each outcome?.plots ?? [] as plot (plot.title)}
   <section><PlotView {plot} /></section>
 {/each}
-{#if outcome?.outputs.table}
+{#each valuesOfType(editor.outputsOf(node.id), 'table') as table, index (index)}
   <section>
     <h3 class="heading">Table</h3>
-    <TablePreview table={outcome.outputs.table as Table} />
+    <TablePreview {table} />
   </section>
-{/if}
+{/each}
 {#if outcome?.stats}
   <section>
     <h3 class="heading">Statistics</h3>
@@ -105,31 +102,9 @@
   </section>
 {/if}
 
+<section><WireList {workbench} {node} /></section>
+
 <style>
-  header {
-    display: flex;
-    gap: 8px;
-    align-items: center;
-
-    i {
-      flex: none;
-      width: 9px;
-      height: 9px;
-      border-radius: 3px;
-    }
-
-    span {
-      margin-left: auto;
-      color: var(--text-faint);
-      font-size: 11.5px;
-    }
-  }
-
-  h2 {
-    font-size: 14.5px;
-    font-weight: 600;
-  }
-
   .description {
     color: var(--text-soft);
   }

@@ -12,12 +12,14 @@
 </script>
 
 {#if state?.status === 'running'}
-  <Work {editor} {id} {state} />
+  <Work {editor} id={editor.fullId(id)} {state} />
 {:else if state?.status === 'failed' || state?.status === 'cancelled'}
   <p class="message" class:error={state.status === 'failed'}>
     {state.status === 'failed' ? state.message : 'Cancelled.'}
   </p>
-  <button class="button solid" onclick={() => editor.engine.retry(id)}>Run again</button>
+  <button class="button solid" onclick={() => editor.engine.retry(editor.fullId(id))}>
+    Run again
+  </button>
 {:else if state?.status === 'incomplete'}
   <p class="message">{state.message}</p>
 {:else if state?.status === 'blocked'}
@@ -26,7 +28,7 @@
   {#each state.outcome.warnings ?? [] as warning, index (index)}
     <p class="message warning">{warning}</p>
   {/each}
-  {#each state.outcome.files ?? [] as { name, bytes } (name)}
+  {#each state.outcome.files ?? [] as { name, bytes }, index (index)}
     <button class="button primary" onclick={() => download(baseName(name), bytes)}>
       <Download size={14} /> <span class="truncate">Download {baseName(name)}</span>
     </button>

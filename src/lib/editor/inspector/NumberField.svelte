@@ -19,6 +19,7 @@
   let input: HTMLInputElement;
   /** What is being typed, while the field has the focus. */
   let draft = $state<string>();
+  let stepping: symbol;
   const parsed = $derived(calculate(draft ?? ''));
   const bar = $derived(axis ? [0, 0] : barOf(spec, value));
   const shown = $derived(formatNumber(value, axis ? 4 : 6));
@@ -39,23 +40,31 @@
   function onfocus(): void {
     input.value = draft = String(value);
     input.select();
+    stepping = Symbol('step');
   }
 
-  function onblur(): void {
+  function commit(): void {
     const typed = parsed;
     draft = undefined;
     if (Number.isFinite(typed) && typed !== value) onchange(constrain(spec, typed));
   }
 
+  /** The focus stays in the inspector, so that Tab goes on from here. */
+  function leave(): void {
+    const row = input.parentElement!;
+    row.tabIndex = -1;
+    row.focus();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.key === 'Escape') draft = String(value);
-    if (event.key === 'Escape' || (event.key === 'Enter' && Number.isFinite(parsed))) input.blur();
+    if (event.key === 'Escape' || (event.key === 'Enter' && Number.isFinite(parsed))) leave();
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     const step = stepOf(spec) * (event.shiftKey ? 10 : 1) * (event.key === 'ArrowUp' ? 1 : -1);
     const next = constrain(spec, Number((value + step).toPrecision(12)));
     draft = String(next);
-    onchange(next);
+    onchange(next, stepping);
   }
 </script>
 
@@ -73,7 +82,7 @@
   oninput={() => (draft = input.value)}
   {onpointerdown}
   {onfocus}
-  {onblur}
+  onblur={commit}
   {onkeydown}
 />
 

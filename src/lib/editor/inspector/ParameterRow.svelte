@@ -1,11 +1,14 @@
 <script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { AXES, type Vector } from '$lib/core/geometry';
   import { baseName } from '$lib/core/paths';
   import { labelFromName, plural } from '$lib/core/words';
   import type { Point } from '$lib/field/outline';
+  import { isPort } from '$lib/graph/definitions';
   import { own, type GraphNode, type Json } from '$lib/graph/document';
   import { setParameter } from '$lib/graph/edits';
+  import { setExposed } from '$lib/graph/groups/collapse';
   import { unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
   import type { Waypoints } from '$lib/nav/waypoints';
   import { pickParameterFile } from '../files/open-files';
@@ -29,14 +32,23 @@
     written === undefined || unmetRequirement(spec, written) ? spec.default : written,
   );
   const driver = $derived(own(node.inputs, name)?.at(0));
-  let colorGesture = Symbol('color');
+  const group = $derived(editor.scope.entered.at(-1));
+  const outerName = $derived(own(node.exposes ?? {}, name));
+  const isSetOutside = $derived(
+    group &&
+      outerName !== undefined &&
+      (own(group.params, outerName) ?? own(group.inputs, outerName)) !== undefined,
+  );
+  const isWide = $derived(spec.kind === 'points' || spec.kind === 'waypoints' || 'isLong' in spec);
+  /** For a control that reports as it goes, until it is let go. */
+  let gesture = Symbol('input');
 
-  function set(next: Json | undefined, gesture?: symbol): void {
-    editor.apply((document) => setParameter(document, node.id, name, next), gesture);
+  function set(next: Json | undefined, step?: symbol): void {
+    editor.apply((document) => setParameter(document, node.id, name, next), step);
   }
 </script>
 
-<div class="row" class:wide={spec.kind === 'points' || spec.kind === 'waypoints'} title={spec.help}>
+<div class="row" class:wide={isWide} title={spec.help}>
   <span class="label">
     <span class="truncate">{label}</span>
     {#if written !== undefined && written !== spec.default && spec.kind !== 'file'}
@@ -44,9 +56,24 @@
         <RotateCcw size={11} />
       </button>
     {/if}
+    {#if group && !isPort(node)}
+      <button
+        title="Offer it on the group’s node"
+        aria-label="Offer {label} on the group"
+        aria-pressed={outerName !== undefined}
+        onclick={() =>
+          editor.apply((document) =>
+            setExposed(document, { node: node.id, name }, outerName === undefined),
+          )}
+      >
+        <Pin size={12} />
+      </button>
+    {/if}
   </span>
   <div class="control">
-    {#if driver}
+    {#if isSetOutside}
+      <span class="driven truncate">Set on the group’s node</span>
+    {:else if driver}
       <span class="driven truncate">Driven by {driver}</span>
     {:else if spec.kind === 'number'}
       <NumberField {spec} {label} value={value as number} onchange={set} />
@@ -58,7 +85,7 @@
           label="{label} {'XYZ'[axis]}"
           axis={'xyz'[axis]}
           value={vector[axis]}
-          onchange={(next, gesture) => set(vector.with(axis, next), gesture)}
+          onchange={(next, step) => set(vector.with(axis, next), step)}
         />
       {/each}
     {:else if spec.kind === 'points'}
@@ -96,8 +123,8 @@
         type="color"
         aria-label={label}
         {value}
-        oninput={(event) => set(event.currentTarget.value, colorGesture)}
-        onchange={() => (colorGesture = Symbol('color'))}
+        oninput={(event) => set(event.currentTarget.value, gesture)}
+        onchange={() => (gesture = Symbol('input'))}
       />
     {:else if spec.kind === 'file'}
       <button
@@ -108,6 +135,13 @@
       >
         {baseName(value as string) || 'Choose…'}
       </button>
+    {:else if spec.isLong}
+      <textarea
+        class="input"
+        aria-label={label}
+        value={value as string}
+        oninput={(event) => set(event.currentTarget.value, gesture)}
+        onchange={() => (gesture = Symbol('input'))}></textarea>
     {:else}
       {#if spec.isColor}
         <input
@@ -143,8 +177,11 @@
 
   .label {
     display: flex;
-    justify-content: space-between;
     color: var(--text-soft);
+
+    span {
+      flex: 1;
+    }
 
     button {
       padding: 0 2px;
@@ -158,6 +195,26 @@
   .row:hover .label button,
   .label button:focus-visible {
     opacity: 1;
+  }
+
+  .label button[aria-pressed] {
+    opacity: 1;
+  }
+
+  .label button[aria-pressed='true'] {
+    color: var(--accent);
+  }
+
+  @media (hover: none) {
+    .label button {
+      opacity: 1;
+    }
+  }
+
+  textarea {
+    height: 120px;
+    padding: 6px 8px;
+    resize: vertical;
   }
 
   .control {

@@ -1,12 +1,12 @@
 /** The octree inspector's state, and what it adds to the viewport. */
-import { outputsOf } from '$lib/engine/outputs';
+
 import { cellAt, cellsBelow, cornersOf, type Cell, type Corner } from '$lib/field/octree/cells';
 import type { Octree } from '$lib/field/octree/octree';
 import { findNode, sourceIds } from '$lib/graph/document';
 import { valuesOfType } from '$lib/graph/sockets';
 import type { View } from '$lib/render/view';
 import { guideColor, GuideWriter, type Guides } from '$lib/scene/guides';
-import { registry } from '$nodes/registry';
+
 import type { Editor } from '../state/editor.svelte';
 
 export const SCOPES = { cell: 0, children: 1, descendants: Infinity };
@@ -99,10 +99,10 @@ export class Inspection {
   readonly guides = $derived([...this.#selectedGuides, ...this.#outlinesOf(this.hoveredCells)]);
 
   readonly #sourceMesh = $derived.by(() => {
-    const { document, states, previewId } = this.#editor;
+    const { document, previewId } = this.#editor;
     const node = this.octree && findNode(document, previewId!);
     const source = node && findNode(document, sourceIds(node)[0]);
-    return source && valuesOfType(outputsOf(registry, states, source), 'mesh').at(0);
+    return source && valuesOfType(this.#editor.outputsOf(source.id), 'mesh').at(0);
   });
 
   /** The error that has the full colour: an eighth of the smallest cell. */

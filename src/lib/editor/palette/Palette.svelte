@@ -1,76 +1,77 @@
+<!-- A list to search and choose from: of nodes, commands or sockets. -->
 <script lang="ts">
   import { Command } from 'bits-ui';
   import { clamp } from '$lib/core/geometry';
-  import { familyOf } from '$lib/graph/define-node';
-  import { registry } from '$nodes/registry';
-  import { fittingSocket, type LooseEnd } from './loose-end';
-  import { searchNodes } from './search';
+  import type { Choice, Picking } from '../state/panels.svelte';
+  import { search } from './search';
 
-  interface Props {
-    x: number;
-    y: number;
-    wire?: LooseEnd;
-    onchoose: (type: string) => void;
-    onclose: () => void;
-  }
+  const { picking, onclose }: { picking: Picking; onclose: (choice?: Choice) => void } = $props();
+  const [WIDTH, HEIGHT, MARGIN] = [Math.min(360, innerWidth - 16), 380, 8];
+  const MOST_SHOWN = 150;
 
-  const { x, y, wire, onchoose, onclose }: Props = $props();
-  const [WIDTH, HEIGHT, MARGIN] = [340, 380, 8];
-
+  const opener = document.activeElement as HTMLElement | null;
+  const { label, placeholder, choices, spot } = $derived(picking);
   let query = $state('');
   let input = $state<HTMLElement | null>(null);
-  const fitting = $derived(
-    [...registry.values()].filter((each) => !wire || fittingSocket(each, wire)),
-  );
-  const found = $derived(searchNodes(fitting, query));
+  const found = $derived(search(choices, query).slice(0, MOST_SHOWN));
 
   $effect(() => input?.focus());
-</script>
 
-<svelte:window onkeydown={(event) => event.key === 'Escape' && onclose()} />
+  function close(choice?: Choice): void {
+    opener?.focus();
+    onclose(choice);
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' && event.key !== 'Tab') return;
+    event.preventDefault();
+    close();
+  }
+</script>
 
 <div
   class="backdrop"
   role="presentation"
-  onpointerdown={onclose}
+  onpointerdown={() => close()}
   oncontextmenu={(event) => event.preventDefault()}
 ></div>
 <div
   class="popup palette"
   role="dialog"
-  aria-label="Add a node"
-  style:left="{clamp(x - 24, MARGIN, innerWidth - WIDTH - MARGIN)}px"
-  style:top="{clamp(y - 20, MARGIN, innerHeight - HEIGHT - MARGIN)}px"
+  aria-label={label}
+  tabindex="-1"
+  {onkeydown}
+  oncontextmenu={(event) => event.preventDefault()}
+  style:left="{clamp(
+    spot ? spot.clientX - 24 : (innerWidth - WIDTH) / 2,
+    MARGIN,
+    innerWidth - WIDTH - MARGIN,
+  )}px"
+  style:top="{Math.max(
+    Math.min(spot ? spot.clientY - 20 : 56, innerHeight - HEIGHT - MARGIN),
+    MARGIN,
+  )}px"
   style:width="{WIDTH}px"
   style:--height="{HEIGHT}px"
 >
-  <Command.Root shouldFilter={false} loop vimBindings={false} label="Add a node">
-    <Command.Input
-      bind:value={query}
-      bind:ref={input}
-      placeholder={wire ? 'Search nodes that fit…' : 'Search nodes…'}
-    />
-    <Command.List>
-      {#key query}
-        {#each found as { type, title, description } (type)}
-          <Command.Item
-            value={type}
-            onSelect={() => {
-              onchoose(type);
-              onclose();
-            }}
-          >
-            <span class="title">{title}</span>
-            <span class="family" style:color="var(--family-{familyOf(type)})">
-              {familyOf(type)}
-            </span>
-            <span class="description truncate">{description}</span>
-          </Command.Item>
-        {:else}
-          <p>No node matches.</p>
-        {/each}
-      {/key}
+  <Command.Root shouldFilter={false} loop vimBindings={false} {label}>
+    <Command.Input bind:value={query} bind:ref={input} {placeholder} />
+    <Command.List tabindex={0}>
+      <Command.Viewport>
+        {#key query}
+          {#each found as choice, index (index)}
+            <Command.Item value={String(index)} onSelect={() => close(choice)}>
+              <span class="title truncate">{choice.title}</span>
+              <span class="tag truncate" style:color={choice.tagColor}>{choice.tag}</span>
+              {#if choice.description}<span class="description truncate">
+                  {choice.description}
+                </span>{/if}
+            </Command.Item>
+          {/each}
+        {/key}
+      </Command.Viewport>
     </Command.List>
+    {#if found.length === 0}<p>Nothing matches.</p>{/if}
   </Command.Root>
 </div>
 
@@ -103,7 +104,8 @@
 
     :global([data-command-item]) {
       display: grid;
-      grid-template-columns: 1fr auto;
+      grid-template-columns: minmax(0, 1fr) auto;
+      align-items: baseline;
       padding: 5px 9px;
       border-radius: var(--radius);
       cursor: pointer;
@@ -118,7 +120,10 @@
     font-weight: 550;
   }
 
-  .family {
+  .tag {
+    max-width: 150px;
+    padding-left: 12px;
+    color: var(--text-soft);
     font-size: 11px;
   }
 

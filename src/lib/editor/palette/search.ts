@@ -1,7 +1,16 @@
-import type { NodeDefinition } from '$lib/graph/define-node';
+export interface Searchable {
+  readonly title: string;
+  /** Another name for it, such as a node's type or id. */
+  readonly type?: string;
+  readonly keywords?: string;
+  readonly description?: string;
+}
 
 /** Lower is better: a title that starts with the word beats a description that merely holds it. */
-function rank({ title, type, keywords = '', description }: NodeDefinition, word: string): number {
+function rank(
+  { title, type = '', keywords = '', description = '' }: Searchable,
+  word: string,
+): number {
   const places = [title, `${title} ${type.replace(/\W/g, ' ')} ${type}`, keywords, description];
   if (title.toLowerCase() === word) return -1;
   if (title.toLowerCase().startsWith(word)) return 0;
@@ -10,18 +19,12 @@ function rank({ title, type, keywords = '', description }: NodeDefinition, word:
   return title.toLowerCase().includes(word) ? places.length + 1 : Infinity;
 }
 
-/** The node types that match every word, best first. */
-export function searchNodes(
-  definitions: readonly NodeDefinition[],
-  query: string,
-): NodeDefinition[] {
+/** Those that match every word, best first. */
+export function search<T extends Searchable>(items: readonly T[], query: string): T[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  return definitions
-    .map((definition) => ({
-      definition,
-      score: words.reduce((sum, word) => sum + rank(definition, word), 0),
-    }))
+  return items
+    .map((item) => ({ item, score: words.reduce((sum, word) => sum + rank(item, word), 0) }))
     .filter(({ score }) => score < Infinity)
     .sort((a, b) => a.score - b.score)
-    .map(({ definition }) => definition);
+    .map(({ item }) => item);
 }

@@ -1,14 +1,32 @@
 import { messageOf } from '$lib/core/words';
 import type { GraphDocument } from '$lib/graph/document';
 import { serializeGraph } from '$lib/graph/file-format';
+import { withoutUnusedFiles } from '$lib/graph/used-files';
+import { isQuotaError } from '$lib/storage/database';
 import { ConflictError, type ProjectStore } from '$lib/storage/project-store';
+import { collectFiles, type Contents } from '$lib/storage/stored-files';
 
 /** Between saves during a drag. The first edit is saved at once. */
 const PAUSE_MS = 250;
+const BETWEEN_VERSIONS_MS = 5 * 60_000;
 
 interface Work {
   readonly document: GraphDocument;
-  readonly contents: ReadonlyMap<string, Uint8Array>;
+  readonly contents: Contents;
+}
+
+interface Hooks {
+  /** Another tab has saved the project, so this one's work has become a new project. */
+  onFork(): void;
+  /** Frees whatever space can be freed without loss. */
+  makeRoom(): Promise<void>;
+}
+
+function describeFailure(error: unknown): string {
+  if (isQuotaError(error)) return 'The browser’s storage is full.';
+  return error instanceof DOMException && error.name === 'InvalidStateError'
+    ? 'The browser has closed the store, as it does when a newer Fieldwork opens it in another tab.'
+    : messageOf(error);
 }
 
 export interface Origin {
@@ -28,24 +46,23 @@ export class Autosave {
   status = $state<'saved' | 'saving' | 'failed'>('saved');
   failure = $state('');
   readonly #store: ProjectStore | Error;
-  readonly #onFork: () => void;
-  readonly #storedHashes: Set<string>;
+  readonly #hooks: Hooks;
+  #versionKeptAt = -Infinity;
   #saved: GraphDocument | undefined;
   #wanted: Work | undefined;
   #running: Promise<void> | undefined;
 
-  /** `unchanged` is the work as it was opened, if that needs no saving. */
+  /** `unchanged` is the document as it was opened, if that needs no saving. */
   constructor(
     store: ProjectStore | Error,
     origin: Origin,
-    unchanged: Work | undefined,
-    onFork: () => void,
+    unchanged: GraphDocument | undefined,
+    hooks: Hooks,
   ) {
     this.#store = store;
     this.origin = origin;
-    this.#saved = unchanged?.document;
-    this.#storedHashes = new Set(origin.revision > 0 ? unchanged?.contents.keys() : []);
-    this.#onFork = onFork;
+    this.#saved = unchanged;
+    this.#hooks = hooks;
   }
 
   request(work: Work): void {
@@ -73,35 +90,41 @@ export class Autosave {
       } while (this.#wanted!.document !== this.#saved);
       this.status = 'saved';
     } catch (error) {
-      const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
-      this.failure = isFull ? 'The browser’s storage is full.' : messageOf(error);
+      this.failure = describeFailure(error);
       this.status = 'failed';
     }
     this.#running = undefined;
   }
 
-  async #save(work: Work): Promise<void> {
+  async #save(work: Work, isShortOfRoom = false): Promise<void> {
     if (this.#store instanceof Error) throw this.#store;
     const { document, contents } = work;
-    const used = new Set(Object.values(document.files));
-    const files = new Map(
-      [...contents].filter(([hash]) => used.has(hash) && !this.#storedHashes.has(hash)),
-    );
     const next = { id: this.origin.id, revision: this.origin.revision + 1 };
+    const savedAt = Date.now();
+    const keepsVersion =
+      next.revision > 1 && !isShortOfRoom && savedAt - this.#versionKeptAt >= BETWEEN_VERSIONS_MS;
+    const graph = serializeGraph(withoutUnusedFiles(document));
     try {
       await this.#store.save(
-        { ...next, name: document.name, graph: serializeGraph(document), savedAt: Date.now() },
-        files,
+        { ...next, name: document.name, graph, savedAt },
+        contents,
+        keepsVersion,
       );
     } catch (error) {
+      if (isQuotaError(error) && !isShortOfRoom) {
+        await this.#hooks.makeRoom();
+        await collectFiles(this.#store.database);
+        return this.#save(work, true);
+      }
       if (!(error instanceof ConflictError)) throw error;
       this.origin = newOrigin();
-      this.#onFork();
+      this.#hooks.onFork();
       return this.#save(work);
     }
+    if (keepsVersion) this.#versionKeptAt = savedAt;
     // Otherwise a browser that is short of space may clear the store without asking.
     if (next.revision === 1) void navigator.storage?.persist?.().catch(() => undefined);
-    for (const hash of files.keys()) this.#storedHashes.add(hash);
+
     this.origin = next;
     this.#saved = document;
   }

@@ -1,87 +1,110 @@
 /** The open project: its document and history, its results, and what the user has selected. */
-import { Engine } from '$lib/engine/engine';
+import { version } from '$app/environment';
+import { Engine, type FileSource } from '$lib/engine/engine';
 import { outputsOf } from '$lib/engine/outputs';
+import { statesIn } from '$lib/engine/scoped-states';
 import { cameraOf } from '$lib/engine/shown-scene';
-import type { NodeStates } from '$lib/engine/state';
+import { isBusy, type NodeStates } from '$lib/engine/state';
 import { createWorkerPool } from '$lib/engine/worker-pool';
+import type { NodeDefinition } from '$lib/graph/define-node';
+import { definitionOf } from '$lib/graph/definitions';
 import {
+  computesAlike,
   emptyDocument,
   findNode,
   own,
   type GraphDocument,
   type GraphNode,
 } from '$lib/graph/document';
-import { removeNodes } from '$lib/graph/edits';
+import { scopeAt, writeBack } from '$lib/graph/groups/scope';
 import { record, redo, startHistory, undo, type History } from '$lib/graph/history';
-import { valuesOfType, type SocketType, type SocketValues } from '$lib/graph/sockets';
+import { checkGraphSize } from '$lib/graph/limits';
+import { valuesOfType, type SocketType, type SocketValues, type Tagged } from '$lib/graph/sockets';
 import { DEFAULT_CAMERA, type Camera } from '$lib/scene/camera';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
 import type { Bundle } from '$lib/storage/bundle';
+import { ResultStore } from '$lib/storage/result-store';
+import type { Contents } from '$lib/storage/stored-files';
 import { registry } from '$nodes/registry';
 import { Inspection } from '../octree/inspection.svelte';
 import { Clock } from './clock.svelte';
 import { Notices } from './notices.svelte';
-import { canPreview, sceneToShow, type LastItems } from './shown';
+import { sceneToShow, type LastItems } from './shown';
 
 export type Edit = (document: GraphDocument) => GraphDocument;
 
 export class Editor {
   readonly notices = new Notices();
+  readonly keptResults = new ResultStore(version);
   readonly engine: Engine;
   readonly clock: Clock;
   readonly inspection: Inspection = new Inspection(this);
   /** File contents by hash. Nothing leaves while the project is open, since undo may want it back. */
-  contents = $state.raw<ReadonlyMap<string, Uint8Array>>(new Map());
+  contents = $state.raw<Contents>(new Map());
   history = $state.raw<History>(startHistory(emptyDocument()));
-  states = $state.raw<NodeStates>(new Map());
+  /** Of every node that runs, by its id in `engine.graph`. */
+  allStates = $state.raw<NodeStates>(new Map());
   selection = $state.raw<readonly string[]>([]);
   previewId = $state<string>();
   scene = $state.raw<Scene>(EMPTY_SCENE);
   camera = $state.raw<Camera>(DEFAULT_CAMERA);
-  /** A paused project can be edited and saved, but none of its nodes runs. */
-  isPaused = $state(false);
+  /** Why none of the project's nodes runs, as a clause. It can still be edited and saved. */
+  pause = $state<string>();
   /** The viewport frames the next scene that has something in it. */
   wantsFraming = $state(false);
   /** Goes up when the graph canvas should bring every node into view. */
   graphFramings = $state(0);
 
+  /** The ids of the groups that the user has gone into. */
+  #path = $state.raw<readonly string[]>([]);
   readonly #lastItems: LastItems = new Map();
 
-  readonly document = $derived(this.history.present);
-  readonly graphCamera = $derived(cameraOf(this.scene, this.states));
+  readonly project = $derived(this.history.present);
+  readonly scope = $derived(scopeAt(this.project, this.#path));
+  /** What the canvas shows and edits change: the project, or the inside of a group. */
+  readonly document = $derived(this.scope.document);
+  readonly states = $derived(statesIn(this.scope, this.allStates));
+  readonly isSettled = $derived(![...this.allStates.values()].some(isBusy));
+  readonly graphCamera = $derived(cameraOf(this.scene, this.allStates));
   readonly selectedNodes = $derived(
     this.selection.map((id) => findNode(this.document, id)).filter((node) => node !== undefined),
   );
 
   constructor() {
+    const files: FileSource = {
+      fingerprint: (path) => this.contentOf(path) && this.project.files[path],
+      read: (path) => Promise.resolve(this.contentOf(path)),
+    };
     this.engine = new Engine({
       registry,
-      runHeavy: createWorkerPool(),
-      files: {
-        fingerprint: (path) => this.contentOf(path) && this.document.files[path],
-        read: (path) => Promise.resolve(this.contentOf(path)),
-      },
+      runHeavy: this.keptResults.around(createWorkerPool(), files),
+      files,
       onChange: (states) => {
-        this.states = states;
-        this.scene = sceneToShow(
-          this.document,
-          states,
-          this.previewId,
-          this.scene,
-          this.#lastItems,
-        );
+        this.allStates = states;
+        const previewed = this.previewId && this.fullId(this.previewId);
+        this.scene = sceneToShow(this.engine.graph, states, previewed, this.scene, this.#lastItems);
       },
     });
     this.clock = new Clock(this.engine);
   }
 
-  contentOf(path: string): Uint8Array | undefined {
-    return this.contents.get(own(this.document.files, path) ?? '');
+  /** What the engine calls a node of the canvas. */
+  fullId(id: string): string {
+    return this.scope.prefix + id;
   }
 
-  load({ document, files, camera }: Bundle, isPaused = false): void {
-    this.isPaused = isPaused;
+  definitionOf(node: GraphNode): NodeDefinition | undefined {
+    return definitionOf(this.document, registry, node);
+  }
+
+  contentOf(path: string): Uint8Array | undefined {
+    return this.contents.get(own(this.project.files, path) ?? '');
+  }
+
+  load({ document, files, camera }: Bundle, pause?: string): void {
+    this.pause = pause;
     this.contents = files;
+    this.#path = [];
     this.selection = [];
     this.previewId = undefined;
     this.scene = EMPTY_SCENE;
@@ -96,12 +119,24 @@ export class Editor {
   /** Edits that share a gesture are one undo step. One that is refused says why, and returns false. */
   apply(edit: Edit, gesture?: symbol): boolean {
     try {
-      this.setHistory(record(this.history, edit(this.document), gesture));
+      const project = writeBack(this.project, this.scope, edit(this.document));
+      checkGraphSize(project);
+      const history = record(this.history, project, gesture);
+      if (project !== this.project && computesAlike(project, this.project)) this.history = history;
+      else this.setHistory(history);
       return true;
     } catch (error) {
       this.notices.error(error);
       return false;
     }
+  }
+
+  /** Applies an edit, and selects the nodes that it adds. */
+  add(edit: Edit, gesture?: symbol): boolean {
+    const before = new Set(this.document.nodes.map(({ id }) => id));
+    if (!this.apply(edit, gesture)) return false;
+    this.selection = this.document.nodes.map(({ id }) => id).filter((id) => !before.has(id));
+    return true;
   }
 
   undo(): void {
@@ -114,13 +149,24 @@ export class Editor {
 
   setHistory(history: History): void {
     this.history = history;
-    if (!findNode(history.present, this.previewId ?? '')) this.previewId = undefined;
-    this.engine.update(this.isPaused ? emptyDocument() : history.present);
+    const depth = this.scope.entered.length;
+    if (depth < this.#path.length) this.leaveTo(depth);
+    if (!findNode(this.document, this.previewId ?? '')) this.previewId = undefined;
+    this.engine.update(this.pause ? emptyDocument() : history.present);
   }
 
   resume(): void {
-    this.isPaused = false;
-    this.engine.update(this.document);
+    this.pause = undefined;
+    this.engine.update(this.project);
+  }
+
+  enter(id: string): void {
+    this.#goTo([...this.#path, id], []);
+  }
+
+  /** Leaves groups until this many are left entered. */
+  leaveTo(depth: number): void {
+    if (depth < this.#path.length) this.#goTo(this.#path.slice(0, depth), [this.#path[depth]]);
   }
 
   /** Shows one node's output alone, or with undefined the whole scene again. */
@@ -129,31 +175,26 @@ export class Editor {
     this.engine.update();
   }
 
-  /** Each node's outputs of one type. */
-  outputsOfType<T extends SocketType>(type: T): { id: string; value: SocketValues[T] }[] {
-    const gives = ({ type: nodeType }: GraphNode): boolean =>
-      Object.values(registry.get(nodeType)?.outputs ?? {}).some((output) => output.type === type);
-    return this.document.nodes.filter(gives).flatMap((node) =>
-      valuesOfType(outputsOf(registry, this.states, node), type).map((value) => ({
-        id: node.id,
-        value,
-      })),
-    );
+  /** In their declared order; none unless the node is done. */
+  outputsOf(id: string): Tagged[] {
+    return outputsOf(this.engine.graph, this.allStates, this.fullId(id));
   }
 
-  /** The keys that act on the selection, in the graph and the viewport alike. Returns whether it was one. */
-  handleSelectionKey({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
-    const node = this.selectedNodes.at(-1);
-    if (node && (key === 'Delete' || key === 'Backspace')) {
-      this.apply((document) => removeNodes(document, this.selection));
-      this.selection = [];
-    } else if (key.toLowerCase() === 'p' && !ctrlKey && !metaKey) {
-      this.preview(
-        node && canPreview(node.type) && node.id !== this.previewId ? node.id : undefined,
-      );
-    } else {
-      return false;
-    }
-    return true;
+  /** Each node's outputs of one type. */
+  outputsOfType<T extends SocketType>(type: T): { id: string; value: SocketValues[T] }[] {
+    const gives = (node: GraphNode): boolean => {
+      const { outputs = {}, carries } = this.definitionOf(node) ?? {};
+      return !carries && Object.values(outputs).some((output) => output.type === type);
+    };
+    return this.document.nodes
+      .filter(gives)
+      .flatMap(({ id }) => valuesOfType(this.outputsOf(id), type).map((value) => ({ id, value })));
+  }
+
+  #goTo(path: readonly string[], selection: readonly string[]): void {
+    this.#path = path;
+    this.selection = selection;
+    this.graphFramings++;
+    if (this.previewId !== undefined) this.preview(undefined);
   }
 }

@@ -1,6 +1,12 @@
 import { messageOf } from '$lib/core/words';
 
+export interface NoticeAction {
+  readonly label: string;
+  readonly run: () => unknown;
+}
+
 export interface Notice {
+  readonly action?: NoticeAction;
   readonly tone: 'info' | 'error';
   readonly text: string;
 }
@@ -12,9 +18,23 @@ const MOST_SHOWN = 3;
 export class Notices {
   shown = $state.raw<readonly Notice[]>([]);
 
-  info(text: string): void {
-    const notice = this.#add({ tone: 'info', text });
-    setTimeout(() => this.dismiss(notice), INFO_MS);
+  /** A modal dialog shows them in the page's stead. */
+  isHosted = $state(false);
+
+  /** Until the returned function is called. */
+  host(): () => void {
+    this.isHosted = true;
+    return () => (this.isHosted = false);
+  }
+
+  info(text: string, action?: NoticeAction): void {
+    const notice = this.#add({ tone: 'info', text, action });
+    setTimeout(() => this.dismiss(notice), (action ? 2 : 1) * INFO_MS);
+  }
+
+  /** It stays until it is taken up or dismissed. */
+  offer(text: string, action: NoticeAction): void {
+    this.#add({ tone: 'info', text, action });
   }
 
   error(cause: unknown): void {

@@ -1,18 +1,22 @@
 /** Which project is open, and the ways to open another. None of them replaces stored work. */
 import { asset } from '$app/paths';
-import { messageOf } from '$lib/core/words';
+import { listWords, messageOf } from '$lib/core/words';
 import { emptyDocument, type GraphDocument } from '$lib/graph/document';
 import { addNode } from '$lib/graph/edits';
+import { signsOfHeavyWork } from '$lib/graph/effort';
 import { parseGraph } from '$lib/graph/file-format';
 import { VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { checkCamera, type Bundle } from '$lib/storage/bundle';
+import { openDatabase, type ProjectRecord } from '$lib/storage/database';
 import { readLink } from '$lib/storage/link';
-import { ProjectStore, type ProjectRecord } from '$lib/storage/project-store';
+import { ProjectStore } from '$lib/storage/project-store';
+import { readFiles, type Contents } from '$lib/storage/stored-files';
+import { registry } from '$nodes/registry';
 import { EXAMPLES } from '../examples';
 import { placeUnplaced } from '../layout';
 import { Autosave, newOrigin, type Origin } from './autosave.svelte';
 import type { Editor } from './editor.svelte';
-import { failedToOpen, guardOpening } from './opening-guard';
+import { guardOpening, markToPause, reasonToPause } from './opening-guard';
 
 /** Each tab remembers its own project, or the example that it shows. */
 const TAB_KEY = 'fieldwork.open';
@@ -39,13 +43,24 @@ export class Projects {
 
   /** An example becomes a project of the user's at its first edit. */
   get isUntouchedExample(): boolean {
-    return this.#example === this.#editor.document;
+    return this.#example === this.#editor.project;
+  }
+
+  /** Throws why, if there is none. */
+  get store(): ProjectStore {
+    if (this.#store instanceof Error) throw this.#store;
+    return this.#store;
+  }
+
+  isOpen(id: string): boolean {
+    return this.autosave?.origin.id === id;
   }
 
   /** Opens the link if there is one, and failing that what was open last, or the first example. */
   async start(link: string | undefined): Promise<void> {
     const { notices } = this.#editor;
-    this.#store = await ProjectStore.open().catch(
+    this.#store = await openDatabase().then(
+      (database) => new ProjectStore(database),
       (error: unknown) => new Error(`This browser’s storage cannot be used: ${messageOf(error)}`),
     );
     if (this.#store instanceof Error) notices.error(this.#store);
@@ -55,23 +70,47 @@ export class Projects {
     if (!this.autosave) await this.openEmpty();
   }
 
+  /** The most recently saved first. */
   async list(): Promise<ProjectRecord[]> {
-    return this.#store instanceof Error ? [] : this.#store.list();
+    const all = this.#store instanceof Error ? [] : await this.#store.list();
+    return all.filter(({ deletedAt }) => !deletedAt);
+  }
+
+  /** The stored record, with the open project's last edit in it. */
+  async read(id: string): Promise<ProjectRecord> {
+    await this.autosave?.flush();
+    const project = await this.store.database.get('projects', id);
+    if (!project) throw new Error('That project is no longer in this browser.');
+    return project;
+  }
+
+  /** The files that the document names and the store has, together with those already at hand. */
+  async gatherFiles(document: GraphDocument, atHand: Contents): Promise<Contents> {
+    if (this.#store instanceof Error) return atHand;
+    const lacking = Object.values(document.files).filter((hash) => !atHand.has(hash));
+    return new Map([...atHand, ...(await readFiles(this.#store.database, lacking))]);
   }
 
   /** Call whenever the document may have changed. */
   save(): void {
-    const { document, contents } = this.#editor;
-    this.autosave?.request({ document, contents });
+    this.autosave?.request({ document: this.#editor.project, contents: this.#editor.contents });
   }
 
-  /** Call whenever the camera has come to rest, or the project has been saved. */
-  async rememberView(): Promise<void> {
+  /** Call whenever the view has come to rest, or the project has been saved. Losing a view is no error. */
+  async rememberView(thumbnail?: string): Promise<void> {
     const origin = this.autosave?.origin;
     if (!origin?.revision || this.#store instanceof Error) return;
     tabMemory(origin.id);
-    if (!this.#editor.wantsFraming)
-      await this.#store.saveCamera(origin.id, this.#editor.camera).catch(() => undefined);
+    if (this.#editor.wantsFraming) return;
+    await Promise.allSettled([
+      this.#store.saveCamera(origin.id, this.#editor.camera),
+      thumbnail && this.#store.saveThumbnail(origin.id, thumbnail),
+    ]);
+  }
+
+  /** Removes what was deleted long ago, and the files that nothing needs. */
+  async tidy(): Promise<void> {
+    await this.store.emptyTrash();
   }
 
   /** Runs a project that opened paused. */
@@ -88,7 +127,11 @@ export class Projects {
   }
 
   async openLink(fragment: string): Promise<void> {
-    await this.openAsNew(await readLink(fragment));
+    const bundle = await readLink(fragment);
+    const signs = signsOfHeavyWork(bundle.document, registry).slice(0, 3);
+    const pause =
+      signs.length > 0 ? `it came by a link and looks very heavy: ${listWords(signs)}` : undefined;
+    await this.#open(bundle, newOrigin(), true, pause);
   }
 
   async openAsNew(bundle: Bundle): Promise<void> {
@@ -100,15 +143,12 @@ export class Projects {
     if (!response.ok) throw new Error(`The example ${file} could not be fetched.`);
     const bundle = { document: parseGraph(await response.text()), files: new Map() };
     if (!(await this.#open(bundle, newOrigin(), false))) return;
-    this.#example = this.#editor.document;
+    this.#example = this.#editor.project;
     tabMemory(file);
   }
 
   async openStored(id: string): Promise<void> {
-    await this.autosave?.flush();
-    const project = (await this.list()).find((each) => each.id === id);
-    if (!project || this.#store instanceof Error)
-      throw new Error('That project is no longer in this browser.');
+    const project = await this.read(id);
     let document: GraphDocument;
     try {
       document = parseGraph(project.graph);
@@ -118,12 +158,19 @@ export class Projects {
         { cause: error },
       );
     }
-    const camera = checkCamera(await this.#store.readCamera(id));
+    const camera = checkCamera(await this.store.readCamera(id));
     await this.#open(
       { document, camera, files: new Map() },
       { id, revision: project.revision },
       false,
     );
+  }
+
+  /** In place of one that was deleted: the latest that opens, or else the first example. */
+  async openAnother(): Promise<void> {
+    const [latest] = await this.list();
+    if (latest) await this.#editor.notices.attempt(() => this.openStored(latest.id));
+    if (!latest || !this.isOpen(latest.id)) await this.openExample(EXAMPLES[0].file);
   }
 
   async #resume(): Promise<void> {
@@ -134,31 +181,28 @@ export class Projects {
     if (project) await this.openStored(project.id);
   }
 
-  async #open(bundle: Bundle, origin: Origin, needsSaving: boolean): Promise<boolean> {
+  async #open(
+    bundle: Bundle,
+    origin: Origin,
+    needsSaving: boolean,
+    pause = reasonToPause(origin.id),
+  ): Promise<boolean> {
     const document = await placeUnplaced(bundle.document);
-    const contents = new Map(bundle.files);
-    for (const hash of Object.values(document.files)) {
-      const bytes =
-        contents.get(hash) ??
-        (this.#store instanceof Error ? undefined : await this.#store.readFile(hash));
-      if (bytes) contents.set(hash, bytes);
-    }
+    const files = await this.gatherFiles(document, bundle.files);
     const isSafe = !this.autosave || (await this.autosave.flush());
     if (!isSafe && !confirm(`“${this.#editor.document.name}” could not be saved. Leave it anyway?`))
       return false;
 
-    this.autosave = new Autosave(
-      this.#store,
-      origin,
-      needsSaving ? undefined : { document, contents },
-      () =>
+    this.autosave = new Autosave(this.#store, origin, needsSaving ? undefined : document, {
+      onFork: () =>
         this.#editor.notices.info(
           'Another tab changed this project, so your version is now a project of its own.',
         ),
-    );
-    const isPaused = failedToOpen(origin.id);
-    if (!isPaused && origin.revision > 0) guardOpening(origin.id);
-    this.#editor.load({ ...bundle, document, files: contents }, isPaused);
+      makeRoom: () => this.#editor.keptResults.clear(),
+    });
+    if (pause) markToPause(origin.id, pause);
+    else if (origin.revision > 0) guardOpening(origin.id);
+    this.#editor.load({ ...bundle, document, files }, pause);
     this.save();
     return true;
   }

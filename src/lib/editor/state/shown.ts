@@ -5,22 +5,23 @@ import { isBusy, type NodeStates } from '$lib/engine/state';
 import { sphere } from '$lib/field/kinds/sphere';
 import { extrude } from '$lib/field/kinds/swept';
 import { assembleScene, SCENE_ITEMS } from '$lib/graph/assemble-scene';
-import { findNode, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import type { NodeDefinition } from '$lib/graph/define-node';
+import { findNode, type GraphNode } from '$lib/graph/document';
+import type { Expanded } from '$lib/graph/groups/expand';
 import { valuesOfType, type Tagged } from '$lib/graph/sockets';
-import { resolveSource } from '$lib/graph/wiring';
+import { resolveSource, typeOfSource } from '$lib/graph/wiring';
 import { EMPTY_SCENE, isBlank, type Scene } from '$lib/scene/scene';
-import { registry } from '$nodes/registry';
 
 const SAMPLE_BALL: Tagged = { type: 'field', value: sphere(0.5, [0, 0.5, 0]) };
 const OUTLINE_DEPTH = 0.01;
 
 /** Numbers, vectors and tables show in the inspector and not here. */
-export const canPreview = (type: string): boolean =>
+export const canPreview = (definition: NodeDefinition | undefined): boolean =>
   ['outline', ...SCENE_ITEMS.filter((item) => item !== 'camera')].includes(
-    Object.values(registry.get(type)?.outputs ?? {})[0]?.type,
+    Object.values(definition?.outputs ?? {})[0]?.type,
   );
 
-function sceneOfOutput(output: Tagged): Scene {
+export function sceneOfOutput(output: Tagged): Scene {
   if (output.type === 'outline')
     return { ...EMPTY_SCENE, field: extrude(output.value, OUTLINE_DEPTH) };
   if (output.type === 'paths')
@@ -35,13 +36,14 @@ export type LastItems = Map<string, Tagged>;
 
 /** The viewer's items, with the last value standing in for one that is being worked on. */
 function latestItems(
-  document: GraphDocument,
+  { document, registry }: Expanded,
   states: NodeStates,
   viewer: GraphNode,
   last: LastItems,
 ): Tagged[] {
   const latest = (viewer.inputs.items ?? []).flatMap((reference) => {
-    const source = resolveSource(document, registry, reference);
+    const source =
+      typeOfSource(document, registry, reference) && resolveSource(document, registry, reference);
     const state = source && states.get(source.node);
     const item =
       state?.status === 'done' ? outputOf(state, source!) : isBusy(state) && last.get(reference);
@@ -57,28 +59,29 @@ function latestItems(
  * nothing yet, the last picture stays; if there is none, the meshes being worked on show.
  */
 export function sceneToShow(
-  document: GraphDocument,
+  graph: Expanded,
   states: NodeStates,
   previewId: string | undefined,
   last: Scene,
   lastItems: LastItems,
 ): Scene {
+  const { document } = graph;
   const previewed = previewId === undefined ? undefined : findNode(document, previewId);
   const node = previewed ?? findViewer(document);
   const state = node && states.get(node.id);
-  const items = node && !previewed ? latestItems(document, states, node, lastItems) : [];
+  const items = node && !previewed ? latestItems(graph, states, node, lastItems) : [];
   if (isBusy(state)) {
     const partial = { ...assembleScene(items), ground: last.ground, exposure: last.exposure };
     if (!isBlank(partial)) return partial;
     if (!isBlank(last)) return last;
     const meshes = valuesOfType(
-      document.nodes.flatMap((each) => outputsOf(registry, states, each)),
+      document.nodes.flatMap(({ id }) => outputsOf(graph, states, id)),
       'mesh',
     );
     return meshes.length > 0 ? { ...EMPTY_SCENE, meshes } : last;
   }
   if (!previewed) return sceneOf(state) ?? EMPTY_SCENE;
-  const output = outputsOf(registry, states, previewed).at(0);
+  const output = outputsOf(graph, states, previewed.id).at(0);
   if (typeof output?.value !== 'object') return EMPTY_SCENE;
   const scene = previews.get(output.value) ?? sceneOfOutput(output);
   previews.set(output.value, scene);

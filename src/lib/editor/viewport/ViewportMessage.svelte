@@ -13,20 +13,17 @@
   const { editor, display, onresume }: { editor: Editor; display: Display; onresume: () => void } =
     $props();
 
-  const viewer = $derived(findViewer(editor.document));
+  const viewer = $derived(findViewer(editor.project));
   const missing = $derived(missingPaths(editor).at(0));
-  const running = $derived([...editor.states].find(([, state]) => state.status === 'running'));
+  const running = $derived([...editor.allStates].find(([, state]) => state.status === 'running'));
   const stopped = $derived(
-    [...editor.states].find(([, { status }]) => status === 'cancelled' || status === 'failed'),
+    [...editor.allStates].find(([, { status }]) => status === 'cancelled' || status === 'failed'),
   );
 </script>
 
 <div class="popup" role="status">
-  {#if editor.isPaused}
-    <span>
-      This project is paused, because the page stopped the last time it opened. You can edit it
-      first.
-    </span>
+  {#if editor.pause}
+    <span>This project is paused, because {editor.pause}. You can edit it first.</span>
     <button class="button solid" onclick={onresume}>Run it</button>
   {:else if display.status.error}
     <span class="error">{display.status.error}</span>
@@ -38,7 +35,7 @@
     >
       Choose the file
     </button>
-  {:else if running?.[1].status === 'running' && viewer && isBusy(editor.states.get(viewer.id))}
+  {:else if running?.[1].status === 'running' && viewer && isBusy(editor.allStates.get(viewer.id))}
     <div class="work"><Work {editor} id={running[0]} state={running[1]} /></div>
   {:else if stopped?.[1].status === 'cancelled'}
     <span>“{stopped[0]}” was cancelled.</span>

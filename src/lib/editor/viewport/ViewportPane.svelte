@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
-  import { isBusy } from '$lib/engine/state';
+
   import type { View } from '$lib/render/view';
   import { frameBox } from '$lib/scene/camera';
   import { isBlank, sceneExtent } from '$lib/scene/scene';
@@ -34,7 +34,7 @@
   let exported = $state.raw<View>();
 
   const { inspection } = $derived(editor);
-  const isSettled = $derived(![...editor.states.values()].some(isBusy));
+
   const view: View = $derived.by(() => {
     // A software GPU has enough to do with one pixel for each of the page's.
     const ratio = Math.min(devicePixelRatio.current ?? 1, display.backend?.isSoftware ? 1 : 2);
@@ -57,7 +57,7 @@
     if (!editor.wantsFraming || isBlank(editor.scene) || width * height === 0) return;
     if (editor.graphCamera && editor.history.past.length === 0) editor.camera = editor.graphCamera;
     else untrack(frame);
-    if (isSettled) editor.wantsFraming = false;
+    if (editor.isSettled) editor.wantsFraming = false;
   });
 
   $effect(() => {
@@ -70,7 +70,9 @@
     const planes = editor.outputsOfType('blocker').filter(({ id }) => isShown(id));
     const meshes = editor.outputsOfType('mesh').filter(({ id }) => isSelected(id));
     display.viewport?.decorate({
-      selected: inspection.octree ? [] : [...editor.selection, ...meshes.map(({ value }) => value)],
+      selected: inspection.octree
+        ? []
+        : [...editor.selection.map((id) => editor.fullId(id)), ...meshes.map(({ value }) => value)],
       guides: [
         ...planes.map(({ id, value }) => blockerGuides(value, isSelected(id))),
         ...inspection.guides,
@@ -79,6 +81,7 @@
   });
 
   function onpointerdown(start: PointerEvent): void {
+    if (!start.isPrimary) return;
     followDrag(start, {
       ...navigation.drag(start, height),
       end(_, hasMoved) {
@@ -100,7 +103,6 @@
     tools.gizmo = (['move', 'rotate', 'scale'] as const)[Number(event.key) - 1] ?? tools.gizmo;
     if (event.key.toLowerCase() === 'f') frame();
     if (event.key === 'Escape') navigation.isFlying = false;
-    editor.handleSelectionKey(event);
   }
 </script>
 
@@ -110,6 +112,7 @@
       bind:this={canvas}
       aria-label="Viewport"
       tabindex="0"
+      data-keys="viewport"
       data-phase={display.status.phase}
       {@attach (element) => untrack(() => display.attach(element))}
       {onpointerdown}
@@ -158,6 +161,7 @@
     position: relative;
     height: 100%;
     background: var(--panel);
+    container-type: inline-size;
   }
 
   canvas {

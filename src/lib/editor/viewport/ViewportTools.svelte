@@ -17,6 +17,7 @@
   import Video from '@lucide/svelte/icons/video';
   import { AXES } from '$lib/core/geometry';
   import { formatNumber } from '$lib/core/words';
+  import { allNodes } from '$lib/graph/document';
   import { contourStep } from '$lib/render/stage';
   import { sceneExtent } from '$lib/scene/scene';
   import { registry } from '$nodes/registry';
@@ -42,7 +43,9 @@
     ['scale', Scaling, 'Scale'],
   ] as const;
   const { clock } = $derived(editor);
-  const hasTime = $derived(editor.document.nodes.some(({ type }) => registry.get(type)?.usesTime));
+  const hasTime = $derived(
+    allNodes(editor.project).some(({ type }) => registry.get(type)?.usesTime),
+  );
 </script>
 
 <div class="side left">
@@ -188,6 +191,13 @@
   .toolbar {
     position: static;
     pointer-events: auto;
+  }
+
+  /* Too narrow for both in one row, so the view's tools go down its right edge. */
+  @container (width < 520px) {
+    .right > :first-child {
+      flex-direction: column;
+    }
   }
 
   .legend {

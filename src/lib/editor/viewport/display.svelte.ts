@@ -2,9 +2,23 @@ import { messageOf } from '$lib/core/words';
 import { isBackendName, type Backend } from '$lib/gpu/backend';
 import { createBackend } from '$lib/gpu/create-backend';
 import { Viewport, type ViewportStatus } from '$lib/render/viewport';
+import type { Scene } from '$lib/scene/scene';
 
 /** A GPU that fails this often will go on failing. */
 const MOST_RESTARTS = 3;
+
+const THUMBNAIL_SIZE = { width: 384, height: 216 };
+
+/** The middle of the canvas, as a data URL. */
+function thumbnailOf(canvas: HTMLCanvasElement): string {
+  const small = Object.assign(document.createElement('canvas'), THUMBNAIL_SIZE);
+  const scale = Math.max(small.width / canvas.width, small.height / canvas.height);
+  const [width, height] = [scale * canvas.width, scale * canvas.height];
+  const context = small.getContext('2d', { willReadFrequently: true })!;
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(canvas, (small.width - width) / 2, (small.height - height) / 2, width, height);
+  return small.toDataURL('image/jpeg', 0.85);
+}
 
 /** The viewport's hold on the GPU, which it takes again if it is lost. */
 export class Display {
@@ -13,6 +27,9 @@ export class Display {
   status = $state.raw<ViewportStatus>({ phase: 'compiling', frameMs: 0, scale: 1 });
   /** Goes up when a new canvas is needed: one that has had a context cannot be given another. */
   restarts = $state(0);
+
+  /** Of the last picture that had a sample for every pixel, with the scene that it shows. */
+  thumbnail = $state.raw<{ scene: Scene; picture: string }>();
 
   /** Draws on this canvas until the returned function is called. */
   attach(canvas: HTMLCanvasElement): () => void {
@@ -31,6 +48,7 @@ export class Display {
     const viewport = new Viewport(backend, (status) => {
       if (!stopped.aborted) this.status = status;
     });
+    viewport.onSharp = ({ scene }) => (this.thumbnail = { scene, picture: thumbnailOf(canvas) });
     if (stopped.aborted) return viewport.destroy();
     stopped.addEventListener('abort', () => viewport.destroy());
     this.backend = backend;

@@ -44,6 +44,10 @@ export class Navigation {
           ? pan(camera, rightward / height, downward / height)
           : turn(camera, -rate * rightward, rate * downward);
       },
+      pinch: (_, rightward, downward, spread) => {
+        const panned = pan(this.#editor.camera, rightward / height, downward / height);
+        this.#editor.camera = zoom(panned, 1 / spread);
+      },
     };
   }
 

@@ -1,6 +1,7 @@
 /** Selects the node behind a click in the viewport. */
 import { invert, mapDirection, mapPoint } from '$lib/core/affine';
 import type { Size } from '$lib/gpu/backend';
+import { visibleId } from '$lib/graph/groups/scope';
 import type { Viewport } from '$lib/render/viewport';
 import type { Blocker } from '$lib/scene/blocker';
 import { rayThrough, type Ray } from '$lib/scene/camera';
@@ -17,6 +18,11 @@ function distanceToBlocker({ frame, width, height }: Blocker, ray: Ray): number 
   );
   return t > 0 && isWithin ? t : Infinity;
 }
+
+/** A group's node stands for every node in it. */
+const makersOf = ({ scope }: Editor, origins: readonly string[]): string[] => [
+  ...new Set(origins.flatMap((id) => visibleId(scope, id) ?? [])),
+];
 
 /** Clicking again moves on to the next node there: from a plane to the shape behind it, and downstream. */
 export async function selectAt(
@@ -35,7 +41,7 @@ export async function selectAt(
   const meshes = editor.outputsOfType('mesh').filter(({ value }) => value === pick.what);
   const ids = [
     ...[...planes, ...meshes].map(({ id }) => id),
-    ...(Array.isArray(pick.what) ? (pick.what as string[]) : []),
+    ...(Array.isArray(pick.what) ? makersOf(editor, pick.what as string[]) : []),
   ];
   const next = (ids.indexOf(editor.selection[0]) + 1) % ids.length;
   editor.selection = ids.length > 0 ? [ids[next]] : [];

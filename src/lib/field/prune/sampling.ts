@@ -1,6 +1,6 @@
 /** Pruned fields on the CPU, for probing, scattering and meshing. */
 import { isFiniteBox, vectorOf, type Box, type Vector } from '$lib/core/geometry';
-import { runToEnd } from '$lib/core/slices';
+import { runToEnd, type Sliced } from '$lib/core/slices';
 import { createField, type Field, type Sampler } from '../field';
 import { unionKind } from '../kinds/combine';
 import { inverted } from '../kinds/invert';
@@ -46,17 +46,18 @@ export function samplerForPoints(field: Field, columns: readonly Float64Array[])
   return pruneForSampling(field, box, Infinity, Math.min(columns[0].length / 4, 64 ** 3)).sample;
 }
 
+export const pruneForSampling = (...values: Parameters<typeof pruneInSlices>): PrunedField =>
+  runToEnd(pruneInSlices(...values));
+
 /** Outside the box it asks the whole field. */
-export function pruneForSampling(
+export function* pruneInSlices(
   field: Field,
   box: Box,
   band: number,
   cellCount: number,
-): PrunedField {
+): Sliced<PrunedField> {
   const pruner = new Pruner(field, band);
-  const { origin, cellSize, counts, cells, lists } = runToEnd(
-    pruneGrid(pruner, box, band, cellCount),
-  );
+  const { origin, cellSize, counts, cells, lists } = yield* pruneGrid(pruner, box, band, cellCount);
   const fields = new Array<Field | undefined>(lists.count);
   const samplers = new Array<Sampler | undefined>(lists.count);
   const fieldOf = (list: number): Field => (fields[list] ??= fieldOfList(pruner, lists.get(list)));

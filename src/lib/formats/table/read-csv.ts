@@ -47,6 +47,21 @@ function commonest(values: number[]): { value: number; share: number } {
   return { value, share: count / (values.length || 1) };
 }
 
+/** Each cell becomes a string of its own, which takes many times its bytes in the file. */
+const MAX_CELLS = 20e6;
+
+function checkCellCount(text: string, delimiter: string): void {
+  if (text.length <= MAX_CELLS) return;
+  const separator = delimiter === SPACES ? ' ' : delimiter;
+  let count = 0;
+  for (let at = 0; at < text.length && count <= MAX_CELLS; at++) {
+    const isPadding = text[at] === ' ' && text[at - 1] === ' ';
+    if ((text[at] === separator || text[at] === '\n') && !isPadding) count++;
+  }
+  if (count > MAX_CELLS)
+    throw new Error(`It has more than ${MAX_CELLS / 1e6} million cells, which is the limit.`);
+}
+
 function detectDelimiter(text: string): string {
   let best = { delimiter: ',', share: 0 };
   for (const delimiter of DELIMITERS) {
@@ -112,6 +127,7 @@ export function readCsv(
   const declared = /^"?sep=(.)"?.*/i.exec(decoded.text);
   const text = decoded.text.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? detectDelimiter(text);
+  checkCellCount(text, delimiter);
   const { rows, openQuote } = splitRows(text, delimiter);
   if (openQuote) throw new Error(`The quote that opens on line ${openQuote} never closes.`);
   if (rows.length === 0) throw new Error('The file is empty.');

@@ -20,7 +20,7 @@
   const selected = $derived(
     editor.selectedNodes.length === 1 ? editor.selectedNodes[0] : undefined,
   );
-  const target = $derived(selected && gizmoTarget(editor.document, selected, editor.scene.field));
+  const target = $derived(selected && gizmoTarget(editor.scope, selected, editor.scene.field));
   const center = $derived(
     target ? mapPoint(target.toWorld, target.position) : editor.camera.target,
   );

@@ -3,8 +3,10 @@ import { compose, IDENTITY, invert, type Affine } from '$lib/core/affine';
 import { ORIGIN, type Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import { toChild, transformKind } from '$lib/field/kinds/transform';
+import { definitionOf } from '$lib/graph/definitions';
 import { own, sourceIds, type GraphDocument, type GraphNode, type Json } from '$lib/graph/document';
 import { addNode, freeId, insertAfter } from '$lib/graph/edits';
+import type { Scope } from '$lib/graph/groups/scope';
 import { unmetRequirement } from '$lib/graph/parameters';
 import { registry } from '$nodes/registry';
 import { cardOf } from '../../canvas/card';
@@ -45,13 +47,13 @@ function mover(
   document: GraphDocument,
   node: GraphNode,
 ): Pick<GizmoTarget, 'node' | 'prepare'> | undefined {
-  const definition = registry.get(node.type);
-  if (definition?.params.position) return { node, prepare: (same) => same };
+  if (registry.get(node.type)?.params.position) return { node, prepare: (same) => same };
+  const definition = definitionOf(document, registry, node);
   if (Object.values(definition?.outputs ?? {})[0]?.type !== 'field') return undefined;
   const users = document.nodes.filter((each) => sourceIds(each).includes(node.id));
   if (users.length === 1 && users[0].type === TRANSFORM_TYPE) return mover(document, users[0]);
   const [x, y] = node.position ?? [0, 0];
-  const position = [x + 24, y + cardOf(node).height + 24] as const;
+  const position = [x + 24, y + cardOf(node, document).height + 24] as const;
   const added = {
     id: freeId(document, TRANSFORM_TYPE),
     type: TRANSFORM_TYPE,
@@ -67,16 +69,18 @@ function mover(
 }
 
 export function gizmoTarget(
-  document: GraphDocument,
+  { document, prefix }: Scope,
   selected: GraphNode,
   shown: Field | undefined,
 ): GizmoTarget | undefined {
   const found = mover(document, selected);
   const position = found && (editableValue(found.node, 'position') as Vector | undefined);
   if (!found || !position) return undefined;
-  const isField = 'field' in (registry.get(selected.type)?.outputs ?? {});
+  const isField = Object.values(definitionOf(document, registry, selected)!.outputs).some(
+    ({ type }) => type === 'field',
+  );
   const spaceId = document.nodes.includes(found.node) ? found.node.id : selected.id;
-  const toWorld = isField ? shown && spaceOf(shown, spaceId) : IDENTITY;
+  const toWorld = isField ? shown && spaceOf(shown, prefix + spaceId) : IDENTITY;
   const rotation = (editableValue(found.node, 'rotation') as Vector | undefined) ?? ORIGIN;
   return toWorld && { ...found, toWorld, position, rotation };
 }

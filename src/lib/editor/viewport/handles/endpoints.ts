@@ -1,7 +1,7 @@
 /** The draggable points of the graph's nodes, and what to say beside them. */
 import { AXES, vectorOf, type Vector } from '$lib/core/geometry';
 import { formatNumber, labelFromName } from '$lib/core/words';
-import { outputsOf } from '$lib/engine/outputs';
+
 import {
   findNode,
   parseSource,
@@ -27,10 +27,7 @@ export interface Endpoint {
 }
 
 function graphUnder(editor: Editor, node: GraphNode): NavGraph | undefined {
-  const items = sourceIds(node).flatMap((id) => {
-    const source = findNode(editor.document, id);
-    return source ? outputsOf(registry, editor.states, source) : [];
-  });
+  const items = sourceIds(node).flatMap((id) => editor.outputsOf(id));
   return valuesOfType(items, 'graph').at(0) ?? valuesOfType(items, 'landmarks').at(0)?.graph;
 }
 
@@ -69,7 +66,7 @@ export function endpointsOf(editor: Editor): Endpoint[] {
   for (const node of editor.document.nodes) {
     const { params = {}, outputs = {} } = registry.get(node.type) ?? {};
     const isShown = 'paths' in outputs && (editor.previewId ?? node.id) === node.id;
-    if (!isShown && !editor.selection.includes(node.id)) continue;
+    if (node.bypassed || (!isShown && !editor.selection.includes(node.id))) continue;
     const names = Object.entries(params).flatMap(([name, spec]) =>
       'isHandle' in spec ? name : [],
     );
@@ -84,11 +81,8 @@ export function endpointsOf(editor: Editor): Endpoint[] {
       };
       found.set(holder.key, endpoint);
       if (name !== names.at(-1)) continue;
-      for (const { color, paths } of valuesOfType(
-        outputsOf(registry, editor.states, node),
-        'paths',
-      )) {
-        endpoint.captions.push({ color, text: `${node.id}: ${describe(paths[0])}` });
+      for (const { color, paths } of valuesOfType(editor.outputsOf(node.id), 'paths')) {
+        endpoint.captions.push({ color, text: `${node.label ?? node.id}: ${describe(paths[0])}` });
       }
     }
   }

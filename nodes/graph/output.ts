@@ -1,0 +1,10 @@
+import { defineCarrier } from '../shared-graph';
+
+export default defineCarrier(
+  {
+    type: 'graph/output',
+    title: 'Group output',
+    description: 'Gives the group that it is in an output, which has this node’s name.',
+  },
+  'input',
+);

@@ -1,0 +1,11 @@
+import { defineCarrier } from '../shared-graph';
+
+export default defineCarrier(
+  {
+    type: 'graph/reroute',
+    title: 'Reroute',
+    description: 'A bend in a wire, to keep the graph tidy.',
+    keywords: 'dot pin knot',
+  },
+  'both',
+);

@@ -1,0 +1,93 @@
+/** Commands that act on the selected nodes. */
+import { removeNodes, setBypassed } from '$lib/graph/edits';
+import { duplicateNodes } from '$lib/graph/fragments';
+import { dissolveNodes } from '$lib/graph/rewire';
+import { registry } from '$nodes/registry';
+import { canPreview } from '../state/shown';
+import type { Workbench } from '../state/workbench';
+import { carriedIds, CLIPBOARD } from './clipboard';
+import { hasSelection, type Command } from './command';
+import { CONNECT } from './wiring';
+
+export const UNDOING: readonly Command[] = [
+  {
+    label: 'Undo',
+    keys: ['Ctrl+Z'],
+    reach: 'page',
+    isEnabled: ({ editor }) => editor.history.past.length > 0,
+    run: ({ editor }) => editor.undo(),
+  },
+  {
+    label: 'Redo',
+    keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
+    reach: 'page',
+    isEnabled: ({ editor }) => editor.history.future.length > 0,
+    run: ({ editor }) => editor.redo(),
+  },
+];
+
+export const EDITING: readonly Command[] = [
+  ...CLIPBOARD,
+  {
+    label: 'Duplicate',
+    keys: ['Ctrl+D', 'Shift+D'],
+    reach: 'canvases',
+    isEnabled: hasSelection,
+    run: ({ editor }) =>
+      editor.add((document) => duplicateNodes(document, carriedIds(editor), [36, 48])),
+  },
+  {
+    label: 'Delete',
+    keys: ['Delete', 'Backspace'],
+    reach: 'canvases',
+    keywords: 'remove',
+    isEnabled: hasSelection,
+    run({ editor }: Workbench): void {
+      editor.apply((document) => removeNodes(document, editor.selection));
+      editor.selection = [];
+    },
+  },
+  {
+    label: 'Delete and reconnect',
+    keys: ['Shift+Delete', 'Shift+Backspace'],
+    reach: 'canvases',
+    keywords: 'dissolve remove',
+    isEnabled: hasSelection,
+    run({ editor }: Workbench): void {
+      editor.apply((document) => dissolveNodes(document, registry, editor.selection));
+      editor.selection = [];
+    },
+  },
+  {
+    label: 'Bypass',
+    keys: ['M', 'Ctrl+B'],
+    reach: 'canvases',
+    keywords: 'mute disable skip',
+    isEnabled: hasSelection,
+    run({ editor }: Workbench): void {
+      const ids = carriedIds(editor);
+      const turnsOff = editor.selectedNodes.some(({ bypassed }) => !bypassed);
+      editor.apply((document) => setBypassed(document, ids, turnsOff));
+    },
+  },
+  {
+    label: 'Rename',
+    keys: ['F2'],
+    reach: 'canvases',
+    keywords: 'label',
+    isEnabled: hasSelection,
+    run: ({ panels }) => (panels.wantsFocus = 'name'),
+  },
+  CONNECT,
+  {
+    label: 'Preview alone',
+    keys: ['P'],
+    reach: 'canvases',
+    keywords: 'solo isolate',
+    run({ editor }: Workbench): void {
+      const node = editor.selectedNodes.at(-1);
+      const turnsOn = node && canPreview(editor.definitionOf(node)) && node.id !== editor.previewId;
+      editor.preview(turnsOn ? node.id : undefined);
+    },
+  },
+];

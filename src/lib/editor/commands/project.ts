@@ -1,0 +1,77 @@
+/** Commands for the project as a whole, and for the editor itself. */
+import { IMPORT_EXTENSIONS } from '$lib/graph/used-files';
+import { GRAPH_EXTENSIONS, pickAndOpen } from '../files/open-files';
+import { saveBundleFile, saveGraphFile } from '../files/save-files';
+import { preferences } from '../state/preferences.svelte';
+import type { Command } from './command';
+
+export const OPENING: readonly Command[] = [
+  { label: 'New project', run: ({ projects }) => projects.openEmpty() },
+  {
+    label: 'Projects…',
+    keys: ['Ctrl+O'],
+    reach: 'page',
+    keywords: 'browser versions history deleted storage library',
+    run: ({ panels }) => (panels.dialog = 'projects'),
+  },
+  {
+    label: 'Open graph or bundle…',
+    run: ({ editor, projects }) => pickAndOpen(editor, projects, GRAPH_EXTENSIONS),
+  },
+  {
+    label: 'Import mesh or table…',
+    run: ({ editor, projects }) => pickAndOpen(editor, projects, IMPORT_EXTENSIONS),
+  },
+];
+
+export const SAVING: readonly Command[] = [
+  {
+    label: 'Save graph',
+    keys: ['Ctrl+S'],
+    reach: 'always',
+    keywords: 'download',
+    run: ({ editor }) => saveGraphFile(editor),
+  },
+  {
+    label: 'Save bundle',
+    keywords: 'download with files',
+    run: ({ editor }) => saveBundleFile(editor),
+  },
+  { label: 'Share a link…', run: ({ panels }) => (panels.dialog = 'share') },
+];
+
+function toggle(name: keyof typeof preferences, turnOn: string, turnOff: string): Command {
+  return {
+    get label() {
+      return preferences[name].isOn ? turnOff : turnOn;
+    },
+    run: () => preferences[name].set(!preferences[name].isOn),
+  };
+}
+
+export const SETTINGS: readonly Command[] = [
+  toggle('minimap', 'Show the minimap', 'Hide the minimap'),
+  toggle('thumbnails', 'Show thumbnails', 'Hide thumbnails'),
+  toggle('trackpadPans', 'Let a trackpad’s scrolling pan', 'Let all scrolling zoom'),
+];
+
+export const NODE_HELP: Command = {
+  label: 'Help for this node',
+  keys: ['F1'],
+  reach: 'page',
+  isEnabled: ({ editor }) =>
+    editor.selectedNodes.slice(-1).some((node) => editor.definitionOf(node)),
+  run: ({ panels }) => (panels.dialog = 'help'),
+};
+
+export const HELP: readonly Command[] = [
+  {
+    label: 'Shortcuts',
+    keys: ['?'],
+    reach: 'page',
+    keywords: 'keys keyboard help',
+    run: ({ panels }) => (panels.dialog = 'shortcuts'),
+  },
+  NODE_HELP,
+  toggle('guide', 'Show the guide', 'Hide the guide'),
+];

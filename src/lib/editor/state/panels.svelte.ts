@@ -1,0 +1,60 @@
+/** What is open over the editor, and the way to the graph canvas for commands that need it. */
+import type { Position } from '$lib/graph/document';
+import type { Searchable } from '../palette/search';
+
+/** A point of the window. */
+export type Spot = Pick<MouseEvent, 'clientX' | 'clientY'>;
+
+export interface Choice extends Searchable {
+  /** A word or a shortcut at its right. */
+  readonly tag?: string;
+  readonly tagColor?: string;
+  readonly action: () => unknown;
+}
+
+export interface Picking {
+  readonly label: string;
+  readonly placeholder: string;
+  readonly choices: readonly Choice[];
+  /** Without one it opens at the top of the window. */
+  readonly spot?: Spot;
+}
+
+export interface CanvasControls {
+  /** The pointer if it is over the canvas. */
+  pointer(): Spot | undefined;
+  middle(): Spot;
+  toGraph(spot: Spot): Position;
+  /** Fits these nodes into view, or all of them. */
+  frame(ids?: readonly string[]): void;
+  /** Pans no more than it takes to show the node. */
+  reveal(id: string): void;
+  focus(): void;
+}
+
+export class Panels {
+  dialog = $state<'projects' | 'shortcuts' | 'share' | 'group' | 'help'>();
+  picking = $state.raw<Picking>();
+  /** The inspector's control that is to take the focus next. */
+  #wantsFocus = $state<'name' | 'values'>();
+  /** What shares a narrow screen with the viewport. */
+  #lowerPane = $state<'graph' | 'values'>('values');
+  canvas!: CanvasControls;
+
+  get lowerPane(): 'graph' | 'values' {
+    return this.#lowerPane;
+  }
+
+  get wantsFocus(): 'name' | 'values' | undefined {
+    return this.#wantsFocus;
+  }
+
+  set wantsFocus(control: 'name' | 'values' | undefined) {
+    this.#wantsFocus = control;
+    if (control) this.show('values');
+  }
+
+  show(pane: 'graph' | 'values'): void {
+    this.#lowerPane = pane;
+  }
+}

@@ -1,0 +1,232 @@
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { listSiteInWorker } from '../../scripts/offline-adapter.js';
+import { startSite } from '../../src/cli/site-server';
+import { startBrowser, User } from '../support/browser';
+
+const BALL = [
+  { id: 'ball', type: 'sdf/sphere', params: { radius: 0.4 } },
+  { id: 'viewer', type: 'output/viewer', inputs: { items: 'ball' } },
+];
+const SCAN = resolve('tests/fixtures/version-1/tetrahedron.obj');
+const SMALL = { viewport: { width: 900, height: 600 } };
+
+let browser;
+beforeAll(async () => {
+  browser = await startBrowser('webgl2');
+});
+afterEach(() => browser.closePages());
+afterAll(() => browser.close());
+
+const countIn = ({ page }, name, store) =>
+  page.evaluate(
+    ([databaseName, storeName]) =>
+      new Promise((done) => {
+        indexedDB.open(databaseName).onsuccess = ({ target: { result: database } }) => {
+          database.transaction(storeName).objectStore(storeName).count().onsuccess = ({
+            target,
+          }) => {
+            database.close();
+            done(target.result);
+          };
+        };
+      }),
+    [name, store],
+  );
+
+test('projects are renamed, duplicated, deleted and brought back, and a version is restored', async () => {
+  const user = await browser.open(browser.url, SMALL, () => {
+    navigator.storage.persist = async () => (window.wasAsked = true);
+  });
+  await user.openGraph(BALL, 'Ball');
+  await user.select('ball');
+  await user.type('Radius', 0.9);
+  await expect.poll(() => countIn(user, 'fieldwork', 'thumbnails')).toBe(1);
+  expect(await user.page.evaluate(() => window.wasAsked)).toBe(true);
+
+  await user.menu('File', 'Projects');
+  const card = (name) => user.page.getByRole('listitem', { name, exact: true });
+  await user.page.getByText(/B of .*B used/).waitFor();
+  await card('Ball').getByLabel('Duplicate').click();
+  await card('Ball copy').getByLabel('Name', { exact: true }).fill('Twin');
+  await user.keys('Enter');
+  expect(await card('Twin').locator('img').getAttribute('src')).toMatch(/^data:image.{2000}/);
+
+  await card('Ball').getByLabel('Delete').click();
+  await user.page.waitForFunction(() => document.title.startsWith('Twin'));
+  await user.page.getByLabel('Bring back Ball').waitFor();
+  await user.screenshot('projects');
+  await user.page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
+  for (const radius of [0.4, 0.9]) {
+    await card('Ball').getByLabel('Earlier versions').click();
+    await user.page
+      .getByLabel(/^Restore/)
+      .first()
+      .click();
+    await user.page.getByRole('dialog').waitFor({ state: 'detached' });
+    const [{ name, nodes }] = await user.storedDocuments();
+    expect([name, nodes[0].params.radius]).toEqual(['Ball', radius]);
+    await user.keys('Control+o');
+  }
+  expect(user.errors).toEqual([]);
+});
+
+test('an unused file is collected, and undo stores it again', async () => {
+  const user = await browser.open(browser.url, SMALL);
+  await user.openGraph(BALL);
+  await user.drop(SCAN);
+  await user.inspector.getByText('Triangles').waitFor();
+  await user.graph.press('Delete');
+  await user.storedDocuments();
+  const other = await User.open(user.page.context(), browser.url);
+  await expect.poll(() => countIn(other, 'fieldwork', 'files')).toBe(0);
+  await other.page.close();
+
+  await user.graph.press('Control+z');
+  await user.storedDocuments();
+  await user.page.reload();
+  await user.select('import');
+  await user.inspector.getByText('Triangles').waitFor();
+});
+
+test('a node that is cut brings its file to a tab that opens later', async () => {
+  const user = await browser.open(browser.url, SMALL);
+  await user.openGraph(BALL);
+  await user.drop(SCAN);
+  await user.inspector.getByText('Triangles').waitFor();
+  await user.graph.press('Control+x');
+  expect(await user.node('import')).toBeUndefined();
+  const other = await User.open(user.page.context(), browser.url);
+  await other.menu('File', 'Projects');
+  await other.page.getByLabel('Delete', { exact: true }).click();
+  other.page.on('dialog', (dialog) => dialog.accept());
+  await other.page.getByText('Remove them for good').click();
+  await other.page.getByText('Remove them for good').waitFor({ state: 'detached' });
+  await other.page.getByText('New project').click();
+  await other.page.waitForFunction(() => document.title.startsWith('Untitled'));
+  await other.graph.press('Control+v');
+  await other.inspector.getByText('Triangles').waitFor();
+});
+
+test('a costly result outlives a reload, and makes way when the store is full', async () => {
+  const user = await browser.open(browser.url, SMALL, () => {
+    window.workerCount = 0;
+    window.Worker = class extends Worker {
+      constructor(...values) {
+        super(...values);
+        window.workerCount++;
+      }
+    };
+    const { put, clear } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...values) {
+      if (window.isFull) throw new DOMException('', 'QuotaExceededError');
+      return put.apply(this, values);
+    };
+    IDBObjectStore.prototype.clear = function () {
+      window.isFull &&= this.name !== 'outcomes';
+      return clear.call(this);
+    };
+  });
+  await user.openGraph([
+    { id: 'layer', type: 'material/preset' },
+    {
+      id: 'measure',
+      type: 'material/measure',
+      params: { photons: 6e5 },
+      inputs: { material: 'layer' },
+    },
+    ...BALL,
+  ]);
+  await expect.poll(() => countIn(user, 'fieldwork-results', 'entries')).toBeGreaterThan(0);
+  await user.page.reload();
+  await user.select('measure');
+  await user.inspector.getByText('Transmittance').waitFor();
+  expect(await user.page.evaluate(() => window.workerCount)).toBe(0);
+
+  await user.page.evaluate(() => (window.isFull = true));
+  await user.select('ball');
+  await user.type('Radius', 0.8);
+  expect((await user.node('ball')).params.radius).toBe(0.8);
+  expect(await countIn(user, 'fieldwork-results', 'entries')).toBe(0);
+});
+
+describe('with its service worker', () => {
+  async function visitCopy() {
+    const folder = mkdtempSync(join(tmpdir(), 'fieldwork-site-'));
+    cpSync('build/site', folder, { recursive: true });
+    const site = await startSite(folder, 0);
+    const user = await browser.open(site.url, { ...SMALL, serviceWorkers: 'allow' });
+    await user.page.waitForFunction(() => navigator.serviceWorker.controller);
+    return { folder, site, user };
+  }
+
+  test('the editor works after one visit with the server gone, workers and examples included', async () => {
+    const { site, user } = await visitCopy();
+    site.close();
+    const session = await user.page.context().newCDPSession(user.page);
+    await session.send('Network.clearBrowserCache');
+    await user.page.reload();
+    await user.menu('Examples', 'Carved block');
+    await user.page.waitForFunction(() => document.title.startsWith('Carved'));
+    await user.drop(SCAN);
+    await user.inspector.getByText('Triangles').waitFor();
+    await user.settle();
+    expect([await user.copyLink(), user.errors]).toEqual([
+      expect.stringContaining('#graph=1.'),
+      [],
+    ]);
+  });
+
+  test('an update waits until it is whole and no other tab runs the old version', async () => {
+    const { folder, site: first, user } = await visitCopy();
+    const port = Number(new URL(first.url).port);
+    let site = first;
+    const serveAgain = async () => {
+      site.close();
+      site = await startSite(folder, port);
+    };
+    const change = (path, edit) =>
+      writeFileSync(join(folder, path), edit(readFileSync(join(folder, path), 'utf8')));
+    const versions = ({ page }) =>
+      page.evaluate(async () => [
+        document.documentElement.lang === 'en-GB' ? 2 : 1,
+        (await (await fetch('icon.svg')).text()).includes('<!--2-->') ? 2 : 1,
+      ]);
+    const update = () =>
+      user.page.evaluate(async () => {
+        const { installing } = await (await navigator.serviceWorker.ready).update();
+        await new Promise((done) => installing.addEventListener('statechange', done));
+        return installing.state;
+      });
+    try {
+      change('index.html', (text) => text.replace('lang="en"', 'lang="en-GB"'));
+      change('icon.svg', (text) => `${text}<!--2-->`);
+      listSiteInWorker(folder);
+      // Half uploaded: one file is still the old one.
+      change('icon.svg', (text) => text.replace('<!--2-->', ''));
+      await serveAgain();
+      expect(await update()).toBe('redundant');
+
+      change('icon.svg', (text) => `${text}<!--2-->`);
+      await serveAgain();
+      expect(await update()).toBe('installed');
+      const other = await User.open(user.page.context(), site.url);
+      expect([await versions(user), await versions(other)]).toEqual([
+        [1, 1],
+        [1, 1],
+      ]);
+      await user.page.getByRole('button', { name: 'Update' }).click();
+      await user.page.getByText('Close Fieldwork’s other tabs').waitFor();
+      await other.page.close();
+      await Promise.all([
+        user.page.waitForEvent('load'),
+        user.page.getByRole('button', { name: 'Update' }).click(),
+      ]);
+      expect(await versions(user)).toEqual([2, 2]);
+    } finally {
+      site.close();
+    }
+  });
+});
