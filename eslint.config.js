@@ -13,7 +13,7 @@ const LAYERS = [
   ['./src/routes', './src/cli', ...lib('editor', 'headless')],
   lib('engine', 'render', 'storage'),
   ['./nodes'],
-  lib('field', 'formats', 'gpu', 'graph', 'material', 'mesh', 'nav', 'scene', 'table'),
+  lib('field', 'formats', 'gpu', 'graph', 'light', 'material', 'mesh', 'nav', 'scene', 'table'),
   lib('core'),
 ];
 

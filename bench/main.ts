@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { benchCanvas } from './canvas';
 import { benchScattering, benchTeeth } from './coats';
+import { benchLinks, benchPlanes } from './light';
 import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
 import { benchEdits, benchShapes } from './shapes';
@@ -17,6 +18,8 @@ const SECTIONS = {
   scattering: benchScattering,
   teeth: benchTeeth,
   canvas: benchCanvas,
+  links: benchLinks,
+  planes: benchPlanes,
 };
 
 const wanted = process.argv.slice(2);

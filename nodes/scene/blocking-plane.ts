@@ -32,7 +32,11 @@ export default defineNode({
       default: true,
       help: 'Cut the links that cross it, in a Block routes or One-way gate node.',
     },
-    light: { ...SWITCH, default: true, help: 'Marks it as a barrier to bounced light.' },
+    light: {
+      ...SWITCH,
+      default: true,
+      help: 'Cut the links and the light that cross it, in a Bounced light node.',
+    },
     ...PLACEMENT,
   },
   evaluate({ params: { position, rotation, width, height, depth, ...blocks } }) {

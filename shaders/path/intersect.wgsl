@@ -11,7 +11,7 @@ fn intersect(origin: vec3f, direction: vec3f) -> Found {
   let onGround = hitGround(origin, direction);
   let opacity = groundOpacity(origin + min(onGround, 1e15) * direction);
   let toGround = select(FAR, onGround, random() < opacity * opacity);
-  let mesh = hitMeshes(origin, direction, toGround);
+  let mesh = hitMeshes(origin, direction, toGround, false);
   let marched = march(origin, direction, 0, min(mesh.x, toGround));
   let t = min(marched.distance, min(mesh.x, toGround));
   let p = origin + t * direction;

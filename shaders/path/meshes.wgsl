@@ -2,6 +2,9 @@
 
 @group(0) @binding(4) var triangles: texture_2d<u32>;
 
+const GLOW_SLOTS = 4096u;
+const ROOT = 2 + GLOW_SLOTS / 4;
+
 fn meshTexel(index: u32) -> vec4u {
   return textureLoad(triangles, dataPlace(index), 0);
 }
@@ -11,13 +14,14 @@ fn meshNumbers(index: u32) -> vec4f {
 }
 
 // The distance, or FAR, then the triangle's first texel and the place in it.
-fn hitMeshes(start: vec3f, direction: vec3f, limit: f32) -> vec4f {
+// Solved triangles have no back, but one still casts a shadow.
+fn hitMeshes(start: vec3f, direction: vec3f, limit: f32, isShadow: bool) -> vec4f {
   let cube = meshNumbers(0);
   let origin = (start - cube.xyz) / cube.w;
   let inverse = 1 / select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));
   var best = vec4f(min(limit, 1e9 * cube.w) / cube.w, 0, 0, 0);
   // Each node names the one after all that lies under it, so the walk needs no stack.
-  for (var node = 1u; node != 0;) {
+  for (var node = ROOT; node != 0;) {
     let low = meshTexel(node);
     let high = meshTexel(node + 1);
     let toLow = (bitcast<vec3f>(low.xyz) - origin) * inverse;
@@ -33,17 +37,37 @@ fn hitMeshes(start: vec3f, direction: vec3f, limit: f32) -> vec4f {
       let normal = cross(b, c);
       let sweep = cross(offset, direction);
       let found = vec3f(dot(offset, normal), dot(sweep, c), -dot(sweep, b)) / -dot(direction, normal);
-      let isNearer = found.x > 0 && found.x < best.x && min(min(found.y, found.z), 1 - found.y - found.z) > -1e-6;
-      best = select(best, vec4f(found.x, f32(at >> 1), found.yz), isNearer);
+      let isThere = isShadow || dot(direction, normal) < 0 || meshNumbers(at + 3).w >= 0;
+      let isNearer = isThere && found.x > 0 && found.x < best.x && min(min(found.y, found.z), 1 - found.y - found.z) > -1e-6;
+      best = select(best, vec4f(found.x, f32(at / 2), found.yz), isNearer);
     }
     node = select(low.w, node + 2, isMet && count == 0);
   }
   return vec4f(select(FAR, best.x * cube.w, best.y > 0), best.yzw);
 }
 
+// How likely `chooseGlow` is to pick a place that glows so, for each unit of area.
+fn glowDensity(emission: vec3f) -> f32 {
+  return dot(emission, vec3f(1)) / max(meshNumbers(1).x, 1e-30);
+}
+
+fn hasGlow() -> bool {
+  return meshNumbers(1).x > 0;
+}
+
+fn chooseGlow() -> Glow {
+  let slot = u32(random() * f32(GLOW_SLOTS));
+  let at = wordOf(meshTexel(2 + slot / 4), slot);
+  let cube = meshNumbers(0);
+  let b = meshNumbers(at + 1).xyz;
+  let c = meshNumbers(at + 2).xyz;
+  let inner = meshNumbers(at).xyz + sqrt(random()) * mix(b, c, random());
+  return Glow(cube.xyz + cube.w * inner, normalize(cross(normalize(b), normalize(c))), meshNumbers(at + 3).xyz);
+}
+
 // A triangle glows only on its front. Returns its mesh's number in `shape`.
 fn meshHit(found: vec4f, position: vec3f, direction: vec3f) -> Hit {
-  let at = 2 * u32(found.y) + 1;
+  let at = 2 * u32(found.y);
   let corners = array(meshTexel(at), meshTexel(at + 1), meshTexel(at + 2));
   let normal = normalize(cross(normalize(bitcast<vec3f>(corners[1].xyz)), normalize(bitcast<vec3f>(corners[2].xyz))));
   let root = mat3x3f(unpackBytes(corners[0].w), unpackBytes(corners[1].w), unpackBytes(corners[2].w)) * vec3f(1 - found.z - found.w, found.zw);

@@ -1,7 +1,19 @@
 // Stands in for meshes.wgsl in a scene that has none.
 
-fn hitMeshes(start: vec3f, direction: vec3f, limit: f32) -> vec4f {
+fn hitMeshes(start: vec3f, direction: vec3f, limit: f32, isShadow: bool) -> vec4f {
   return vec4f(FAR);
+}
+
+fn glowDensity(emission: vec3f) -> f32 {
+  return 0;
+}
+
+fn hasGlow() -> bool {
+  return false;
+}
+
+fn chooseGlow() -> Glow {
+  return Glow();
 }
 
 fn meshHit(found: vec4f, position: vec3f, direction: vec3f) -> Hit {

@@ -10,6 +10,20 @@ struct Path {
   likelihood: vec3f,
   // Nothing has scattered it yet.
   isSharp: bool,
+  // How likely its last direction was, if that was a diffuse bounce, where glowing triangles were sampled too.
+  density: f32,
+}
+
+// A place on a glowing triangle.
+struct Glow {
+  position: vec3f,
+  normal: vec3f,
+  emission: vec3f,
+}
+
+// A negative roughness marks a surface that is wholly matt.
+fn isMatt(surface: Surface) -> bool {
+  return surface.colorAndRoughness.w < 0;
 }
 
 // The weight of each colour, balanced over the three heroes that could have drawn the path.
@@ -32,7 +46,7 @@ fn bounceOff(path: ptr<function, Path>, hit: Hit, lift: f32) -> Bounce {
   let roughness = hit.surface.colorAndRoughness.w;
   let grazing = pow(1 - saturate(-dot(path.direction, hit.normal)), 5) * (1 - roughness);
   let isMetal = random() < hit.surface.emissionAndMetalness.w;
-  let mirrors = isMetal || random() < mix(0.04, 1, grazing);
+  let mirrors = !isMatt(hit.surface) && (isMetal || random() < mix(0.04, 1, grazing));
 
   // A facet from the GGX distribution. A ray that it sends under the surface is folded back out.
   let share = random();
@@ -43,5 +57,6 @@ fn bounceOff(path: ptr<function, Path>, hit: Hit, lift: f32) -> Bounce {
   path.origin = hit.position + lift * hit.normal;
   path.weight *= select(select(color, vec3f(1), mirrors), mix(color, vec3f(1), grazing), isMetal);
   path.isSharp = path.isSharp && mirrors;
+  path.density = f32(!mirrors) * max(dot(path.direction, hit.normal), 1e-6) / 3.1415927;
   return bounce;
 }

@@ -11,14 +11,29 @@ fn lampsAt(start: vec3f, hit: Hit, bounce: Bounce, isExit: bool, toEye: vec3f) -
     let light = stage.lights[index];
     let offset = light.vector - light.isLamp * start;
     let toLight = normalize(offset);
-    let response = select(reflected(hit.surface, hit.normal, toEye, toLight), vec3f(coatResponse(bounce, isExit, toEye, toLight)), hit.surface.coat > 0);
+    let matt = hit.surface.colorAndRoughness.rgb * saturate(dot(hit.normal, toLight));
+    let opaque = select(reflected(hit.surface, hit.normal, toEye, toLight), matt, isMatt(hit.surface));
+    let response = select(opaque, vec3f(coatResponse(bounce, isExit, toEye, toLight)), hit.surface.coat > 0);
     let casts = light.softness >= 0 && any(response > vec3f(1e-4));
     let jittered = around(toLight, 1 - random() * light.softness * light.softness / 2);
     let limit = select(-1, select(FAR, length(offset), light.isLamp > 0), casts);
-    let isOpen = min(march(start, jittered, 0, limit).distance, hitMeshes(start, jittered, limit).x) == FAR;
+    let isOpen = min(march(start, jittered, 0, limit).distance, hitMeshes(start, jittered, limit, true).x) == FAR;
     sum += f32(isOpen) * weight * response * light.color / dot(offset, offset);
   }
   return sum;
+}
+
+// Light from one place on a glowing triangle, after a diffuse bounce. The path itself may meet that
+// place too, so the two share it by how likely each was to.
+fn glowAt(start: vec3f, normal: vec3f) -> vec3f {
+  let glow = chooseGlow();
+  let away = distance(glow.position, start);
+  let direction = (glow.position - start) / away;
+  let byBounce = saturate(dot(direction, normal)) / 3.1415927;
+  let byChoice = glowDensity(glow.emission) * away * away / max(-dot(direction, glow.normal), 1e-12);
+  let limit = select(-1, 0.998 * away - 1e-4 * stage.radius, byBounce > 0);
+  let isOpen = min(march(start, direction, 0, limit).distance, hitMeshes(start, direction, limit, true).x) == FAR;
+  return f32(isOpen) * glow.emission * byBounce / (byBounce + byChoice);
 }
 
 struct Traced {
@@ -33,7 +48,7 @@ fn fragment(point: ScreenPoint) -> Traced {
   seed = pixel.x + 16384 * pixel.y + bitcast<u32>(lens.window.x + 3 * lens.window.y);
   seed = bitcast<u32>(random()) + 2654435761u * u32(lens.sample);
   let hero = vec3f(vec3u((pixel.x + 2 * pixel.y + u32(lens.sample)) % 3) == vec3u(0, 1, 2));
-  var path = Path(lens.eye, rayThrough(point.place), vec3f(1), hero, vec3f(0), true);
+  var path = Path(lens.eye, rayThrough(point.place), vec3f(1), hero, vec3f(0), true, 0);
   var radiance = vec3f(0);
   var info = vec2u(bitcast<u32>(FAR), 0);
 
@@ -46,7 +61,11 @@ fn fragment(point: ScreenPoint) -> Traced {
     }
     let hit = found.hit;
     info = select(info, vec2u(bitcast<u32>(found.distance), found.number), bounces == 0);
-    radiance += weightOf(path) * hit.surface.emissionAndMetalness.rgb;
+    let emission = hit.surface.emissionAndMetalness.rgb;
+    let byChoice = glowDensity(emission) * found.distance * found.distance / max(-dot(direction, hit.normal), 1e-6);
+    let isShared = path.density > 0 && found.number > 0 && found.number < FIRST_SHAPE;
+    radiance += weightOf(path) * emission * select(1, path.density / (path.density + byChoice), isShared);
+    path.density = 0;
 
     let lift = max(min(lens.pixel, 0.002) * distance(hit.position, lens.eye), 1e-4 * stage.radius) + 0.3 * hit.surface.detail;
     var bounce: Bounce;
@@ -58,6 +77,10 @@ fn fragment(point: ScreenPoint) -> Traced {
     }
     for (var leg = 0; leg < 2; leg++) {
       radiance += lampsAt(select(hit.position + lift * hit.normal, path.origin, leg == 1), hit, bounce, leg == 1, -direction);
+    }
+
+    for (var isDue = hasGlow() && path.density > 0; isDue; isDue = false) {
+      radiance += weightOf(path) * glowAt(path.origin, hit.normal);
     }
 
     let survival = select(saturate(2 * max(path.weight.r, max(path.weight.g, path.weight.b))), 1, bounces == 0);

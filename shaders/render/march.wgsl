@@ -1,5 +1,11 @@
 // Sphere tracing, and the other questions that shading asks of the field.
 
+@group(0) @binding(3) var atlas: texture_2d<u32>;
+
+fn atlasTexel(index: u32) -> vec4u {
+  return textureLoad(atlas, dataPlace(index), 0);
+}
+
 // Where the ray enters and leaves the field's box; it misses if the first is the larger.
 fn clipRay(origin: vec3f, direction: vec3f) -> vec2f {
   let inverse = 1 / select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));

@@ -1,11 +1,5 @@
 // What both tracers read and write for a pixel.
 
-@group(0) @binding(3) var atlas: texture_2d<u32>;
-
-fn atlasTexel(index: u32) -> vec4u {
-  return textureLoad(atlas, dataPlace(index), 0);
-}
-
 // Meshes are numbered from 1, and shapes by the place of their numbers from here on.
 const FIRST_SHAPE = 257u;
 

@@ -33,7 +33,8 @@ fn fragment(point: ScreenPoint) -> Traced {
       hit.normal = marched.side * fieldNormal(hit.position, max(hit.surface.detail, max(pixel, 1e-4 * stage.radius)));
       number = FIRST_SHAPE + hit.surface.shape;
     } else if t == toMesh {
-      hit.normal = normalize(vec3f((vec3u(mesh.y) >> vec3u(0, 10, 20)) & vec3u(1023)) - 511.5);
+      hit.normal = unpackNormal(mesh.y);
+      hit.surface.emissionAndMetalness = vec4f(unpackRadiance(mesh.w), 0);
       hit.surface.colorAndRoughness = vec4f(unpackBytes(mesh.z) * unpackBytes(mesh.z), 0.5);
       number = 1 + (mesh.z >> 24);
     } else {
@@ -44,9 +45,10 @@ fn fragment(point: ScreenPoint) -> Traced {
       hit.surface.colorAndRoughness = vec4f(comparisonColor(direction, t, toMesh), 0.7);
     }
     let lift = pixel + 0.3 * hit.surface.detail;
-    var lit = vec3f(0);
+    var lit = unpackRadiance(mesh.w);
+    let isSolved = t == toMesh && mesh.y >> 30 >= LIT;
     // As loops, which a software GPU can skip, where it would run both sides of a branch.
-    for (var isDue = hit.surface.coat == 0; isDue; isDue = false) {
+    for (var isDue = hit.surface.coat == 0 && !isSolved; isDue; isDue = false) {
       lit = shade(hit, -direction, lift);
     }
     for (var isDue = hit.surface.coat > 0; isDue; isDue = false) {

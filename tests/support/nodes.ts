@@ -13,6 +13,9 @@ export function runNode(type, params = {}, inputs = {}, readFile = readFromDisk)
     time: 0,
     readFile,
     progress: () => {},
+    preview: () => {},
+    recall: async () => undefined,
+    keep: () => {},
   });
 }
 

@@ -28,3 +28,16 @@ export function difference(a, b) {
   }
   return sum / (3 * a.width * a.height);
 }
+
+/** With each square of this side averaged into one pixel, which takes most of a path tracer's noise out. */
+export function coarsened({ data, width, height, channels }, side) {
+  const [across, down] = [Math.floor(width / side), Math.floor(height / side)];
+  const sums = new Float64Array(across * down * channels);
+  for (let y = 0; y < down * side; y++) {
+    for (let at = 0; at < across * side * channels; at++) {
+      const pixel = Math.floor(y / side) * across + Math.floor(at / channels / side);
+      sums[pixel * channels + (at % channels)] += data[y * width * channels + at] / side ** 2;
+    }
+  }
+  return { data: sums, width: across, height: down, channels };
+}

@@ -45,6 +45,12 @@ describe.skipIf(!hasData)('the contract graphs', () => {
       expect(Math.abs(distance - expected)).toBeLessThan(0.02);
   });
 
+  test('cornell writes the irradiance at each point', () => {
+    const rows = readRows(join(fieldwork(['run', contractGraph('cornell')]).cwd, 'irradiance.csv'));
+    expect(rows).toHaveLength(40);
+    for (const { g, expectedG } of rows) expect(Math.abs(g - expectedG)).toBeLessThan(0.02);
+  });
+
   test('remesh writes a closed STL', async () => {
     const { cwd } = fieldwork(['run', contractGraph('remesh')]);
     expectClosedManifold(

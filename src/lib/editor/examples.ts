@@ -20,6 +20,16 @@ export const EXAMPLES: readonly Example[] = [
     summary: 'Enamel over dentin, matched to colours',
   },
   { file: 'jade.json', title: 'Jade rabbit', summary: 'A translucent figure, lit from behind' },
+  {
+    file: 'bleeding.json',
+    title: 'Colour bleeding',
+    summary: 'Light that bounces from wall to wall',
+  },
+  {
+    file: 'three-rooms.json',
+    title: 'Three rooms',
+    summary: 'Planes that block light and routes alike',
+  },
   { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
   { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
   { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },

@@ -14,6 +14,7 @@ import { expand, type Expanded } from '$lib/graph/groups/expand';
 import { describeCycle, orderNodes } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
 import { ResultCache, type CacheEntry } from './cache';
+import { Memory } from './memory';
 import type { NodeState, NodeStates, Running } from './state';
 
 export interface FileSource {
@@ -50,6 +51,7 @@ const DEFAULT_CACHE_BYTES = 512e6;
 export class Engine {
   readonly #options: EngineOptions;
   readonly #cache: ResultCache;
+  readonly #memory = new Memory();
   readonly #jobs = new Map<string, Job>();
   /** Keys that the user stopped. They stay stopped while the document asks for them. */
   readonly #cancelled = new Set<string>();
@@ -189,6 +191,10 @@ export class Engine {
     const fingerprints: (string | undefined)[] = [];
     let started: number | undefined;
     const queued = performance.now();
+    const report = (news: Partial<Running>): void => {
+      job.state = { ...job.state, ...news };
+      if (!controller.signal.aborted) this.#showProgress(key, job.state);
+    };
     const services: Services = {
       readFile(path) {
         paths.push(path);
@@ -198,9 +204,11 @@ export class Engine {
       progress: (fraction, stage) => {
         // A runner reports once as it starts the node, which keeps time in its queue out of `ms`.
         started ??= performance.now();
-        job.state = { status: 'running', fraction, stage };
-        if (!controller.signal.aborted) this.#showProgress(key, job.state);
+        report({ fraction, stage });
       },
+      preview: (preview) => report({ preview }),
+      recall: (name) => Promise.resolve(this.#memory.recall(name)),
+      keep: (name, part) => this.#memory.keep(name, part),
     };
 
     const succeed = (outcome: Outcome): CacheEntry => {

@@ -1,4 +1,5 @@
 import type { Outcome } from '$lib/graph/define-node';
+import type { Tagged } from '$lib/graph/sockets';
 
 export interface Done {
   readonly status: 'done';
@@ -20,6 +21,8 @@ export interface Running {
   readonly status: 'running';
   readonly fraction: number;
   readonly stage: string;
+  /** What to show for it meanwhile. */
+  readonly preview?: Tagged;
 }
 
 export type NodeState =

@@ -12,6 +12,9 @@ async function run(type: string, values: Arguments, services: Services): Promise
   return definition.evaluate({
     ...values,
     readFile: (path) => services.readFile(path),
+    preview: (item) => services.preview(item),
+    recall: (key) => services.recall(key),
+    keep: (key, part) => services.keep(key, part),
     progress(fraction, stage) {
       if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
       lastReport = performance.now();

@@ -4,6 +4,7 @@ import { union } from '$lib/field/kinds/combine';
 import { graphOverlay, pathsOverlay, regionsOverlay, visitedOverlay } from '$lib/nav/draw/overlays';
 import { cutByBlockers, type Blocker } from '$lib/scene/blocker';
 import type { Overlay } from '$lib/scene/guides';
+import type { Light } from '$lib/scene/lights';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
 import { valuesOfType, type Tagged } from './sockets';
 
@@ -17,6 +18,7 @@ export const SCENE_ITEMS = [
   'landmarks',
   'paths',
   'overlay',
+  'lighting',
 ] as const;
 
 const joined = new WeakMap<Field, { parts: readonly object[]; field: Field }>();
@@ -49,14 +51,27 @@ function overlaysOf(item: Tagged): Overlay[] {
   return overlays;
 }
 
+/** A light that is wired into the viewer and into solved light as well shines once. */
+const joinLights = (own: readonly Light[], solved: readonly Light[]): Light[] => [
+  ...own,
+  ...solved.filter((light) =>
+    own.every((other) => JSON.stringify(other) !== JSON.stringify(light)),
+  ),
+];
+
 /** Puts values from wires together as a viewer shows them. */
 export function assembleScene(items: readonly Tagged[]): Scene {
-  const fields = valuesOfType(items, 'field');
+  const [fields, solved] = [valuesOfType(items, 'field'), valuesOfType(items, 'lighting')];
   return {
     ...EMPTY_SCENE,
     field: fields.length > 0 ? joinFields(fields, valuesOfType(items, 'blocker')) : undefined,
-    meshes: valuesOfType(items, 'mesh').filter(({ indices }) => indices.length > 0),
-    lights: valuesOfType(items, 'light'),
+    meshes: [...valuesOfType(items, 'mesh'), ...solved.map(({ shown }) => shown)].filter(
+      ({ indices }) => indices.length > 0,
+    ),
+    lights: joinLights(
+      valuesOfType(items, 'light'),
+      solved.flatMap(({ lights }) => lights),
+    ),
     camera: valuesOfType(items, 'camera').at(0),
     overlays: items.flatMap(overlaysOf),
   };

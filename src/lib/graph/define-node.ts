@@ -33,6 +33,28 @@ export interface Services {
   /** Resolves to undefined if there is no such file. What a node reads becomes part of its key. */
   readonly readFile: (path: string) => Promise<Uint8Array | undefined>;
   readonly progress: Progress;
+  /** Shows this in the viewport in place of the node's first output, until the next or the end. */
+  readonly preview: (item: Tagged) => void;
+  /** For `reuse`. */
+  readonly recall: (key: string) => Promise<object | undefined>;
+  readonly keep: (key: string, part: object) => void;
+}
+
+/**
+ * A part of a node's work that depends on less than its result does, made only if it was not made
+ * lately. `identity` must hold all that it depends on, and the part must not be changed afterwards.
+ */
+export async function reuse<T extends object>(
+  { recall, keep }: Services,
+  identity: unknown,
+  make: () => T | Promise<T>,
+): Promise<T> {
+  const key = JSON.stringify(identity);
+  const known = await recall(key);
+  if (known) return known as T;
+  const part = await make();
+  keep(key, part);
+  return part;
 }
 
 export interface Arguments<Inputs = Specs<unknown>, Params = Specs<unknown>> {

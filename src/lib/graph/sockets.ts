@@ -1,6 +1,7 @@
 import type { Vector } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import type { Outline } from '$lib/field/outline';
+import type { Lighting } from '$lib/light/lighting';
 import type { Body } from '$lib/material/body/body';
 import type { Stack } from '$lib/material/layer';
 import type { Mesh } from '$lib/mesh/mesh';
@@ -32,6 +33,7 @@ export interface SocketValues {
   overlay: Overlay;
   material: Stack;
   body: Body;
+  lighting: Lighting;
 }
 
 export type SocketType = keyof SocketValues;
@@ -53,6 +55,7 @@ export const SOCKET_TYPES = Object.keys({
   overlay: true,
   material: true,
   body: true,
+  lighting: true,
 } satisfies Record<SocketType, true>) as SocketType[];
 
 /** A value on an input that takes several types. */

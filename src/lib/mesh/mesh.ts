@@ -4,6 +4,7 @@ import {
   boxCenter,
   longestSide,
   norm,
+  ORIGIN,
   vectorAt,
   vectorOf,
   type Box,
@@ -14,6 +15,21 @@ import {
 export interface MeshMaterial {
   readonly color: Vector;
   readonly emission: Vector;
+}
+
+/** Patches packed as area lights, for final shooting. */
+export interface PatchLights {
+  readonly words: Uint32Array;
+  readonly count: number;
+  readonly interleave: number;
+}
+
+/** Light that was solved ahead, as linear RGB for each vertex. What arrives is irradiance over π. */
+export interface MeshLight {
+  readonly emitted: Float32Array;
+  readonly direct: Float32Array;
+  readonly bounced: Float32Array;
+  readonly shooting?: PatchLights;
 }
 
 export interface Mesh {
@@ -27,6 +43,8 @@ export interface Mesh {
     readonly list: readonly MeshMaterial[];
     readonly byTriangle: Uint32Array;
   };
+  /** With it, the mesh has one side, and a viewer's lamps leave it alone. */
+  readonly light?: MeshLight;
 }
 
 export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
@@ -92,6 +110,25 @@ export function cornerColor({ colors, materials, indices }: Mesh, corner: number
   const base = materials?.list[materials.byTriangle[Math.floor(corner / 3)]].color;
   if (!colors) return base ?? CLAY;
   return vectorOf((channel) => colors[3 * indices[corner] + channel] * (base?.[channel] ?? 1));
+}
+
+export const meshGlows = ({ materials }: Mesh): boolean =>
+  materials?.list.some(({ emission }) => Math.max(...emission) > 0) ?? false;
+
+export function emissionOf({ materials, light, indices }: Mesh, triangle: number): Vector {
+  if (!light) return materials?.list[materials.byTriangle[triangle]].emission ?? ORIGIN;
+  const at = (corner: number, channel: number): number =>
+    light.emitted[3 * indices[3 * triangle + corner] + channel];
+  return vectorOf((channel) => (at(0, channel) + at(1, channel) + at(2, channel)) / 3);
+}
+
+/** What leaves a vertex of a mesh that has light. */
+export function radianceOf({ light, colors }: Mesh, vertex: number, withBounced = true): Vector {
+  const { emitted, direct, bounced } = light!;
+  return vectorOf((channel) => {
+    const at = 3 * vertex + channel;
+    return emitted[at] + colors![at] * (direct[at] + (withBounced ? bounced[at] : 0));
+  });
 }
 
 export function mapPositions(mesh: Mesh, move: (point: Vector) => Vector): Mesh {

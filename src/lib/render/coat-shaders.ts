@@ -12,7 +12,8 @@ import record from '$shaders/coat/record.wgsl?raw';
 import shading from '$shaders/coat/shading.wgsl?raw';
 import taps from '$shaders/coat/taps.wgsl?raw';
 import volume from '$shaders/coat/volume.wgsl?raw';
-import view from '$shaders/render/view.wgsl?raw';
+import lens from '$shaders/render/lens.wgsl?raw';
+import stage from '$shaders/render/stage.wgsl?raw';
 import { FULL_SCREEN, sceneShader } from './shaders';
 
 /** A coat's record, volume and surface: what the path tracer shares with the real-time passes. */
@@ -27,5 +28,5 @@ export const lightMapShader = (field: CompiledField): string =>
 export const MAP_SHADERS = {
   pyramid: [FULL_SCREEN, MAP_PASS, pyramid].join('\n'),
   core: [FULL_SCREEN, MAP_PASS, core].join('\n'),
-  glow: [FULL_SCREEN, view, MAP_PASS, baked, glow].join('\n'),
+  glow: [FULL_SCREEN, lens, stage, MAP_PASS, baked, glow].join('\n'),
 };

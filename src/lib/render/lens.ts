@@ -10,6 +10,8 @@ export interface Shot {
   readonly size: Size;
   /** The first replaces what the target held; later ones are averaged in. */
   readonly sample: number;
+  /** It is soon to be replaced, and leaves out what is slow. */
+  readonly isPreview?: boolean;
   /** If it is a tile of a larger picture: that picture's size, and the tile's top left in it. */
   readonly tile?: { readonly whole: Size; readonly corner: Size };
 }
@@ -28,7 +30,7 @@ function windowOf({ sample, size, tile }: Shot): number[] {
   ];
 }
 
-/** The `Lens` of shaders/render/view.wgsl. */
+/** The `Lens` of shaders/render/lens.wgsl. */
 export function lensUniforms(shot: Shot): Float32Array {
   const { eye, right, up, forward, spread } = cameraFrame(shot.camera);
   const [width, height] = shot.tile?.whole ?? shot.size;

@@ -1,4 +1,3 @@
-import { packColor } from '$lib/core/color';
 import type {
   Backend,
   Program,
@@ -10,8 +9,8 @@ import type {
 } from '$lib/gpu/backend';
 import { DataTexture } from '$lib/gpu/data-texture';
 import { SizedTarget } from '$lib/gpu/sized-target';
-import { cornerColor, hasColors, type Mesh } from '$lib/mesh/mesh';
-import { MAX_NUMBERED_MESHES } from './pickable';
+import { meshGlows, type Mesh } from '$lib/mesh/mesh';
+import { cornerLightWords, cornerWords } from './mesh-corners';
 import { MESH_SHADER } from './shaders';
 
 export const MESH_PROGRAM: ProgramOptions = {
@@ -20,32 +19,29 @@ export const MESH_PROGRAM: ProgramOptions = {
   depth: true,
 };
 
-function cornerWords(mesh: Mesh, index: number): Uint32Array {
-  const words = new Uint32Array(4 * mesh.indices.length);
-  const numbers = new Float32Array(words.buffer);
-  const plain = hasColors(mesh) ? undefined : packColor(cornerColor(mesh, 0));
-  mesh.indices.forEach((vertex, corner) => {
-    for (let axis = 0; axis < 3; axis++)
-      numbers[4 * corner + axis] = mesh.positions[3 * vertex + axis];
-    words[4 * corner + 3] =
-      (plain ?? packColor(cornerColor(mesh, corner))) | ((index % MAX_NUMBERED_MESHES) << 24);
-  });
-  return words;
-}
-
 const SHADOW_SIZE: Size = [1024, 1024];
+/** As in shaders/render/mesh.wgsl. */
+const PURPOSES = { picture: 0, shadows: 1, shooting: 2 };
+
+type Purpose = keyof typeof PURPOSES;
+
+/** Only one mesh of a scene is lit by final shooting. */
+export const shotMeshOf = (meshes: readonly Mesh[]): Mesh | undefined =>
+  meshes.find(({ light }) => light?.shooting);
 
 /** Rasterises meshes from the camera and from the sun, into textures that the tracer shades from. */
 export class MeshPass implements Resource {
   readonly #backend: Backend;
   readonly #corners: DataTexture;
-  readonly #targets: Record<'layer' | 'shadow', SizedTarget>;
+  readonly #cornerLight: DataTexture;
+  readonly #targets: Record<Purpose, SizedTarget>;
 
   constructor(backend: Backend) {
     this.#backend = backend;
     this.#corners = new DataTexture(backend);
+    this.#cornerLight = new DataTexture(backend);
     const createTarget = (): SizedTarget => new SizedTarget(backend, ['rgba32uint'], true);
-    this.#targets = { layer: createTarget(), shadow: createTarget() };
+    this.#targets = { picture: createTarget(), shadows: createTarget(), shooting: createTarget() };
   }
 
   /** Into the top left `size` of a texture of the `full` size. */
@@ -53,15 +49,21 @@ export class MeshPass implements Resource {
     program: Program,
     meshes: readonly Mesh[],
     projection: Float32Array,
-    full: Size,
-    size: Size,
+    [full, size]: readonly [Size, Size],
+    purpose: Purpose = 'picture',
   ): Texture {
-    return this.#draw(this.#targets.layer.at(full), program, meshes, projection, size);
+    return this.#draw(
+      this.#targets[purpose].at(full),
+      program,
+      meshes,
+      projection.with(-1, PURPOSES[purpose]),
+      size,
+    );
   }
 
   drawShadows(program: Program, meshes: readonly Mesh[], matrix: Float32Array): Texture {
-    const projection = Float32Array.of(...matrix, 0, 0, 0, 0);
-    return this.#draw(this.#targets.shadow.at(SHADOW_SIZE), program, meshes, projection);
+    const projection = Float32Array.of(...matrix, 0, 0, 0, PURPOSES.shadows);
+    return this.#draw(this.#targets.shadows.at(SHADOW_SIZE), program, meshes, projection);
   }
 
   #draw(
@@ -72,13 +74,18 @@ export class MeshPass implements Resource {
     size?: Size,
   ): Texture {
     const corners = this.#corners.holding(meshes, cornerWords);
+    const hasLight = meshes.some((mesh) => mesh.light ?? meshGlows(mesh));
+    const cornerLight = this.#cornerLight.holding(hasLight ? meshes : [], (mesh) =>
+      cornerLightWords(mesh, mesh === shotMeshOf(meshes)),
+    );
     const vertices = meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0);
-    const draws = [{ program, vertices, bindings: { projection, corners } }];
+    const draws = [{ program, vertices, bindings: { projection, corners, cornerLight } }];
     this.#backend.run({ target, size, clear: true, draws });
     return target.textures[0];
   }
 
   destroy(): void {
-    for (const resource of [this.#corners, ...Object.values(this.#targets)]) resource.destroy();
+    for (const resource of [this.#corners, this.#cornerLight, ...Object.values(this.#targets)])
+      resource.destroy();
   }
 }

@@ -1,17 +1,30 @@
 /** All of a scene's triangles in one hierarchy, laid out for shaders/path/meshes.wgsl. */
 import { joinArrays } from '$lib/core/arrays';
 import { packColor } from '$lib/core/color';
-import { boxCenter, joinBoxes, longestSide, ORIGIN } from '$lib/core/geometry';
+import { boxCenter, joinBoxes, longestSide } from '$lib/core/geometry';
 import { buildBvh } from '$lib/mesh/bvh/build';
 import { COUNT, FIRST, MAX, MIN, NODE_WORDS, TRIANGLE_WORDS } from '$lib/mesh/bvh/bvh';
-import { cornerColor, meshBounds, triangleCount, type Mesh } from '$lib/mesh/mesh';
+import {
+  areaNormal,
+  cornerColor,
+  emissionOf,
+  meshBounds,
+  triangleCount,
+  type Mesh,
+} from '$lib/mesh/mesh';
 import { MAX_NUMBERED_MESHES } from './pickable';
 
 /** As the real-time tracer shades meshes. */
 const ROUGHNESS = 0.5;
+/** In place of a roughness: the triangle is as the light solver has it, matt and with one side. */
+const SOLVED = -1;
+/** Glowing triangles are listed this many times in all, each in proportion to its power. */
+const GLOW_SLOTS = 4096;
+const HEAD_WORDS = 8 + GLOW_SLOTS;
 
 /**
- * The first texel is the cube that the rest is scaled to. A node is two texels: its box, the node to
+ * The first texel is the cube that the rest is scaled to, and the second has the power of all that glows.
+ * The list of glowing triangles follows, and then the hierarchy. A node is two texels: its box, the node to
  * go on to, and its triangle count. Its triangles follow, four texels each, or else its children.
  */
 export function packForTracing(meshes: readonly Mesh[]): Uint32Array {
@@ -34,10 +47,12 @@ export function packForTracing(meshes: readonly Mesh[]): Uint32Array {
   );
   const firsts = meshes.map((_, index) => owners.indexOf(index));
 
-  const words = new Uint32Array(4 + (8 * nodes.length) / NODE_WORDS + 16 * order.length);
+  const words = new Uint32Array(HEAD_WORDS + (8 * nodes.length) / NODE_WORDS + 16 * order.length);
   const numbers = new Float32Array(words.buffer);
   numbers.set([...origin, size]);
-  let used = 4;
+  let used = HEAD_WORDS;
+  const glowing: { texel: number; power: number }[] = [];
+  const normal = new Float64Array(3);
   function writeTriangle(place: number): void {
     const owner = owners[order[place]];
     const [mesh, triangle] = [meshes[owner], order[place] - firsts[owner]];
@@ -47,8 +62,11 @@ export function packForTracing(meshes: readonly Mesh[]): Uint32Array {
       words[used + 3] =
         packColor(cornerColor(mesh, 3 * triangle + corner)) | ((owner % MAX_NUMBERED_MESHES) << 24);
     }
-    const emission = mesh.materials?.list[mesh.materials.byTriangle[triangle]].emission ?? ORIGIN;
-    numbers.set([...emission, ROUGHNESS], used);
+    const emission = emissionOf(mesh, triangle);
+    numbers.set([...emission, mesh.light ? SOLVED : ROUGHNESS], used);
+    areaNormal(mesh.positions, mesh.indices, triangle, normal);
+    const power = ((emission[0] + emission[1] + emission[2]) * Math.hypot(...normal)) / 2;
+    if (power > 0) glowing.push({ texel: used / 4 - 3, power });
     used += 4;
   }
   function writeNode(node: number): void {
@@ -63,5 +81,14 @@ export function packForTracing(meshes: readonly Mesh[]): Uint32Array {
     words[own + 3] = used < words.length ? used / 4 : 0;
   }
   writeNode(0);
+
+  const total = (numbers[4] = glowing.reduce((sum, { power }) => sum + power, 0));
+  let filled = 0;
+  for (const { texel, power } of glowing)
+    words.fill(
+      texel,
+      8 + Math.round(filled),
+      8 + Math.round((filled += (GLOW_SLOTS * power) / total)),
+    );
   return words;
 }

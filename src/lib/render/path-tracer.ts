@@ -85,9 +85,7 @@ export class PathTracer implements Resource {
     const { trace, resolve, meshes } = this.#loaded!;
     const panels = realTime ? 3 : 1;
     const inPanel = ([width, height]: Size): Size => [Math.ceil(width / panels), height];
-    const shot = realTime
-      ? { camera: whole.camera, sample: whole.sample, size: inPanel(whole.size) }
-      : whole;
+    const shot = realTime ? { ...whole, tile: undefined, size: inPanel(whole.size) } : whole;
     const drawn = this.#realTime.at(realTime ? inPanel(target.size) : [1, 1]);
     realTime?.(drawn, shot, rows);
 

@@ -11,11 +11,12 @@ import { cameraFrame, DEFAULT_CAMERA } from '$lib/scene/camera';
 import type { Scene } from '$lib/scene/scene';
 import type { CoatPass } from './coat-pass';
 import { lensUniforms, projectionUniforms, type Shot } from './lens';
-import { MESH_PROGRAM, MeshPass } from './mesh-pass';
+import { MESH_PROGRAM, MeshPass, shotMeshOf } from './mesh-pass';
 import type { PathTracer, Rows } from './path-tracer';
 import { Pickable } from './pickable';
 import { Presenter, type Presentation } from './presenter';
 import { readsUniforms, traceShader } from './shaders';
+import type { ShootingPass } from './shooting-pass';
 import { setStage, type Stage } from './stage';
 import { NO_DECOR, SHADED, tracesPaths, type Look, type View } from './view';
 
@@ -63,8 +64,9 @@ export class Renderer {
   readonly #meshPass: MeshPass;
   readonly #nothing: Texture;
   readonly #onePixel: Target;
-  #meshLayer: Texture;
-  /** These two load when a scene first needs them. */
+  #layers: Record<'meshLayer' | 'directLayer', Texture>;
+  /** These load when a scene first needs them. */
+  #shootingPass: ShootingPass | undefined;
   #coatPass: CoatPass | undefined;
   #pathTracer: PathTracer | undefined;
   #coatBindings: Draw['bindings'] = {};
@@ -80,12 +82,18 @@ export class Renderer {
     const create = (): DataTexture => new DataTexture(backend);
     this.#textures = { atlas: create(), numbers: create(), lists: create() };
     this.#meshPass = new MeshPass(backend);
-    this.#meshLayer = this.#nothing = backend.createData(1);
+    this.#nothing = backend.createData(1);
+    this.#layers = { meshLayer: this.#nothing, directLayer: this.#nothing };
     this.#onePixel = backend.createTarget([1, 1], this.formats);
   }
 
   get pickable(): Pickable | undefined {
     return this.#loaded?.pickable;
+  }
+
+  /** A picture's first sample then takes far longer than its preview suggests. */
+  get shoots(): boolean {
+    return Boolean(this.#loaded?.mesh && shotMeshOf(this.#loaded.scene.meshes));
   }
 
   /**
@@ -128,6 +136,12 @@ export class Renderer {
         : this.#pathTracer?.destroy(),
     ]);
     if (!mesh) this.#meshPass.destroy();
+    if (mesh && shotMeshOf(scene.meshes)) {
+      const { ShootingPass } = await import('./shooting-pass');
+      await (this.#shootingPass ??= new ShootingPass(this.backend, this.#programs)).load();
+    } else {
+      this.#shootingPass?.destroy();
+    }
     const shadowMap =
       mesh &&
       stage.shadowMatrix &&
@@ -138,7 +152,7 @@ export class Renderer {
       shadowMap: shadowMap ?? this.#nothing,
     };
     const pickable = new Pickable(scene.meshes, field?.shapes ?? []);
-    this.#meshLayer = this.#nothing;
+    this.#layers = { meshLayer: this.#nothing, directLayer: this.#nothing };
     this.#loaded = {
       scene,
       look,
@@ -230,23 +244,31 @@ export class Renderer {
 
   #traceRealTime(target: Target, shot: Shot, rows?: Rows): void {
     const { scene, stage, trace, mesh, bindings } = this.#loaded!;
+    const lights = shot.isPreview ? undefined : shotMeshOf(scene.meshes)?.light?.shooting;
     if (mesh && !rows?.[0]) {
-      const projection = projectionUniforms(shot, stage);
-      this.#meshLayer = this.#meshPass.drawLayer(
-        mesh,
-        scene.meshes,
-        projection,
-        target.size,
-        shot.size,
-      );
+      const drawFor = (purpose?: 'shooting'): Texture =>
+        this.#meshPass.drawLayer(
+          mesh,
+          scene.meshes,
+          projectionUniforms(shot, stage),
+          [target.size, shot.size],
+          purpose,
+        );
+      this.#layers = {
+        meshLayer: drawFor(),
+        directLayer: lights ? drawFor('shooting') : this.#nothing,
+      };
     }
+    const meshLayer = lights
+      ? this.#shootingPass!.run(lights, this.#layers, target.size, shot, rows)
+      : this.#layers.meshLayer;
     const draw = {
       program: trace!,
       bindings: {
         ...bindings,
         ...this.#coatBindings,
         lens: lensUniforms(shot),
-        meshLayer: this.#meshLayer,
+        meshLayer,
       },
     };
     this.backend.run({ target, size: shot.size, rows, draws: [draw] });

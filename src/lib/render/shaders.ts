@@ -11,16 +11,18 @@ import display from '$shaders/render/display.wgsl?raw';
 import ground from '$shaders/render/ground.wgsl?raw';
 
 import layers from '$shaders/render/layers.wgsl?raw';
+import lens from '$shaders/render/lens.wgsl?raw';
 import march from '$shaders/render/march.wgsl?raw';
 import mesh from '$shaders/render/mesh.wgsl?raw';
 import outline from '$shaders/render/outline.wgsl?raw';
 import pixel from '$shaders/render/pixel.wgsl?raw';
 import present from '$shaders/render/present.wgsl?raw';
+import radiance from '$shaders/render/radiance.wgsl?raw';
 import screen from '$shaders/render/screen.wgsl?raw';
 import shade from '$shaders/render/shade.wgsl?raw';
+import stage from '$shaders/render/stage.wgsl?raw';
 import trace from '$shaders/render/trace.wgsl?raw';
 import uncoated from '$shaders/render/uncoated.wgsl?raw';
-import view from '$shaders/render/view.wgsl?raw';
 import type { Look } from './view';
 
 /** WebGL2 promises a uniform block of this many vectors. Reading one is quicker than a texture. */
@@ -52,11 +54,12 @@ const MODES = { shaded: 0, traced: 0, beside: 0, steps: 1, slice: 2, compare: 3 
 
 export const FULL_SCREEN = `${screen}\n${data}`;
 
+/** What it takes to read a layer of meshes. */
+export const LAYER_BASICS = [FULL_SCREEN, lens, pixel, radiance].join('\n');
+
 /** Everything that asks the scene's field and lights. */
 export const sceneShader = (field: CompiledField | undefined): string =>
-  [FULL_SCREEN, view, pixel, field ? fieldShader(field) : NO_FIELD, march, shade, ground].join(
-    '\n',
-  );
+  [LAYER_BASICS, stage, field ? fieldShader(field) : NO_FIELD, march, shade, ground].join('\n');
 
 export const traceShader = (
   field: CompiledField | undefined,
@@ -65,7 +68,7 @@ export const traceShader = (
 ): string =>
   [`const MODE = ${MODES[mode]};`, sceneShader(field), display, analysis, coats, trace].join('\n');
 
-export const MESH_SHADER = `${data}\n${mesh}`;
+export const MESH_SHADER = [data, radiance, mesh].join('\n');
 export const PRESENT_SHADER = [screen, layers, present].join('\n');
 export const OUTLINE_SHADER = [screen, data, layers, outline].join('\n');
 const guideShader = (part: string): string => [data, layers, guides, part].join('\n');

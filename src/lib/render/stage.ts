@@ -1,4 +1,4 @@
-/** Sets a scene's stage: its scale, floor and lights, as the `Stage` of shaders/render/view.wgsl. */
+/** Sets a scene's stage: its scale, floor and lights, as the `Stage` of shaders/render/stage.wgsl. */
 import { mat4 } from 'wgpu-matrix';
 import {
   add,
@@ -9,16 +9,16 @@ import {
   isEmpty,
   length,
   mix,
-  normalize,
+  ORIGIN,
   scale,
   vectorOf,
   type Box,
   type Vector,
 } from '$lib/core/geometry';
 import { boundsOf } from '$lib/field/bounds';
-import { MAX_LAMPS, type Lamp, type Light } from '$lib/scene/lights';
+import { MAX_LAMPS, STUDIO, type Lamp } from '$lib/scene/lights';
 import { sceneExtent, type Scene } from '$lib/scene/scene';
-import type { Look } from './view';
+import { tracesPaths, type Look } from './view';
 
 export interface Stage {
   readonly extent: Box;
@@ -37,30 +37,7 @@ const SLICE_REACH = 0.6;
 /** Where an endless plane ends, in radii. */
 const HORIZON = 200;
 
-const STUDIO = {
-  lamps: [
-    {
-      kind: 'sun',
-      direction: normalize([-0.62, 0.74, 0.42]),
-      color: [1.25, 1.14, 1],
-      softness: 0.07,
-      shadows: true,
-    },
-    {
-      kind: 'sun',
-      direction: normalize([0.8, 0.3, -0.6]),
-      color: [0.26, 0.34, 0.48],
-      softness: 0,
-      shadows: false,
-    },
-  ],
-  sky: {
-    kind: 'sky',
-    color: [0.33, 0.38, 0.47],
-    ground: [0.1, 0.095, 0.095],
-    backdrop: [0.0095, 0.0112, 0.0155],
-  },
-} as const satisfies { lamps: Light[]; sky: Light };
+const NIGHT = { ...STUDIO.sky, color: ORIGIN, ground: ORIGIN };
 
 /** 1, 2 or 5 times a power of ten. */
 export function contourStep(extent: Box): number {
@@ -89,13 +66,16 @@ export function setStage(scene: Scene, look: Look): Stage {
   const bounds = scene.field && boundsOf(scene.field, reach);
   const clipped = bounds && intersectBoxes(bounds, growBox(extent, HORIZON * radius));
   const box = clipped && !isEmpty(clipped) ? clipped : { min: center, max: center };
+  // Paths are to meet what the solver met, and it knows of no studio and no ground.
+  const isBare = tracesPaths(look) && scene.meshes.some(({ light }) => light);
   // A plane that reaches down without end is a floor already.
-  const hasGround = scene.ground && bounds?.min[1] !== -Infinity && look.mode !== 'slice';
+  const hasGround =
+    scene.ground && !isBare && bounds?.min[1] !== -Infinity && look.mode !== 'slice';
   const gridStep = hasGround ? 10 ** Math.round(Math.log10(radius / 6)) : 0;
 
   const own = scene.lights.filter((light) => light.kind !== 'sky').slice(0, MAX_LAMPS);
-  const lamps = own.length > 0 ? own : STUDIO.lamps;
-  const sky = scene.lights.find((light) => light.kind === 'sky') ?? STUDIO.sky;
+  const lamps = own.length > 0 || isBare ? own : STUDIO.lamps;
+  const sky = scene.lights.find((light) => light.kind === 'sky') ?? (isBare ? NIGHT : STUDIO.sky);
   const shadowIndex =
     scene.meshes.length > 0
       ? lamps.findIndex(({ kind, shadows }) => kind === 'sun' && shadows)

@@ -29,8 +29,8 @@ export interface Pick {
 }
 
 const PACE = {
-  hardware: { previewMs: 14, sliceMs: 20, samples: 16, paths: 4096 },
-  software: { previewMs: 60, sliceMs: 70, samples: 4, paths: 512 },
+  hardware: { previewMs: 14, sliceMs: 20, samples: 16, paths: 4096, shotRows: 128 },
+  software: { previewMs: 60, sliceMs: 70, samples: 4, paths: 512, shotRows: 12 },
 };
 /** Below these a frame's time is mostly overhead, and going lower would buy nothing. */
 const MIN_SCALE = 0.15;
@@ -178,7 +178,7 @@ export class Viewport {
     const [preview, refined] = [this.#preview.at(view.size), this.#refined.at(view.size)];
     const shown = (this.#shown = { camera, preview, previewSize: size, refined, refinedRows: 0 });
     const frameMs = await this.#timed(() =>
-      this.#renderer.trace(preview, { camera, size, sample: 0 }),
+      this.#renderer.trace(preview, { camera, size, sample: 0, isPreview: true }),
     );
     // Only half way to what this frame says, so that one hitch does not blur the next.
     this.#speed = Math.sqrt((this.#speed * size[0] * size[1]) / frameMs);
@@ -206,8 +206,10 @@ export class Viewport {
     const samples = tracesPaths(view.look) ? this.#pace.paths : this.#pace.samples;
     for (let sample = 0; sample < samples && isWanted(); sample++) {
       if (tracesPaths(view.look)) this.#report({ paths: sample });
-      const rows =
-        2 * Math.ceil(Math.max((this.#speed * this.#pace.sliceMs) / width, MIN_SLICE_ROWS) / 2);
+      const isShot = sample === 0 && this.#renderer.shoots;
+      const rows = isShot
+        ? this.#pace.shotRows
+        : 2 * Math.ceil(Math.max((this.#speed * this.#pace.sliceMs) / width, MIN_SLICE_ROWS) / 2);
       let elapsed = 0;
       for (let top = 0; top < height && isWanted(); top += rows) {
         const bottom = Math.min(top + rows, height);
@@ -216,7 +218,7 @@ export class Viewport {
         );
         elapsed += sliceMs;
         credit += sliceMs;
-        if (bottom === height) this.#speed = (width * height) / elapsed;
+        if (bottom === height && !isShot) this.#speed = (width * height) / elapsed;
         const isLast = bottom === height && sample === samples - 1;
         const isNews = credit > 0 && (sample === 0 || bottom === height);
         if (isWanted() && (isLast || isNews || this.#decor !== this.#shownDecor)) {

@@ -19,6 +19,22 @@ export interface Blocker {
   };
 }
 
+/** As the parameters of a Blocking plane node. */
+export interface Rectangle {
+  readonly position: Vector;
+  readonly rotation: Vector;
+  readonly width: number;
+  readonly height: number;
+}
+
+export const lightBlockerAt = ({ position, rotation, width, height }: Rectangle): Blocker => ({
+  frame: placement(position, rotation),
+  width,
+  height,
+  depth: 1,
+  blocks: { geometry: false, routes: false, light: true },
+});
+
 export const blockerBox = ({ frame, width, height }: Blocker): Box =>
   mapBox(frame, centeredBox([width / 2, height / 2, 0]));
 

@@ -49,6 +49,7 @@ export class ResultStore {
       const files: Entry['files'][number][] = [];
       let started: number | undefined;
       const watched: typeof services = {
+        ...services,
         readFile(path) {
           files.push([path, source.fingerprint(path)]);
           return services.readFile(path);

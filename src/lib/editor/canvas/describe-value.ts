@@ -47,6 +47,8 @@ export function describeValue({ type, value }: Tagged): string {
         ? `A path of length ${formatNumber(found[0].length)}`
         : `${plural(found.length, 'path')} for ${plural(value.paths.length, 'query', 'queries')}`;
     }
+    case 'lighting':
+      return `${plural(value.layout.patches.leafCount, 'patch', 'patches')} with ${plural(value.layout.bins.count, 'bin')} each`;
     case 'overlay':
       return `Marks to draw${sizeOf(value.box)}`;
     case 'material':

@@ -32,6 +32,7 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   paths: [5, 0, 5.5],
   overlay: [4, 0.125, 4.6],
   material: [5, 0.25, 5.5],
+  lighting: [4, 0.125, 5.4],
   body: [8, 0.0625, 5.4],
 };
 

@@ -7,6 +7,7 @@
   import { valuesOfType } from '$lib/graph/sockets';
   import { cameraFrame } from '$lib/scene/camera';
 
+  import LightPanel from '../light/LightPanel.svelte';
   import OctreePanel from '../octree/OctreePanel.svelte';
   import type { Workbench } from '../state/workbench';
   import GroupPanel from './GroupPanel.svelte';
@@ -27,6 +28,10 @@
   const groups = $derived([...new Set(parameters.map(([, { group }]) => group))]);
   const state = $derived(editor.states.get(node.id));
   const outcome = $derived(state?.status === 'done' ? state.outcome : undefined);
+  // The light panel lists its suggestions itself.
+  const tables = $derived(
+    editor.lightInspection.lighting ? [] : valuesOfType(editor.outputsOf(node.id), 'table'),
+  );
   const numbers = $derived(
     Object.entries(outcome?.outputs ?? {}).filter(([name]) =>
       ['number', 'vector'].includes(definition!.outputs[name].type),
@@ -80,6 +85,9 @@
 {#if (outcome?.outputs.field as Field | undefined)?.octree}
   <section><OctreePanel {editor} id={node.id} /></section>
 {/if}
+{#if editor.lightInspection.lighting}
+  <section><LightPanel {editor} {node} /></section>
+{/if}
 {#if numbers.length > 0}
   <section>
     <h3 class="heading">Result</h3>
@@ -89,7 +97,7 @@
 {#each outcome?.plots ?? [] as plot (plot.title)}
   <section><PlotView {plot} /></section>
 {/each}
-{#each valuesOfType(editor.outputsOf(node.id), 'table') as table, index (index)}
+{#each tables as table, index (index)}
   <section>
     <h3 class="heading">Table</h3>
     <TablePreview {table} />

@@ -26,6 +26,7 @@ import type { Bundle } from '$lib/storage/bundle';
 import { ResultStore } from '$lib/storage/result-store';
 import type { Contents } from '$lib/storage/stored-files';
 import { registry } from '$nodes/registry';
+import { LightInspection } from '../light/inspection.svelte';
 import { Inspection } from '../octree/inspection.svelte';
 import { Clock } from './clock.svelte';
 import { Notices } from './notices.svelte';
@@ -39,6 +40,7 @@ export class Editor {
   readonly engine: Engine;
   readonly clock: Clock;
   readonly inspection: Inspection = new Inspection(this);
+  readonly lightInspection: LightInspection = new LightInspection(this);
   /** File contents by hash. Nothing leaves while the project is open, since undo may want it back. */
   contents = $state.raw<Contents>(new Map());
   history = $state.raw<History>(startHistory(emptyDocument()));

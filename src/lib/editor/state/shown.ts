@@ -6,7 +6,7 @@ import { sphere } from '$lib/field/kinds/sphere';
 import { extrude } from '$lib/field/kinds/swept';
 import { assembleScene, SCENE_ITEMS } from '$lib/graph/assemble-scene';
 import type { NodeDefinition } from '$lib/graph/define-node';
-import { findNode, type GraphNode } from '$lib/graph/document';
+import { findNode, sourceIds, type GraphNode } from '$lib/graph/document';
 import type { Expanded } from '$lib/graph/groups/expand';
 import { valuesOfType, type Tagged } from '$lib/graph/sockets';
 import { resolveSource, typeOfSource } from '$lib/graph/wiring';
@@ -34,19 +34,31 @@ const previews = new WeakMap<object, Scene>();
 /** What was last on each of the viewer's wires. */
 export type LastItems = Map<string, Tagged>;
 
+/** What a running node offers to show, for itself or for the nodes that only wait to hand its result on. */
+function previewBehind({ document }: Expanded, states: NodeStates, id: string): Tagged | undefined {
+  for (let [state, at] = [states.get(id), id]; ; state = states.get(at)) {
+    if (state?.status === 'running') return state.preview;
+    const sources = state?.status === 'waiting' ? sourceIds(findNode(document, at)!) : [];
+    if (sources.length !== 1) return undefined;
+    [at] = sources;
+  }
+}
+
 /** The viewer's items, with the last value standing in for one that is being worked on. */
 function latestItems(
-  { document, registry }: Expanded,
+  graph: Expanded,
   states: NodeStates,
   viewer: GraphNode,
   last: LastItems,
 ): Tagged[] {
+  const { document, registry } = graph;
   const latest = (viewer.inputs.items ?? []).flatMap((reference) => {
     const source =
       typeOfSource(document, registry, reference) && resolveSource(document, registry, reference);
     const state = source && states.get(source.node);
-    const item =
-      state?.status === 'done' ? outputOf(state, source!) : isBusy(state) && last.get(reference);
+    const meanwhile =
+      isBusy(state) && (previewBehind(graph, states, source!.node) ?? last.get(reference));
+    const item = state?.status === 'done' ? outputOf(state, source!) : meanwhile;
     return item ? [[reference, item] as const] : [];
   });
   last.clear();

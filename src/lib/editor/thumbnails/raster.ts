@@ -1,5 +1,5 @@
 import { linearToSrgb } from '$lib/core/color';
-import { clamp, dot, normalize, type Vector } from '$lib/core/geometry';
+import { clamp, dot, normalize, scale, type Vector } from '$lib/core/geometry';
 
 const TO_LIGHT = normalize([-0.25, 0.8, 0.55]);
 
@@ -50,9 +50,12 @@ export class Raster {
   }
 }
 
-/** An opaque pixel of a linear colour under a soft light from above. */
-export function shade(color: Vector, normal: Vector): number {
-  const light = 0.14 + 0.95 * (0.5 + 0.5 * dot(normal, TO_LIGHT)) ** 3;
-  const [red, green, blue] = color.map((part) => 255 * linearToSrgb(clamp(part * light, 0, 1)));
+/** An opaque pixel of a linear colour. */
+export function pixelOf(color: Vector): number {
+  const [red, green, blue] = color.map((part) => 255 * linearToSrgb(clamp(part, 0, 1)));
   return red | (green << 8) | (blue << 16) | (255 << 24);
 }
+
+/** The same under a soft light from above. */
+export const shade = (color: Vector, normal: Vector): number =>
+  pixelOf(scale(color, 0.14 + 0.95 * (0.5 + 0.5 * dot(normal, TO_LIGHT)) ** 3));

@@ -21,11 +21,11 @@ import type { Field } from '$lib/field/field';
 import { pruneInSlices } from '$lib/field/prune/sampling';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
 import { surfaceAt } from '$lib/field/surface';
-import { cornerColor, type Mesh } from '$lib/mesh/mesh';
+import { cornerColor, radianceOf, type Mesh } from '$lib/mesh/mesh';
 import { cameraFrame, DEFAULT_CAMERA, frameBox, rayThrough, type Camera } from '$lib/scene/camera';
 import type { Overlay } from '$lib/scene/guides';
 import { sceneExtent, type Scene } from '$lib/scene/scene';
-import { Raster, shade } from './raster';
+import { pixelOf, Raster, shade } from './raster';
 
 const MOST_STEPS = 96;
 const FEW_SHAPES = 12;
@@ -81,11 +81,15 @@ function* drawMesh(raster: Raster, camera: Camera, mesh: Mesh): Sliced<void> {
   const cornerAt = (corner: number): Vector => vectorAt(mesh.positions, 3 * mesh.indices[corner]);
   for (let corner = 0; corner < mesh.indices.length; corner += 3) {
     const [a, b, c] = [cornerAt(corner), cornerAt(corner + 1), cornerAt(corner + 2)];
-    raster.triangle(project(a), project(b), project(c), () => {
+    const ends = [project(a), project(b), project(c)] as const;
+    if (corner % BETWEEN_PAUSES === 0) yield;
+    if (mesh.light && cross(subtract(ends[1], ends[0]), subtract(ends[2], ends[0]))[2] > 0)
+      continue;
+    raster.triangle(...ends, () => {
+      if (mesh.light) return pixelOf(radianceOf(mesh, mesh.indices[corner]));
       const normal = normalize(cross(subtract(b, a), subtract(c, a)));
       return shade(cornerColor(mesh, corner), scale(normal, -Math.sign(dot(normal, forward))));
     });
-    if (corner % BETWEEN_PAUSES === 0) yield;
   }
 }
 

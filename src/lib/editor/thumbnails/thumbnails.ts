@@ -14,7 +14,7 @@ function canSketch(item: Tagged): boolean {
   if (item.type === 'graph') return nodeCount(item.value) <= MOST_GRAPH_NODES;
   if (item.type === 'landmarks' || item.type === 'paths')
     return nodeCount(item.value.graph) <= MOST_GRAPH_NODES;
-  return ['mesh', 'outline', 'overlay'].includes(item.type);
+  return ['mesh', 'outline', 'overlay', 'lighting'].includes(item.type);
 }
 
 /** Pictures of the values on wires. A picture lasts as long as its value. */

@@ -3,6 +3,7 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
 
   import type { View } from '$lib/render/view';
+  import { lightBlockerAt } from '$lib/scene/blocker';
   import { frameBox } from '$lib/scene/camera';
   import { isBlank, sceneExtent } from '$lib/scene/scene';
   import { followDrag } from '../drag';
@@ -48,6 +49,14 @@
     };
   });
 
+  const lightGuides = $derived.by(() => {
+    const { lighting, links, pointedAt } = editor.lightInspection;
+    const suggested = lighting?.suggestions[pointedAt ?? -1];
+    return [suggested && blockerGuides(lightBlockerAt(suggested), true), links?.guides].filter(
+      (guides) => guides !== undefined,
+    );
+  });
+
   function frame(): void {
     editor.camera = frameBox(editor.camera, sceneExtent(editor.scene), width / height);
   }
@@ -76,6 +85,7 @@
       guides: [
         ...planes.map(({ id, value }) => blockerGuides(value, isSelected(id))),
         ...inspection.guides,
+        ...lightGuides,
       ],
     });
   });

@@ -39,8 +39,18 @@ export async function selectAt(
     .outputsOfType('blocker')
     .filter(({ value }) => distanceToBlocker(value, ray) < 1.004 * pick.distance);
   const meshes = editor.outputsOfType('mesh').filter(({ value }) => value === pick.what);
+  const solved = editor.outputsOfType('lighting').filter(({ value }) => value.shown === pick.what);
+  // Whichever node of that light is selected stays so, and shows the patch.
+  const inspected = editor.lightInspection.lighting;
+  if (
+    inspected &&
+    solved.some(
+      ({ value }) => value.layout.patches.leafCount === inspected.layout.patches.leafCount,
+    )
+  )
+    return editor.lightInspection.click(ray);
   const ids = [
-    ...[...planes, ...meshes].map(({ id }) => id),
+    ...[...planes, ...meshes, ...solved].map(({ id }) => id),
     ...(Array.isArray(pick.what) ? makersOf(editor, pick.what as string[]) : []),
   ];
   const next = (ids.indexOf(editor.selection[0]) + 1) % ids.length;

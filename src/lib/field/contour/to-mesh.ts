@@ -53,7 +53,12 @@ function cropped(field: Field): Field {
 }
 
 /** `resolution` is the number of cells along the field's longest side. */
-export function fieldToMesh(whole: Field, resolution: number, progress: Progress): Contoured {
+export function fieldToMesh(
+  whole: Field,
+  resolution: number,
+  progress: Progress,
+  isColored = true,
+): Contoured {
   const isCropped = !isEmpty(boundsOf(whole)) && !isFiniteBox(boundsOf(whole));
   const field = isCropped ? cropped(whole) : whole;
   const bounds = boundsOf(field);
@@ -91,10 +96,11 @@ export function fieldToMesh(whole: Field, resolution: number, progress: Progress
   const surface = connectFaces(lattice, crossings);
 
   const positions = new Float64Array(3 * surface.positions.length);
-  const colors = new Float32Array(positions.length);
+  const colors = isColored ? new Float32Array(positions.length) : undefined;
   surface.positions.map(toWorld).forEach((point, vertex) => {
     if (vertex % 8192 === 0) progress(0.85 + (0.45 * vertex) / positions.length, 'Colouring');
     positions.set(point, 3 * vertex);
+    if (!colors) return;
     const around = COLOR_PROBES.map((arm) => add(point, scale(arm, cellSize)));
     const total = around.map((each) => surfaceAt(pruned.fieldNear(each), each).color).reduce(add);
     colors.set(scale(total, 1 / around.length), 3 * vertex);

@@ -1,19 +1,4 @@
-// Written by lens.ts and stage.ts in src/lib/render.
-
-struct Lens {
-  eye: vec3f,
-  // The width of a pixel, one unit from the eye.
-  pixel: f32,
-  // From the picture's centre to its right edge and to its top, one unit from the eye.
-  right: vec3f,
-  // How much of the target this sample replaces.
-  weight: f32,
-  up: vec3f,
-  sample: f32,
-  forward: vec3f,
-  // The left, top, width and height of the part of the picture that is being drawn, as shares.
-  window: vec4f,
-}
+// Written by src/lib/render/stage.ts.
 
 struct Light {
   // Towards a sun, or the place of a lamp.
@@ -53,7 +38,4 @@ struct Stage {
   lights: array<Light, 8>,
 }
 
-@group(0) @binding(0) var<uniform> lens: Lens;
 @group(0) @binding(1) var<uniform> stage: Stage;
-
-const FAR = 1e30;

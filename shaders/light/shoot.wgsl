@@ -1,0 +1,99 @@
+// Final shooting: each pixel is lit by its share of the patches, which send radiance from their fronts
+// and antiradiance from their backs. Neighbouring pixels take the other shares.
+
+@group(0) @binding(4) var meshLayer: texture_2d<u32>;
+// As src/lib/light/display/patch-lights.ts lays them out.
+@group(0) @binding(5) var patchLights: texture_2d<u32>;
+
+const POINTS = 8u;
+// Texels into a light.
+const FIRST_CORNER = 3u;
+const FIRST_POINT = 7u;
+const FIRST_BIN = FIRST_POINT + POINTS;
+
+fn lightNumbers(at: u32) -> vec4f {
+  return bitcast<vec4f>(textureLoad(patchLights, dataPlace(at), 0));
+}
+
+// The twin of `binOf` in src/lib/light/bins.ts.
+fn binOf(direction: vec3f, frame: mat3x3f, side: f32) -> u32 {
+  let local = frame * direction;
+  let isWide = abs(local.x) > abs(local.y);
+  let sorted = select(local.yx, local.xy, isWide);
+  let square = sqrt(max(1 - abs(local.z), 0)) * vec2f(sign(sorted.x), atan2(sorted.y, abs(sorted.x) + 1e-9) / 0.7853982);
+  let cell = min(floor((select(square.yx, square, isWide) + 1) / 2 * side), vec2f(side - 1));
+  return u32(cell.x + side * (cell.y + side * f32(local.z < 0)));
+}
+
+// As with links, a plane that lies in a surface leaves its front to this side, and takes its back.
+fn isCut(start: vec3f, offset: vec3f, planeCount: u32, reach: f32) -> bool {
+  var crosses = false;
+  for (var at = 4u; at < 4 + 4 * planeCount; at += 4) {
+    let toPlane = mat3x4f(lightNumbers(at), lightNumbers(at + 1), lightNumbers(at + 2));
+    let origin = vec4f(start, 1) * toPlane;
+    let way = vec4f(offset, 0) * toPlane;
+    let share = -origin.z / way.z;
+    crosses = crosses || (share > 0 && share < reach && all(abs(origin.xy + share * way.xy) < lightNumbers(at + 3).xy));
+  }
+  return crosses;
+}
+
+// Lambert's formula for the share of a point's irradiance that comes from a light's four corners.
+fn quadShare(at: u32, position: vec3f, normal: vec3f) -> f32 {
+  var sum = 0.0;
+  var last = vec3f(0);
+  for (var corner = 0u; corner < 5; corner++) {
+    let offset = lightNumbers(at + FIRST_CORNER + corner % 4).xyz - position;
+    let arm = normalize(offset - min(dot(offset, normal), 0) * normal + 1e-12);
+    let across = cross(last, arm);
+    sum += atan2(length(across), dot(last, arm) + 1e-12) * dot(across, normal) / max(length(across), 1e-12);
+    last = arm;
+  }
+  return abs(sum) / 6.2831853;
+}
+
+// As halves, the irradiance over π and how much it is in doubt, because a patch that has only points is close by.
+// Then the distance and normal that it is for.
+@fragment
+fn fragment(point: ScreenPoint) -> @location(0) vec4u {
+  let pixel = vec2u(point.pixel.xy);
+  let mesh = textureLoad(meshLayer, pixel, 0);
+  let head = vec4u(lightNumbers(0));
+  let frame = mat3x3f(lightNumbers(1).xyz, lightNumbers(2).xyz, lightNumbers(3).xyz);
+  let stride = FIRST_BIN + (2 * head.z * head.z + 3) / 4;
+  let normal = unpackNormal(mesh.y);
+  // A pixel nearer to the eye, which keeps it in front of both walls of a corner.
+  let position = lens.eye + (1 - lens.pixel) * bitcast<f32>(mesh.x) * rayThrough(point.place);
+  let count = select(0, head.x, mesh.y >> 30 == AWAITS_SHOOTING);
+
+  var sum = vec4f(0);
+  for (var index = pixel.x % head.w + head.w * (pixel.y % head.w); index < count; index += head.w * head.w) {
+    let at = 4 + 4 * head.y + stride * index;
+    let center = lightNumbers(at);
+    let facing = lightNumbers(at + 1);
+    let toCenter = center.xyz - position;
+    // One point does for a far patch. One that is wholly below the horizon, or in this plane, gets none.
+    let isAbove = dot(toCenter, normal) > -0.5 * facing.w * length(cross(facing.xyz, normal));
+    let isLevel = dot(facing.xyz, normal) > 0.9 && abs(dot(toCenter, facing.xyz)) < 0.15 * facing.w + 2 * lens.pixel * bitcast<f32>(mesh.x);
+    let points = select(0, select(1, POINTS, length(toCenter) < 2.5 * facing.w), isAbove && !isLevel);
+    var own = vec4f(0);
+    for (var each = 0u; each < points; each++) {
+      let offset = select(lightNumbers(at + FIRST_POINT + each).xyz - position, toCenter, points == 1);
+      let direction = normalize(offset);
+      let leaving = dot(direction, facing.xyz);
+      let area = center.w / f32(points);
+      let seen = max(dot(direction, normal), 0) * abs(leaving) * area / (3.1415927 * dot(offset, offset) + 0.5 * area);
+      let bin = binOf(direction, frame, f32(head.z));
+      let antiradiance = unpackRadiance(wordOf(textureLoad(patchLights, dataPlace(at + FIRST_BIN + bin / 4), 0), bin));
+      let isOpen = !isCut(position, offset, head.y, 1 + 2e-3 * sign(leaving));
+      own += seen * vec4f(f32(isOpen) * select(lightNumbers(at + 2).rgb, -antiradiance, leaving > 0), 1);
+    }
+    // Along a corner the points would show as beads, so there they only say what colour a flat patch has.
+    for (var isDue = points > 1 && own.w > 1e-7 && lightNumbers(at + 2).w > 0; isDue; isDue = false) {
+      own *= quadShare(at, position, normal) / own.w;
+    }
+    let isAwkward = lightNumbers(at + 2).w == 0 && dot(facing.xyz, normal) < 0.5;
+    sum += vec4f(own.rgb, f32(isAwkward) * saturate(1 - length(toCenter) / facing.w));
+  }
+  return vec4u(pack2x16float(sum.rg), pack2x16float(sum.ba), mesh.x, mesh.y);
+}

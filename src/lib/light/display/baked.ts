@@ -1,0 +1,22 @@
+import { vectorOf } from '$lib/core/geometry';
+import { radianceOf, type Mesh } from '$lib/mesh/mesh';
+
+/** Where bright tones start to roll off, as in shaders/render/display.wgsl. */
+const KNEE = 0.55;
+
+/** A plain mesh whose vertex colours are the lit one as the viewport shows it, for programs that know no light. */
+export function bakeColors(lit: Mesh): Mesh {
+  const colors = new Float32Array(lit.positions.length);
+  for (let vertex = 0; 3 * vertex < colors.length; vertex++) {
+    const radiance = radianceOf(lit, vertex);
+    const peak = Math.max(...radiance, 1e-6);
+    const excess = Math.max(peak - KNEE, 0);
+    const limited = peak - excess + ((1 - KNEE) * excess) / (excess + 1 - KNEE);
+    const paling = excess ** 2 / (excess ** 2 + 9);
+    colors.set(
+      vectorOf((channel) => limited * (paling + ((1 - paling) * radiance[channel]) / peak)),
+      3 * vertex,
+    );
+  }
+  return { positions: lit.positions, indices: lit.indices, colors };
+}

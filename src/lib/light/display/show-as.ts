@@ -1,0 +1,24 @@
+import type { Progress } from '$lib/core/progress';
+import type { Mesh } from '$lib/mesh/mesh';
+import type { Lighting } from '../lighting';
+import { flatMesh } from './flat';
+import { packPatchLights } from './patch-lights';
+import { smoothMesh } from './smooth';
+
+export interface Display {
+  readonly method: 'flat' | 'splatted' | 'shooting';
+  readonly interleave: number;
+  readonly level: number;
+}
+
+export function showAs(
+  lighting: Lighting,
+  { method, interleave, level }: Display,
+  progress: Progress,
+): Mesh {
+  if (method === 'flat') return flatMesh(lighting);
+  const isFlat = lighting.shown.positions === lighting.layout.patches.pieces;
+  const smooth = isFlat ? smoothMesh(lighting, progress) : lighting.shown;
+  const shooting = method === 'shooting' ? packPatchLights(lighting, level, interleave) : undefined;
+  return { ...smooth, light: { ...smooth.light!, shooting } };
+}
