@@ -13,7 +13,20 @@ const LAYERS = [
   ['./src/routes', './src/cli', ...lib('editor', 'headless')],
   lib('engine', 'render', 'storage'),
   ['./nodes'],
-  lib('field', 'formats', 'gpu', 'graph', 'light', 'material', 'mesh', 'nav', 'scene', 'table'),
+  lib(
+    'crowd',
+    'field',
+    'formats',
+    'gpu',
+    'graph',
+    'light',
+    'material',
+    'mesh',
+    'nav',
+    'scene',
+    'table',
+    'terrain',
+  ),
   lib('core'),
 ];
 

@@ -2,10 +2,12 @@
 import { cpus } from 'node:os';
 import { benchCanvas } from './canvas';
 import { benchScattering, benchTeeth } from './coats';
+import { benchCrowd } from './crowd';
 import { benchLinks, benchPlanes } from './light';
 import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
 import { benchEdits, benchShapes } from './shapes';
+import { benchRoads, benchTerrain } from './terrain';
 
 const SECTIONS = {
   octree: benchOctree,
@@ -20,6 +22,9 @@ const SECTIONS = {
   canvas: benchCanvas,
   links: benchLinks,
   planes: benchPlanes,
+  roads: benchRoads,
+  terrain: benchTerrain,
+  crowd: benchCrowd,
 };
 
 const wanted = process.argv.slice(2);

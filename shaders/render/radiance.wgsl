@@ -5,6 +5,8 @@
 const GLOWING = 1u;
 const LIT = 2u;
 const AWAITS_SHOOTING = 3u;
+// The mesh number of terrains and figures, which have no gloss.
+const MATT_MESH = 255u;
 
 fn packRadiance(color: vec3f) -> u32 {
   let held = clamp(color, vec3f(0), vec3f(32000));

@@ -20,6 +20,11 @@ export const SAMPLE_FIELDS = {
   box: block,
   plane: fieldOf('sdf/plane', placed),
   octree: gem,
+  terrain: fieldOf(
+    'terrain/field',
+    {},
+    (await runNode('terrain/noise', { size: 1.7, height: 0.6, samples: 19 })).outputs,
+  ),
   'two octrees': fieldOf('sdf/difference', {}, { fields: [gem, await octree(icosphere(0.5, 1))] }),
   transform: fieldOf('sdf/transform', { ...placed, scale: [1.4, -0.7, 0.9] }, { field: block }),
   offset: fieldOf('sdf/offset', { distance: 0.12 }, { field: block }),

@@ -51,6 +51,11 @@ describe.skipIf(!hasData)('the contract graphs', () => {
     for (const { g, expectedG } of rows) expect(Math.abs(g - expectedG)).toBeLessThan(0.02);
   });
 
+  test('terrain-info reports the size and range of Andorra', () => {
+    const { stdout } = fieldwork(['run', contractGraph('terrain-info')]);
+    expect(stdout).toContain('width 481, height 301, min 806, max 3067');
+  });
+
   test('remesh writes a closed STL', async () => {
     const { cwd } = fieldwork(['run', contractGraph('remesh')]);
     expectClosedManifold(

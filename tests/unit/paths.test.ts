@@ -121,7 +121,7 @@ test('the low-memory mode keeps four fields, and its corridors need no fallback'
 test('fields that would not fit are refused before they are made', async () => {
   await expect(
     runNode('nav/landmarks', { count: 1024 }, { graph: chain(500_000) }),
-  ).rejects.toThrow(/2048.0 MB.*Low memory/);
+  ).rejects.toThrow(/2.05 GB; the limit is 2 GB.*Low memory/);
 });
 
 describe('a repair', () => {

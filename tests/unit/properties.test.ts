@@ -30,6 +30,7 @@ import { openGraphFile, packBundle, unpackBundle } from '$lib/storage/bundle';
 import { createLink, readLink } from '$lib/storage/link';
 import { registry } from '$nodes/registry';
 import { runNode } from '../support/nodes';
+import { geoJson, geoTiff } from '../support/terrain';
 
 const SEEDED = { seed: 20_261, numRuns: 150 };
 const TYPES = [
@@ -163,6 +164,13 @@ const SAMPLES = [
   ['a.jpg', jpeg.encode(PIXELS).data, asGraph],
   ['a.pgm', 'P2\n3 2\n9\n9 9 0\n9 0 9\n', asGraph],
   ['a.ppm', `P6 2 2 255 ${'~'.repeat(12)}`.replace(/~/g, '\xf0'), asGraph],
+  [
+    'a.asc',
+    'ncols 3\nnrows 2\nxllcorner 10\nyllcorner 20\ncellsize 5\n1 2 -9999\n4 5 6\n',
+    byNode('terrain/import'),
+  ],
+  ['a.tif', geoTiff(), byNode('terrain/import')],
+  ['a.geojson', geoJson([{ highway: 'primary', oneway: '-1' }]), byNode('terrain/roads')],
   ['a.scen', 'version 1\n0\ta.map\t5\t3\t1\t0\t3\t0\t8\n', byNode('table/import')],
   ['a.csv', 'x;y;name\n1,5;2;"a;b"\n3;4,25;c\n', byNode('table/import')],
   ['graph.json', frozen('graph.json'), (file, read) => openGraphFile(read, file)],

@@ -13,7 +13,7 @@ export const formatNumber = (value: number, digits = 4): string =>
 export function formatBytes(bytes: number): string {
   if (bytes < 1e3) return `${bytes} B`;
   if (bytes >= 1e10) return `${Math.round(bytes / 1e9)} GB`;
-  if (bytes >= 1e9) return `${Number((bytes / 1e9).toFixed(1))} GB`;
+  if (bytes >= 1e9) return `${Number((bytes / 1e9).toFixed(2))} GB`;
   return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 

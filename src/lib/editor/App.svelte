@@ -66,7 +66,9 @@
     void [editor.camera, projects.autosave?.origin];
     const { scene, picture } = display.thumbnail ?? {};
     const isCurrent =
-      scene?.field === editor.scene.field && scene?.meshes[0] === editor.scene.meshes[0];
+      scene?.field === editor.scene.field &&
+      scene?.meshes[0] === editor.scene.meshes[0] &&
+      scene?.models[0] === editor.scene.models[0];
     const timer = setTimeout(
       () => void projects.rememberView(isCurrent ? picture : undefined),
       VIEW_REST_MS,

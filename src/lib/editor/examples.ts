@@ -30,6 +30,16 @@ export const EXAMPLES: readonly Example[] = [
     title: 'Three rooms',
     summary: 'Planes that block light and routes alike',
   },
+  {
+    file: 'mountain-roads.json',
+    title: 'Mountain roads',
+    summary: 'Roads that find the passes, and a drive on them',
+  },
+  {
+    file: 'gate.json',
+    title: 'Through the gate',
+    summary: 'A crowd that marches in step; press play',
+  },
   { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
   { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
   { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },

@@ -5,6 +5,7 @@
 import type { Box } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
 import type { Coat } from '$lib/material/coat';
+import type { Heights } from '$lib/terrain/terrain';
 import type { Octree } from './octree/octree';
 
 export interface Field {
@@ -13,6 +14,7 @@ export interface Field {
   readonly values: readonly number[];
   readonly children: readonly Field[];
   readonly octree?: Octree;
+  readonly heights?: Heights;
   /** On a paint that stands for translucent layers. */
   readonly coat?: Coat;
   /** It or something in it has one. */

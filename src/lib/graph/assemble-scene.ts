@@ -1,4 +1,5 @@
 import { haveSameItems } from '$lib/core/arrays';
+import { trailsOverlay } from '$lib/crowd/crowd';
 import type { Field } from '$lib/field/field';
 import { union } from '$lib/field/kinds/combine';
 import { graphOverlay, pathsOverlay, regionsOverlay, visitedOverlay } from '$lib/nav/draw/overlays';
@@ -6,6 +7,7 @@ import { cutByBlockers, type Blocker } from '$lib/scene/blocker';
 import type { Overlay } from '$lib/scene/guides';
 import type { Light } from '$lib/scene/lights';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
+import { roadsOverlay } from '$lib/terrain/roads/roads';
 import { valuesOfType, type Tagged } from './sockets';
 
 export const SCENE_ITEMS = [
@@ -19,6 +21,10 @@ export const SCENE_ITEMS = [
   'paths',
   'overlay',
   'lighting',
+  'terrain',
+  'roads',
+  'crowd',
+  'figures',
 ] as const;
 
 const joined = new WeakMap<Field, { parts: readonly object[]; field: Field }>();
@@ -37,6 +43,8 @@ function draw(item: Tagged): Overlay[] {
   if (item.type === 'overlay') return [item.value];
   if (item.type === 'graph') return [graphOverlay(item.value)];
   if (item.type === 'landmarks') return [regionsOverlay(item.value)];
+  if (item.type === 'roads') return [roadsOverlay(item.value.lines)];
+  if (item.type === 'crowd') return [trailsOverlay(item.value)];
   if (item.type !== 'paths') return [];
   const hasVisited = item.value.paths.some(({ visited }) => visited);
   return [...(hasVisited ? [visitedOverlay(item.value)] : []), pathsOverlay(item.value)];
@@ -68,6 +76,7 @@ export function assembleScene(items: readonly Tagged[]): Scene {
     meshes: [...valuesOfType(items, 'mesh'), ...solved.map(({ shown }) => shown)].filter(
       ({ indices }) => indices.length > 0,
     ),
+    models: [...valuesOfType(items, 'terrain'), ...valuesOfType(items, 'figures')],
     lights: joinLights(
       valuesOfType(items, 'light'),
       solved.flatMap(({ lights }) => lights),

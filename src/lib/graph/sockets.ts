@@ -1,4 +1,7 @@
 import type { Vector } from '$lib/core/geometry';
+import type { Crowd } from '$lib/crowd/crowd';
+import type { Figures } from '$lib/crowd/figures';
+import type { Group } from '$lib/crowd/group';
 import type { Field } from '$lib/field/field';
 import type { Outline } from '$lib/field/outline';
 import type { Lighting } from '$lib/light/lighting';
@@ -14,6 +17,8 @@ import type { Overlay } from '$lib/scene/guides';
 import type { Light } from '$lib/scene/lights';
 import type { Scene } from '$lib/scene/scene';
 import type { Table } from '$lib/table/table';
+import type { Roads } from '$lib/terrain/roads/roads';
+import type { Terrain } from '$lib/terrain/terrain';
 
 /** What travels on each type of wire. Every value is plain data, so that it can cross to a worker. */
 export interface SocketValues {
@@ -34,6 +39,11 @@ export interface SocketValues {
   material: Stack;
   body: Body;
   lighting: Lighting;
+  terrain: Terrain;
+  roads: Roads;
+  walkers: Group;
+  crowd: Crowd;
+  figures: Figures;
 }
 
 export type SocketType = keyof SocketValues;
@@ -56,6 +66,11 @@ export const SOCKET_TYPES = Object.keys({
   material: true,
   body: true,
   lighting: true,
+  terrain: true,
+  roads: true,
+  walkers: true,
+  crowd: true,
+  figures: true,
 } satisfies Record<SocketType, true>) as SocketType[];
 
 /** A value on an input that takes several types. */

@@ -2,6 +2,7 @@ import { baseName, innerExtension } from '$lib/core/paths';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
 import { TABLE_EXTENSIONS } from '$lib/formats/table/extensions';
+import { ROAD_EXTENSIONS, TERRAIN_EXTENSIONS } from '$lib/formats/terrain/extensions';
 import { allNodes, type GraphDocument } from './document';
 
 export const IMPORT_EXTENSIONS: readonly string[] = [
@@ -9,10 +10,12 @@ export const IMPORT_EXTENSIONS: readonly string[] = [
   ...TABLE_EXTENSIONS,
   'scen',
   ...MAP_EXTENSIONS,
+  ...TERRAIN_EXTENSIONS,
+  ...ROAD_EXTENSIONS,
 ];
 
 /** Files that other files refer to. */
-export const COMPANION_EXTENSIONS = ['mtl', 'bin', 'co'];
+export const COMPANION_EXTENSIONS = ['mtl', 'bin', 'co', 'prj'];
 
 export const isCompanion = (path: string): boolean =>
   COMPANION_EXTENSIONS.includes(innerExtension(path));

@@ -1,5 +1,6 @@
 /** A navigation graph: nodes in space, and the links that leave each, in flat arrays. */
 import { norm, vectorAt, type Box, type Vector } from '$lib/core/geometry';
+import type { Plan } from '$lib/terrain/plan';
 
 /** The links that leave node `n` are those from `starts[n]` up to `starts[n + 1]`, by rising target. */
 export interface Adjacency {
@@ -15,8 +16,7 @@ export interface GraphTraits {
   readonly lattice?: { readonly cell: number; readonly volume: boolean };
   /** The body that moves along it. With a height it stands on the nodes; without, it is centred on them. */
   readonly agent?: { readonly radius: number; readonly height: number };
-  /** From a file's two coordinates to X and Z: (coordinate − origin) × scale. */
-  readonly plan?: { readonly origin: readonly number[]; readonly scale: readonly number[] };
+  readonly plan?: Plan;
 }
 
 export interface NavGraph extends Adjacency, GraphTraits {

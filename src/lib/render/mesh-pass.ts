@@ -1,5 +1,6 @@
 import type {
   Backend,
+  Draw,
   Program,
   ProgramOptions,
   Resource,
@@ -44,12 +45,13 @@ export class MeshPass implements Resource {
     this.#targets = { picture: createTarget(), shadows: createTarget(), shooting: createTarget() };
   }
 
-  /** Into the top left `size` of a texture of the `full` size. */
+  /** Into the top left `size` of a texture of the `full` size. `others` share the projection and the depth. */
   drawLayer(
     program: Program,
     meshes: readonly Mesh[],
     projection: Float32Array,
     [full, size]: readonly [Size, Size],
+    others: readonly Draw[],
     purpose: Purpose = 'picture',
   ): Texture {
     return this.#draw(
@@ -57,13 +59,19 @@ export class MeshPass implements Resource {
       program,
       meshes,
       projection.with(-1, PURPOSES[purpose]),
+      others,
       size,
     );
   }
 
-  drawShadows(program: Program, meshes: readonly Mesh[], matrix: Float32Array): Texture {
+  drawShadows(
+    program: Program,
+    meshes: readonly Mesh[],
+    matrix: Float32Array,
+    others: readonly Draw[],
+  ): Texture {
     const projection = Float32Array.of(...matrix, 0, 0, 0, PURPOSES.shadows);
-    return this.#draw(this.#targets.shadows.at(SHADOW_SIZE), program, meshes, projection);
+    return this.#draw(this.#targets.shadows.at(SHADOW_SIZE), program, meshes, projection, others);
   }
 
   #draw(
@@ -71,6 +79,7 @@ export class MeshPass implements Resource {
     program: Program,
     meshes: readonly Mesh[],
     projection: Float32Array,
+    others: readonly Draw[],
     size?: Size,
   ): Texture {
     const corners = this.#corners.holding(meshes, cornerWords);
@@ -79,7 +88,9 @@ export class MeshPass implements Resource {
       cornerLightWords(mesh, mesh === shotMeshOf(meshes)),
     );
     const vertices = meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0);
-    const draws = [{ program, vertices, bindings: { projection, corners, cornerLight } }];
+    const draws = [{ program, vertices, bindings: { corners, cornerLight } }, ...others]
+      .filter((draw) => draw.vertices! > 0)
+      .map((draw) => ({ ...draw, bindings: { ...draw.bindings, projection } }));
     this.#backend.run({ target, size, clear: true, draws });
     return target.textures[0];
   }

@@ -4,7 +4,8 @@ import type { Decor } from './view';
 
 /** As in shaders/render/trace.wgsl. */
 const FIRST_SHAPE = 257;
-export const MAX_NUMBERED_MESHES = FIRST_SHAPE - 1;
+/** The last number before the shapes is for terrains and figures. */
+export const MAX_NUMBERED_MESHES = FIRST_SHAPE - 2;
 
 /** What the numbers that the tracer writes for each pixel stand for. */
 export class Pickable {

@@ -6,6 +6,7 @@ import type { Camera } from '$lib/scene/camera';
 import { GuidePass } from './guide-pass';
 import { projectionUniforms, type Shot } from './lens';
 import type { Pickable } from './pickable';
+import type { RoadPass } from './road-pass';
 import { OUTLINE_SHADER, PRESENT_SHADER } from './shaders';
 import type { Stage } from './stage';
 import type { Decor } from './view';
@@ -27,6 +28,7 @@ export class Presenter {
   readonly #programs: ProgramCache;
   readonly #selection: DataTexture;
   readonly #guides: GuidePass;
+  #roads: RoadPass | undefined;
 
   constructor(backend: Backend, programs: ProgramCache) {
     this.#backend = backend;
@@ -46,10 +48,11 @@ export class Presenter {
     const { camera, preview, previewSize, refined, refinedRows, tile } = shown;
     const formats = target === 'canvas' ? target : (['rgba8unorm'] as const);
     const shot = { camera, size: refined.size, sample: 0, tile };
+    const strokeScale = Math.max((tile?.whole ?? refined.size)[1] / STROKE_HEIGHT, 1);
     const uniforms = [
       ...projectionUniforms(shot, stage, true).subarray(0, 19),
       ...[refinedRows, ...previewSize, ...refined.size],
-      Math.max((tile?.whole ?? refined.size)[1] / STROKE_HEIGHT, 1),
+      strokeScale,
     ];
     const bindings = {
       presentation: Float32Array.from(uniforms),
@@ -61,6 +64,14 @@ export class Presenter {
     const draws: Draw[] = [
       { program: await this.#programs.get({ code: PRESENT_SHADER, formats }), bindings },
     ];
+
+    const roads = decor.guides.flatMap((guides) => guides.roads ?? []);
+    if (roads.length > 0) {
+      this.#roads ??= new (await import('./road-pass')).RoadPass(this.#backend, this.#programs);
+      draws.push(await this.#roads.draw(roads, shot, bindings, formats, strokeScale));
+    } else {
+      this.#roads?.destroy();
+    }
 
     const mask = pickable.maskOf(decor.selected);
     if (mask) {

@@ -8,10 +8,11 @@ import { asWords, DataTexture } from '$lib/gpu/data-texture';
 import { ProgramCache } from '$lib/gpu/program-cache';
 import { numberCoats, type PlacedCoat } from '$lib/material/coat';
 import { cameraFrame, DEFAULT_CAMERA } from '$lib/scene/camera';
-import type { Scene } from '$lib/scene/scene';
+import { hasTriangles, type Scene } from '$lib/scene/scene';
 import type { CoatPass } from './coat-pass';
 import { lensUniforms, projectionUniforms, type Shot } from './lens';
 import { MESH_PROGRAM, MeshPass, shotMeshOf } from './mesh-pass';
+import type { ModelPass } from './model-pass';
 import type { PathTracer, Rows } from './path-tracer';
 import { Pickable } from './pickable';
 import { Presenter, type Presentation } from './presenter';
@@ -45,6 +46,8 @@ const MOST_FLAT_SHAPES = 16;
 const MOST_EXACT_DRAFT_SHAPES = 500;
 const DRAFT_CAUTION = 0.5;
 
+const TRACED_MODEL_DETAIL = 256;
+
 const isLarge = (field: Field): boolean => field.shapeCount > MOST_FLAT_SHAPES || field.hasCopies;
 
 function cellCountFor({ shapeCount }: Field, effort: Effort): number {
@@ -67,6 +70,7 @@ export class Renderer {
   #layers: Record<'meshLayer' | 'directLayer', Texture>;
   /** These load when a scene first needs them. */
   #shootingPass: ShootingPass | undefined;
+  #modelPass: ModelPass | undefined;
   #coatPass: CoatPass | undefined;
   #pathTracer: PathTracer | undefined;
   #coatBindings: Draw['bindings'] = {};
@@ -130,7 +134,7 @@ export class Renderer {
             formats: this.formats,
           })
         : undefined,
-      isRealTime && scene.meshes.length > 0 ? this.#programs.get(MESH_PROGRAM) : undefined,
+      isRealTime && hasTriangles(scene) ? this.#programs.get(MESH_PROGRAM) : undefined,
       tracesPaths(look)
         ? this.#loadPathTracer(field, scene, coats.length > 0)
         : this.#pathTracer?.destroy(),
@@ -142,10 +146,24 @@ export class Renderer {
     } else {
       this.#shootingPass?.destroy();
     }
+    if (mesh && scene.models.length > 0) {
+      this.#modelPass ??= new (await import('./model-pass')).ModelPass(
+        this.backend,
+        this.#programs,
+      );
+      await this.#modelPass.load(scene.models);
+    } else {
+      this.#modelPass?.destroy();
+    }
     const shadowMap =
       mesh &&
       stage.shadowMatrix &&
-      this.#meshPass.drawShadows(mesh, scene.meshes, stage.shadowMatrix);
+      this.#meshPass.drawShadows(
+        mesh,
+        scene.meshes,
+        stage.shadowMatrix,
+        this.#modelPass?.draws() ?? [],
+      );
     const bindings = {
       ...this.#fieldBindings(field),
       stage: stage.uniforms,
@@ -186,7 +204,7 @@ export class Renderer {
 
   async #loadPathTracer(
     field: CompiledField | undefined,
-    { meshes }: Scene,
+    { meshes, models }: Scene,
     hasCoats: boolean,
   ): Promise<Program> {
     this.#pathTracer ??= new (await import('./path-tracer')).PathTracer(
@@ -194,7 +212,9 @@ export class Renderer {
       this.#programs,
       this.formats,
     );
-    return this.#pathTracer.load(field, meshes, hasCoats);
+    const { modelMesh } = await import('$lib/scene/model-mesh');
+    const standIns = models.map((model) => modelMesh(model, TRACED_MODEL_DETAIL));
+    return this.#pathTracer.load(field, [...meshes, ...standIns], hasCoats);
   }
 
   async #compile(
@@ -212,7 +232,7 @@ export class Renderer {
 
   #fieldBindings(field: CompiledField | undefined): Draw['bindings'] {
     const { atlas, numbers, lists } = this.#textures;
-    const bindings = { atlas: atlas.holding(field?.octrees ?? [], ({ words }) => words) };
+    const bindings = { atlas: atlas.holding(field?.atlas ?? [], asWords) };
     if (!field) return bindings;
     return {
       ...bindings,
@@ -252,6 +272,7 @@ export class Renderer {
           scene.meshes,
           projectionUniforms(shot, stage),
           [target.size, shot.size],
+          this.#modelPass?.draws(shot) ?? [],
           purpose,
         );
       this.#layers = {

@@ -18,6 +18,7 @@ import outline from '$shaders/render/outline.wgsl?raw';
 import pixel from '$shaders/render/pixel.wgsl?raw';
 import present from '$shaders/render/present.wgsl?raw';
 import radiance from '$shaders/render/radiance.wgsl?raw';
+import raster from '$shaders/render/raster.wgsl?raw';
 import screen from '$shaders/render/screen.wgsl?raw';
 import shade from '$shaders/render/shade.wgsl?raw';
 import stage from '$shaders/render/stage.wgsl?raw';
@@ -68,10 +69,11 @@ export const traceShader = (
 ): string =>
   [`const MODE = ${MODES[mode]};`, sceneShader(field), display, analysis, coats, trace].join('\n');
 
-export const MESH_SHADER = [data, radiance, mesh].join('\n');
+export const RASTER_BASICS = [data, radiance, raster].join('\n');
+export const MESH_SHADER = [RASTER_BASICS, mesh].join('\n');
 export const PRESENT_SHADER = [screen, layers, present].join('\n');
 export const OUTLINE_SHADER = [screen, data, layers, outline].join('\n');
-const guideShader = (part: string): string => [data, layers, guides, part].join('\n');
+export const guideShader = (part: string): string => [data, layers, guides, part].join('\n');
 
 export const GUIDE_SHADERS = {
   sheet: guideShader(sheet),

@@ -17,7 +17,7 @@ import {
 } from '$lib/core/geometry';
 import { boundsOf } from '$lib/field/bounds';
 import { MAX_LAMPS, STUDIO, type Lamp } from '$lib/scene/lights';
-import { sceneExtent, type Scene } from '$lib/scene/scene';
+import { hasTriangles, sceneExtent, type Scene } from '$lib/scene/scene';
 import { tracesPaths, type Look } from './view';
 
 export interface Stage {
@@ -76,10 +76,9 @@ export function setStage(scene: Scene, look: Look): Stage {
   const own = scene.lights.filter((light) => light.kind !== 'sky').slice(0, MAX_LAMPS);
   const lamps = own.length > 0 || isBare ? own : STUDIO.lamps;
   const sky = scene.lights.find((light) => light.kind === 'sky') ?? (isBare ? NIGHT : STUDIO.sky);
-  const shadowIndex =
-    scene.meshes.length > 0
-      ? lamps.findIndex(({ kind, shadows }) => kind === 'sun' && shadows)
-      : -1;
+  const shadowIndex = hasTriangles(scene)
+    ? lamps.findIndex(({ kind, shadows }) => kind === 'sun' && shadows)
+    : -1;
   const caster = shadowIndex < 0 ? undefined : lamps[shadowIndex];
   const shadowMatrix =
     caster?.kind === 'sun' ? sunView(caster.direction, center, radius) : undefined;
@@ -92,7 +91,12 @@ export function setStage(scene: Scene, look: Look): Stage {
     ...[...sky.color, lamps.length],
     ...[...sky.ground, 2 ** scene.exposure],
     ...[...sky.backdrop, extent.min[1] - 1e-3 * radius],
-    ...[gridStep, scene.meshes.length, shadowIndex, look.mode === 'compare' ? look.scale : 1],
+    ...[
+      gridStep,
+      Number(hasTriangles(scene)),
+      shadowIndex,
+      look.mode === 'compare' ? look.scale : 1,
+    ],
     ...[
       ...vectorOf((each) => Number(each === axis)),
       mix(extent.min[axis], extent.max[axis], share),

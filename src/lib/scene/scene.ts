@@ -1,18 +1,23 @@
 /** What a viewer shows. */
 import { haveSameItems } from '$lib/core/arrays';
 import { EMPTY_BOX, isFiniteBox, joinBoxes, type Box } from '$lib/core/geometry';
+import type { Figures } from '$lib/crowd/figures';
 import { extentOf } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
 import { meshBounds, type Mesh } from '$lib/mesh/mesh';
-
+import type { Terrain } from '$lib/terrain/terrain';
 import type { Camera } from './camera';
 import type { Overlay } from './guides';
 import type { Light } from './lights';
+
+/** What is rasterised beside the meshes, but holds no triangles. */
+export type Model = Terrain | Figures;
 
 export interface Scene {
   /** The union of all its fields. */
   readonly field?: Field;
   readonly meshes: readonly Mesh[];
+  readonly models: readonly Model[];
   /** With none, it has a studio's. */
   readonly lights: readonly Light[];
   readonly overlays: readonly Overlay[];
@@ -24,14 +29,18 @@ export interface Scene {
 
 export const EMPTY_SCENE: Scene = {
   meshes: [],
+  models: [],
   lights: [],
   overlays: [],
   ground: true,
   exposure: 0,
 };
 
-export const isBlank = ({ field, meshes, overlays }: Scene): boolean =>
-  !field && meshes.length + overlays.length === 0;
+export const hasTriangles = ({ meshes, models }: Scene): boolean =>
+  meshes.length + models.length > 0;
+
+export const isBlank = ({ field, meshes, models, overlays }: Scene): boolean =>
+  !field && meshes.length + models.length + overlays.length === 0;
 
 const DEFAULT_EXTENT: Box = { min: [-1, 0, -1], max: [1, 1, 1] };
 
@@ -44,9 +53,12 @@ function cachedExtent(item: Mesh | Field): Box {
 }
 
 /** The box to frame, and the scale of shadows and the grid. It always has a size. */
-export function sceneExtent({ field, meshes, overlays }: Scene): Box {
+export function sceneExtent({ field, meshes, models, overlays }: Scene): Box {
   const solids = [...meshes, ...(field ? [field] : [])].map(cachedExtent);
-  const box = [...solids, ...overlays.map((overlay) => overlay.box)].reduce(joinBoxes, EMPTY_BOX);
+  const box = [...solids, ...[...models, ...overlays].map((each) => each.box)].reduce(
+    joinBoxes,
+    EMPTY_BOX,
+  );
   return isFiniteBox(box) && box.max.some((high, axis) => high > box.min[axis])
     ? box
     : DEFAULT_EXTENT;
@@ -55,6 +67,7 @@ export function sceneExtent({ field, meshes, overlays }: Scene): Box {
 export const differOnlyInOverlays = (a: Scene, b: Scene): boolean =>
   a.field === b.field &&
   haveSameItems(a.meshes, b.meshes) &&
+  haveSameItems(a.models, b.models) &&
   haveSameItems(a.lights, b.lights) &&
   a.ground === b.ground &&
   a.exposure === b.exposure &&

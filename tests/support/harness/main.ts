@@ -42,7 +42,7 @@ const harness = {
     const texture = (arrays) => new DataTexture(gpu).holding(arrays, asWords);
     const bindings = {
       points: texture([Float32Array.from(points.flatMap((point) => [...point, 0]))]),
-      atlas: texture(compiled.octrees.map(({ words }) => words)),
+      atlas: texture(compiled.atlas),
       pruneGrid: compiled.pruning?.grid,
       pruneLists: band && texture([compiled.pruning.lists]),
       fieldNumbers: readsUniforms(compiled) ? compiled.numbers : texture([compiled.numbers]),
@@ -95,6 +95,11 @@ const harness = {
     gl.readPixels(0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, data);
     return { data, width: side, height: side, channels: 4 };
   },
+
+  crowdTwins: async (...values) => (await import('./crowd')).crowdTwins(...values),
+
+  timeFlight: async (...values) =>
+    (await import('./flight')).timeFlight((await renderers).usual, ...values),
 
   timeEdits: async (...values) => (await import('./edits')).timeEdits(...values),
 

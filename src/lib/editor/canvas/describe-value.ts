@@ -1,5 +1,6 @@
 import { boxSize, isFiniteBox, type Box, type Vector } from '$lib/core/geometry';
 import { formatNumber, listWords, plural } from '$lib/core/words';
+import { durationOf, walkerCount } from '$lib/crowd/crowd';
 import { extentOf } from '$lib/field/bounds';
 import type { Tagged } from '$lib/graph/sockets';
 import { thicknessOf } from '$lib/material/layer';
@@ -49,6 +50,16 @@ export function describeValue({ type, value }: Tagged): string {
     }
     case 'lighting':
       return `${plural(value.layout.patches.leafCount, 'patch', 'patches')} with ${plural(value.layout.bins.count, 'bin')} each`;
+    case 'terrain':
+      return `${value.width} × ${value.height} heights${sizeOf(value.box)}`;
+    case 'roads':
+      return plural(value.lines.length, 'road');
+    case 'walkers':
+      return `${plural(value.across.length, 'walker')}, coupled ${value.coupling}`;
+    case 'crowd':
+      return `${plural(walkerCount(value), 'walker')} for ${formatNumber(durationOf(value), 3)} s`;
+    case 'figures':
+      return plural(value.count, 'figure');
     case 'overlay':
       return `Marks to draw${sizeOf(value.box)}`;
     case 'material':

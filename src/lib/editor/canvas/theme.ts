@@ -34,6 +34,11 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   material: [5, 0.25, 5.5],
   lighting: [4, 0.125, 5.4],
   body: [8, 0.0625, 5.4],
+  terrain: [3, 0.75, 6.4],
+  roads: [4, 0, 5.6],
+  walkers: [5, 0.5, 5.5],
+  crowd: [7, 0.75, 5.4],
+  figures: [6, 0.25, 4.8],
 };
 
 export function traceSocket(

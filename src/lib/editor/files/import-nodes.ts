@@ -4,7 +4,7 @@ import { innerExtension } from '$lib/core/paths';
 import { findViewer, VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
-
+import { ROAD_EXTENSIONS, TERRAIN_EXTENSIONS } from '$lib/formats/terrain/extensions';
 import type { GraphDocument, GraphNode } from '$lib/graph/document';
 import { addNode, connect, freeId } from '$lib/graph/edits';
 import { registry } from '$nodes/registry';
@@ -17,11 +17,18 @@ type Step = Pick<GraphNode, 'type' | 'params'>;
 /** The longest side of a dropped mesh, which suits the defaults of the other nodes. */
 const DROPPED_SIZE = 2;
 
-export const isMeshFile = (name: string): boolean =>
-  MESH_EXTENSIONS.some((each) => each === innerExtension(name));
+const isAmong =
+  (...extensions: readonly string[]) =>
+  (name: string): boolean =>
+    extensions.includes(innerExtension(name));
 
-export const isMapFile = (name: string): boolean =>
-  MAP_EXTENSIONS.some((each) => each === innerExtension(name));
+export const isMeshFile = isAmong(...MESH_EXTENSIONS);
+export const isRoadFile = isAmong(...ROAD_EXTENSIONS);
+const isMapFile = isAmong(...MAP_EXTENSIONS);
+const isTerrainFile = isAmong(...TERRAIN_EXTENSIONS);
+
+export const showsInViewer = (name: string): boolean =>
+  [isMeshFile, isRoadFile, isMapFile, isTerrainFile].some((test) => test(name));
 
 /** Adds the steps in a row, each wired to the one before, and the last to the viewer if it is `shown`. */
 function addChain(start: GraphDocument, steps: readonly Step[], shown: boolean): GraphDocument {
@@ -49,6 +56,20 @@ function addChain(start: GraphDocument, steps: readonly Step[], shown: boolean):
     : document;
 }
 
+/** They are laid on the newest imported terrain, if there is one. */
+function addRoads(start: GraphDocument, file: string): GraphDocument {
+  const steps: Step[] = [
+    { type: 'terrain/roads', params: { file } },
+    { type: 'terrain/drape', params: {} },
+  ];
+  const document = addChain(start, steps, true);
+  const terrain = start.nodes.findLast(({ type }) => type === 'terrain/import');
+  if (!terrain) return document;
+  const [roads, drape] = document.nodes.slice(start.nodes.length);
+  const placed = connect(document, registry, terrain.id, { node: roads.id, input: 'terrain' });
+  return connect(placed, registry, terrain.id, { node: drape.id, input: 'ground' });
+}
+
 /** A mesh is stood beside what the scene already holds, if `occupied` says that it holds anything. */
 export function addImport(
   document: GraphDocument,
@@ -56,6 +77,9 @@ export function addImport(
   occupied: Box | undefined,
   coordinates?: string,
 ): GraphDocument {
+  if (isTerrainFile(file))
+    return addChain(document, [{ type: 'terrain/import', params: { file } }], true);
+  if (isRoadFile(file)) return addRoads(document, file);
   if (isMapFile(file)) {
     const params = { file, ...(innerExtension(file) === 'gr' && coordinates && { coordinates }) };
     return addChain(document, [{ type: 'nav/import', params }], true);

@@ -10,7 +10,7 @@ import { BUNDLE_EXTENSION, openGraphFile } from '$lib/storage/bundle';
 import type { Editor } from '../state/editor.svelte';
 import type { Projects } from '../state/projects.svelte';
 import { pickFiles } from './browser-files';
-import { addImport, afterImport, isMapFile, isMeshFile } from './import-nodes';
+import { addImport, afterImport, isMeshFile, isRoadFile, showsInViewer } from './import-nodes';
 import {
   freeFolder,
   hasSameName,
@@ -48,7 +48,7 @@ async function importFiles(
 ): Promise<void> {
   editor.leaveTo(0);
   const before = { history: editor.history, camera: editor.camera };
-  const isShown = main.some(({ name }) => isMeshFile(name) || isMapFile(name));
+  const isShown = main.some(({ name }) => showsInViewer(name));
   const coordinates = companions.find(({ name }) => innerExtension(name) === 'co');
   // An example that was only looked at makes way; undo brings it back.
   const replaces = isShown && projects.isUntouchedExample;
@@ -62,7 +62,10 @@ async function importFiles(
       [...main, ...companions].map((file) => [folder + file.name, file]),
     ),
   );
-  for (const file of main) {
+  // Roads come last, to find their terrain.
+  for (const file of main.toSorted(
+    (a, b) => Number(isRoadFile(a.name)) - Number(isRoadFile(b.name)),
+  )) {
     document = addImport(
       document,
       folder + file.name,

@@ -20,9 +20,10 @@ export class Clock {
     if (this.isPlaying) this.#tick(performance.now());
   }
 
-  rewind(): void {
+  /** Pauses there. */
+  seek(seconds: number): void {
     if (this.isPlaying) this.toggle();
-    this.#engine.setTime((this.seconds = 0));
+    this.#engine.setTime((this.seconds = seconds));
   }
 
   #tick(since: number): void {

@@ -115,7 +115,7 @@ export class Editor {
     this.wantsFraming = !camera;
     this.graphFramings++;
     this.setHistory(startHistory(document));
-    this.clock.rewind();
+    this.clock.seek(0);
   }
 
   /** Edits that share a gesture are one undo step. One that is refused says why, and returns false. */

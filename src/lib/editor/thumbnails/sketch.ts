@@ -23,8 +23,10 @@ import { gradientAt, samplerOf } from '$lib/field/sampler';
 import { surfaceAt } from '$lib/field/surface';
 import { cornerColor, radianceOf, type Mesh } from '$lib/mesh/mesh';
 import { cameraFrame, DEFAULT_CAMERA, frameBox, rayThrough, type Camera } from '$lib/scene/camera';
-import type { Overlay } from '$lib/scene/guides';
+import { guideColor, type Overlay } from '$lib/scene/guides';
+import { modelMesh } from '$lib/scene/model-mesh';
 import { sceneExtent, type Scene } from '$lib/scene/scene';
+import { pointsOf as roadPoints, ROAD_CLASSES } from '$lib/terrain/roads/roads';
 import { pixelOf, Raster, shade } from './raster';
 
 const MOST_STEPS = 96;
@@ -118,6 +120,14 @@ function* drawOverlay(raster: Raster, camera: Camera, overlay: Overlay): Sliced<
     raster.triangle(a, b, c, () => triangles[4 * texel + 3] | OPAQUE);
     if (texel % BETWEEN_PAUSES === 0) yield;
   }
+  for (const road of overlay.roads?.lines ?? []) {
+    const points = roadPoints(road)
+      .map(project)
+      .map(([x, y, depth]): Vector => [x, y, 0.1 * depth]);
+    const color = guideColor(ROAD_CLASSES[road.rank].color);
+    points.slice(1).forEach((point, at) => raster.line(points[at], point, color, 1));
+    yield;
+  }
   // Strokes, such as a route, show on top of everything.
   for (const [words, width, nearer] of [
     [lines, 1, 0.99],
@@ -142,6 +152,7 @@ export function* sketch(scene: Scene, side: number): Sliced<Uint8ClampedArray<Ar
   const camera = frameBox({ ...DEFAULT_CAMERA, target: boxCenter(extent) }, extent, 1);
   if (scene.field) yield* traceField(raster, camera, scene.field, extent);
   for (const mesh of scene.meshes) yield* drawMesh(raster, camera, mesh);
+  for (const model of scene.models) yield* drawMesh(raster, camera, modelMesh(model, side / 2));
   for (const overlay of scene.overlays) yield* drawOverlay(raster, camera, overlay);
   return new Uint8ClampedArray(raster.pixels.buffer);
 }

@@ -46,6 +46,13 @@
   const hasTime = $derived(
     allNodes(editor.project).some(({ type }) => registry.get(type)?.usesTime),
   );
+  /** The longest walk in the scene, or else a span that grows with the clock. */
+  const clockEnd = $derived(
+    Math.max(
+      0,
+      ...editor.scene.models.map((model) => (model.kind === 'figures' ? model.duration : 0)),
+    ) || 30 * Math.max(Math.ceil(clock.seconds / 30), 1),
+  );
 </script>
 
 <div class="side left">
@@ -69,7 +76,7 @@
   </div>
   {#if hasTime || clock.isPlaying}
     <div class="toolbar">
-      <IconButton icon={SkipBack} label="Rewind" onclick={() => clock.rewind()} />
+      <IconButton icon={SkipBack} label="Rewind" onclick={() => clock.seek(0)} />
       <IconButton
         icon={clock.isPlaying ? Pause : Play}
         label={clock.isPlaying ? 'Pause' : 'Play'}
@@ -77,6 +84,16 @@
       >
         {clock.seconds.toFixed(1)} s
       </IconButton>
+      <input
+        class="scrubber"
+        type="range"
+        aria-label="Time"
+        min="0"
+        max={clockEnd}
+        step="0.05"
+        value={clock.seconds}
+        oninput={({ currentTarget }) => clock.seek(currentTarget.valueAsNumber)}
+      />
     </div>
   {/if}
   {#if editor.previewId !== undefined}
@@ -198,6 +215,11 @@
     .right > :first-child {
       flex-direction: column;
     }
+  }
+
+  .scrubber {
+    width: min(160px, 30cqw);
+    margin-inline: 6px;
   }
 
   .legend {

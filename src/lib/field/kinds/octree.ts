@@ -30,5 +30,5 @@ export function octreeField(octree: Octree): Field {
   return { ...createField(octreeKind, values, [], { jumps: octree.isOpen }), octree };
 }
 
-/** The value that `NumberWriter` sets to the first block of the octree's words in the atlas. */
+/** The value that `NumberWriter` sets to the first block of a shape's words in the atlas. */
 export const ATLAS_VALUE = 11;

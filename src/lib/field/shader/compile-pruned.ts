@@ -167,7 +167,7 @@ export function* compilePruned(
   return {
     code: shaderFor(functions, sorts, stackDepth(pruner.nodes[0])),
     numbers: numbers.numbers,
-    octrees: numbers.octrees,
+    atlas: numbers.atlas,
     shapes: numbers.shapes,
     pruning: {
       grid: Float32Array.of(...origin, 1 / cellSize, ...counts, band, outside, 0, 0, 0),

@@ -1,5 +1,4 @@
 import type { Field } from '../field';
-import type { Octree } from '../octree/octree';
 import { FunctionWriter } from './functions';
 import { NumberWriter, type PlacedShape } from './numbers';
 
@@ -7,7 +6,7 @@ export interface CompiledField {
   /** Defines `fieldDistance(p)` and `fieldSurface(p)`. It depends on the structure alone. */
   readonly code: string;
   readonly numbers: Float32Array;
-  readonly octrees: readonly Octree[];
+  readonly atlas: readonly Uint32Array[];
   readonly shapes: readonly PlacedShape[];
   /** For a pruned field, the bindings `pruneGrid` and `pruneLists` of shaders/field/pruned.wgsl. */
   readonly pruning?: { readonly grid: Float32Array; readonly lists: Uint32Array };
@@ -28,5 +27,5 @@ fn fieldSurface(p: vec3f) -> Surface {
   return surface${id}(p, 0);
 }
 `;
-  return { code, numbers: writer.numbers, octrees: writer.octrees, shapes: writer.shapes };
+  return { code, numbers: writer.numbers, atlas: writer.atlas, shapes: writer.shapes };
 }

@@ -2,7 +2,6 @@
 import { withCapacity } from '$lib/core/arrays';
 import type { Field } from '../field';
 import { ATLAS_VALUE } from '../kinds/octree';
-import type { Octree } from '../octree/octree';
 
 /** How many vectors a field's own values take. At least one, so that a place identifies a shape. */
 export const ownVectors = (field: Field): number => Math.ceil(field.values.length / 4) || 1;
@@ -15,8 +14,8 @@ export interface PlacedShape {
 
 export class NumberWriter {
   readonly shapes: PlacedShape[] = [];
-  /** In the order of their words in the atlas. */
-  readonly octrees: Octree[] = [];
+  /** The words of octrees and terrains, in their order in the atlas. */
+  readonly atlas: Uint32Array[] = [];
   vectorCount = 0;
   #numbers = new Float32Array(1024);
 
@@ -32,14 +31,15 @@ export class NumberWriter {
     this.vectorCount += ownVectors(field);
     this.#numbers = withCapacity(this.#numbers, 4 * this.vectorCount);
     this.#numbers.set(field.values, 4 * at);
-    if (field.octree) this.#numbers[4 * at + ATLAS_VALUE] = this.#firstBlock(field.octree);
+    const words = (field.octree ?? field.heights)?.words;
+    if (words) this.#numbers[4 * at + ATLAS_VALUE] = this.#firstBlock(words);
     for (const child of field.children) this.write(child, origins);
     return at;
   }
 
-  #firstBlock(octree: Octree): number {
-    if (!this.octrees.includes(octree)) this.octrees.push(octree);
-    const earlier = this.octrees.slice(0, this.octrees.indexOf(octree));
-    return earlier.reduce((blocks, { words }) => blocks + words.length / 8, 0);
+  #firstBlock(words: Uint32Array): number {
+    if (!this.atlas.includes(words)) this.atlas.push(words);
+    const earlier = this.atlas.slice(0, this.atlas.indexOf(words));
+    return earlier.reduce((blocks, { length }) => blocks + length / 8, 0);
   }
 }

@@ -43,6 +43,9 @@ function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): n
 const octreesIn = (field: Field): Octree[] =>
   field.octree ? [field.octree] : field.children.flatMap(octreesIn);
 
+const hasTerrain = (field: Field): boolean =>
+  field.heights !== undefined || field.children.some(hasTerrain);
+
 interface Standalone {
   readonly code: string;
   /** If it holds meshes, the side of the grid that each was reduced to. */
@@ -51,6 +54,11 @@ interface Standalone {
 
 /** Defines `fieldDistance`, `fieldSurface` and `picture`. */
 function fieldFunctions(field: Field): Standalone {
+  if (hasTerrain(field)) {
+    throw new Error(
+      'A terrain has too many heights for a shader. Make it a mesh, and that an octree.',
+    );
+  }
   const octrees = [...new Set(octreesIn(field))];
   const side = Math.floor(Math.cbrt(BAKED_SAMPLES / (octrees.length || 1)));
   const bytes = new Uint8Array(16 * Math.ceil((octrees.length * side ** 3) / 16));

@@ -3,6 +3,7 @@ import { radians } from '$lib/core/geometry';
 import { formatCount, plural, quote } from '$lib/core/words';
 import { checkNodeCount, GraphBuilder } from '$lib/nav/builder';
 import type { GraphTraits } from '$lib/nav/graph';
+import { MICRODEGREES } from '$lib/terrain/plan';
 import { forEachLine, parseCoordinate } from '../text';
 
 const METRES_PER_MICRODEGREE = 0.111_195;
@@ -108,5 +109,5 @@ export function readCoordinates(
       positions[3 * node + 2 * axis] = (value - origin[axis]) * scale[axis];
     }),
   );
-  return { positions, plan: { origin, scale } };
+  return { positions, plan: { origin, scale, ...(isGeographic && { system: MICRODEGREES }) } };
 }

@@ -34,7 +34,8 @@ export async function shapeKey({ meshes, field }: Solids): Promise<string> {
     if (each.kind === paintKind.name) return visit(each.children[0]);
     if (!numbers.has(each)) {
       numbers.set(each, parts.push([each.kind, each.values, each.children.map(visit)]));
-      if (each.octree) arrays.push(each.octree.words);
+      const words = (each.octree ?? each.heights)?.words;
+      if (words) arrays.push(words);
     }
     return numbers.get(each)!;
   }

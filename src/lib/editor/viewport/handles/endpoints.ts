@@ -60,9 +60,12 @@ function holderOf(
   return point.every(Number.isFinite) ? { key: driver.id, point, moveTo } : undefined;
 }
 
+const MOST_CAPTIONED = 2;
+
 /** A route's always show; any other node's while it is selected. */
 export function endpointsOf(editor: Editor): Endpoint[] {
   const found = new Map<string, Endpoint>();
+  const selected = new Set<string>();
   for (const node of editor.document.nodes) {
     const { params = {}, outputs = {} } = registry.get(node.type) ?? {};
     const isShown = 'paths' in outputs && (editor.previewId ?? node.id) === node.id;
@@ -80,11 +83,17 @@ export function endpointsOf(editor: Editor): Endpoint[] {
         captions: [],
       };
       found.set(holder.key, endpoint);
+      if (editor.selection.includes(node.id)) selected.add(holder.key);
       if (name !== names.at(-1)) continue;
       for (const { color, paths } of valuesOfType(editor.outputsOf(node.id), 'paths')) {
         endpoint.captions.push({ color, text: `${node.label ?? node.id}: ${describe(paths[0])}` });
       }
     }
   }
-  return [...found.values()];
+  // More captions than this would hide the scene, so then only a selected route has one.
+  const isCrowded =
+    [...found.values()].filter(({ captions }) => captions.length > 0).length > MOST_CAPTIONED;
+  return [...found].map(([key, endpoint]) =>
+    isCrowded && !selected.has(key) ? { ...endpoint, captions: [] } : endpoint,
+  );
 }

@@ -1,0 +1,72 @@
+import { IMAGE_EXTENSIONS } from '$lib/formats/image/extensions';
+import { HEIGHT_ENCODINGS, TERRAIN_EXTENSIONS } from '$lib/formats/terrain/extensions';
+import { defineNode } from '$lib/graph/define-node';
+import { LENGTH } from '../shared';
+import { COORDINATE_SYSTEM, TERRAIN_OUTPUT } from '../shared-terrain';
+
+const group = 'Images';
+
+export default defineNode({
+  type: 'terrain/import',
+  title: 'Import terrain',
+  description: 'Reads heights from ESRI ASCII, GeoTIFF, or a grey, Terrain-RGB or Terrarium PNG.',
+  keywords: 'load open dem elevation heightmap landscape',
+  heavy: true,
+  inputs: {},
+  outputs: TERRAIN_OUTPUT,
+  params: {
+    file: {
+      kind: 'file',
+      default: '',
+      extensions: [...TERRAIN_EXTENSIONS, 'png', 'pgm'],
+      main: true,
+      help: 'The heights.',
+    },
+    photo: {
+      kind: 'file',
+      default: '',
+      extensions: IMAGE_EXTENSIONS,
+      help: 'A picture of the same area, north up, to paint it with.',
+    },
+    exaggeration: {
+      ...LENGTH,
+      default: 1,
+      range: [0, 3],
+      unit: '×',
+      help: 'Multiplies the heights.',
+    },
+    ...COORDINATE_SYSTEM,
+    encoding: {
+      kind: 'choice',
+      options: HEIGHT_ENCODINGS,
+      default: 'auto',
+      group,
+      help: 'How a pixel gives a height.',
+    },
+    tile: {
+      kind: 'text',
+      default: '',
+      group,
+      help: 'The zoom/x/y of a web map’s tile, which gives its size and its place on Earth.',
+    },
+    cell: {
+      ...LENGTH,
+      default: 30,
+      range: [0, 200],
+      group,
+      help: 'The side of a pixel, if nothing else gives it.',
+    },
+    height: {
+      ...LENGTH,
+      default: 1000,
+      range: [0, 9000],
+      group,
+      help: 'The height of white in a grey image.',
+    },
+  },
+  async evaluate({ params, readFile }) {
+    const { readTerrain } = await import('$lib/formats/terrain/read-terrain');
+    const { terrain, stats, warnings } = await readTerrain(readFile, params);
+    return { outputs: { terrain }, stats, warnings };
+  },
+});

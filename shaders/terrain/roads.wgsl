@@ -1,0 +1,104 @@
+// Draws pieces of road into a layer of colour and coverage. IS_VOLUME chooses the method.
+// Depth holds no distance here: it puts the higher class on top, and within one the nearest centre line.
+
+struct Piece {
+  // From the eye to its start, and how far its volume reaches up and down.
+  start: vec4f,
+  // From its start to its end, and its class.
+  way: vec4f,
+  // Half its width in units, the same as a share of the distance, and its two colours.
+  style: vec4f,
+}
+
+struct RoadPoint {
+  @builtin(position) pixel: vec4f,
+  @location(0) clip: vec4f,
+  @location(1) fromEye: vec3f,
+  @location(2) start: vec4f,
+  @location(3) way: vec4f,
+  @location(4) color: vec4f,
+  @location(5) stripe: vec4f,
+}
+
+struct RoadTexel {
+  @location(0) words: vec2u,
+  @builtin(frag_depth) order: f32,
+}
+
+// The width of a pixel, one unit from the eye, is in x.
+@group(0) @binding(2) var<uniform> roadLens: vec4f;
+
+// A volume is this many half widths taller, for the slope across the road.
+const BANK = 1.5;
+// Seen from a low angle a pixel covers more ground, and a road widens with it up to this many times.
+const MOST_SLANT = 4.0;
+
+fn colorOfNumber(number: f32) -> vec3f {
+  return guideColor(u32(number)).bgr;
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32) -> RoadPoint {
+  let at = 3 * (index / select(6u, 18u, IS_VOLUME));
+  let first = bitcast<vec4f>(guideTexel(at));
+  let last = bitcast<vec4f>(guideTexel(at + 1));
+  let style = bitcast<vec4f>(guideTexel(at + 2));
+  let start = first.xyz - presentation.eye;
+  let way = last.xyz - first.xyz;
+  let least = style.y * presentation.strokeScale * roadLens.x;
+  let farthest = max(length(start), length(start + way));
+  let slant = min(farthest / max(abs(start.y), 1e-9), MOST_SLANT);
+  let half = max(style.x, least * farthest) + slant * roadLens.x * farthest;
+
+  // A box about the piece, sheared to its slope. Its three axes reach from its middle to its faces.
+  let run = max(length(way.xz), 1e-6);
+  let ahead = select(way / run, vec3f(1, 0, 0), run < 1e-5);
+  let axes = mat3x3f(
+    vec3f(ahead.x, clamp(ahead.y, -8, 8), ahead.z) * (run / 2 + half),
+    vec3f(-ahead.z, 0, ahead.x) * half,
+    vec3f(0, first.w + (BANK + abs(ahead.y)) * half, 0),
+  );
+  let middle = start + way / 2;
+  var corner = vec3f(2 * squareCorner(index % 6) - 1, 0);
+  if IS_VOLUME {
+    // The three faces towards the eye cover the box. From inside it, three of the far ones have to do.
+    let level = vec2f(dot(middle.xz, ahead.xz), dot(middle.xz, vec2f(-ahead.z, ahead.x)));
+    let offset = vec3f(level, middle.y - level.x * clamp(ahead.y, -8, 8));
+    let isInside = all(abs(offset) < vec3f(run / 2 + half, half, axes[2].y));
+    let forward = vec3f(presentation.matrix[0].w, presentation.matrix[1].w, presentation.matrix[2].w);
+    let side = select(vec3f(1), vec3f(-1), select(offset, -(forward * axes), isInside) > vec3f(0));
+    let face = index / 6 % 3;
+    corner = select(select(vec3f(corner.xy, side.z), vec3f(corner.x, side.y, corner.y), face == 1), vec3f(side.x, corner.xy), face == 0);
+  }
+  let fromEye = middle + axes * corner;
+  let clip = presentation.matrix * vec4f(presentation.eye + fromEye, 1);
+  return RoadPoint(
+    vec4f(clip.xy, 0.5 * clip.w, clip.w), clip, fromEye, vec4f(start, first.w), vec4f(way, last.w),
+    vec4f(colorOfNumber(style.z), style.x), vec4f(colorOfNumber(style.w), least),
+  );
+}
+
+@fragment
+fn fragment(point: RoadPoint) -> RoadTexel {
+  let surface = min(bitcast<f32>(infoAt(0.5 + vec2f(0.5, -0.5) * point.clip.xy / point.clip.w).x), 1e12);
+  let away = select(length(point.fromEye), surface, IS_VOLUME);
+  let place = normalize(point.fromEye) * away - point.start.xyz;
+  let share = saturate(dot(place.xz, point.way.xz) / max(dot(point.way.xz, point.way.xz), 1e-12));
+  // The distance to the centre line gives the round caps, which close the gaps between pieces.
+  let offset = place - share * point.way.xyz;
+  let apart = length(offset.xz);
+  let outward = offset.xz / max(apart, 1e-12);
+  let pixel = roadLens.x * away;
+  let blur = clamp(length(vec2f(dot(outward, dpdx(place.xz)), dot(outward, dpdy(place.xz)))), pixel, MOST_SLANT * pixel);
+  let half = max(max(point.color.a, point.stripe.a * away), 0.5 * blur);
+  let coverage = saturate((half - apart) / blur + 0.5);
+  // A level ribbon dips into the hillside, so it is judged as if it lay nearer.
+  let isHidden = select(away - 4 * half - 10 * pixel > surface, abs(offset.y) > point.start.w + BANK * half, IS_VOLUME);
+  if isHidden || coverage == 0 {
+    discard;
+  }
+  let color = mix(point.color.rgb, point.stripe.rgb, saturate((0.28 * half - apart) / blur + 0.5));
+  let bytes = vec4u(255 * vec4f(color, coverage) + 0.5) << vec4u(0, 8, 16, 24);
+  let order = (15 - round(point.way.w) + 0.9 * saturate(apart / (half + blur))) / 16;
+  return RoadTexel(vec2u(bytes.r | bytes.g | bytes.b | bytes.a, 0), order);
+}
