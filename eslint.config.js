@@ -26,6 +26,7 @@ const LAYERS = [
     'scene',
     'table',
     'terrain',
+    'volume',
   ),
   lib('core'),
 ];

@@ -8,6 +8,7 @@ import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
 import { benchEdits, benchShapes } from './shapes';
 import { benchRoads, benchTerrain } from './terrain';
+import { benchVolumes } from './volumes';
 
 const SECTIONS = {
   octree: benchOctree,
@@ -25,6 +26,7 @@ const SECTIONS = {
   roads: benchRoads,
   terrain: benchTerrain,
   crowd: benchCrowd,
+  volumes: benchVolumes,
 };
 
 const wanted = process.argv.slice(2);

@@ -15,11 +15,21 @@ const combined = (type, style) =>
 
 const changed = (type, params) => fieldOf(type, params, { field: block });
 
+async function baked(filter, lattice = 'bcc') {
+  const { outputs } = await runNode('volume/bake', { lattice, resolution: 11 }, { field: block });
+  return (await runNode('volume/surface', { filter }, outputs)).outputs.field;
+}
+
 export const SAMPLE_FIELDS = {
   sphere: ball,
   box: block,
   plane: fieldOf('sdf/plane', placed),
   octree: gem,
+  trilinear: await baked('b-spline', 'cartesian'),
+  'box-nearest': await baked('box-nearest'),
+  'box-linear': await baked('box-linear'),
+  'b-spline': await baked('b-spline'),
+  'dc-spline': await baked('dc-spline'),
   terrain: fieldOf(
     'terrain/field',
     {},

@@ -21,3 +21,9 @@ export function runNode(type, params = {}, inputs = {}, readFile = readFromDisk)
 
 /** The field that a light node makes. */
 export const fieldOf = (type, params, inputs) => runNode(type, params, inputs).outputs.field;
+
+/** Runs a node on files that are given by their contents. The first is its `file`. */
+export const importFrom = (type, files, params = {}, inputs = {}) =>
+  runNode(type, { file: Object.keys(files)[0], ...params }, inputs, async (path) =>
+    path in files ? new Uint8Array(Buffer.from(files[path])) : undefined,
+  );

@@ -1,12 +1,6 @@
 import { writeArrayBuffer } from 'geotiff';
 import { runNode } from './nodes';
 
-/** Runs a node on files that are given by their contents. The first is its `file`. */
-export const importFrom = (type, files, params = {}, inputs = {}) =>
-  runNode(type, { file: Object.keys(files)[0], ...params }, inputs, async (path) =>
-    path in files ? new Uint8Array(Buffer.from(files[path])) : undefined,
-  );
-
 /** Heights 1 to 12 in 4 columns, with pixels of 100 m in UTM zone 31 north, centred on 3° E. */
 export const geoTiff = (tags = {}) =>
   Buffer.from(

@@ -171,6 +171,11 @@ const SAMPLES = [
   ],
   ['a.tif', geoTiff(), byNode('terrain/import')],
   ['a.geojson', geoJson([{ highway: 'primary', oneway: '-1' }]), byNode('terrain/roads')],
+  [
+    'a.nrrd',
+    'NRRD0004\ntype: short\nsizes: 2 2 2\nendian: big\nspace directions: (1,0,0) (0,2,0) (0,0,1)\nencoding: raw\n\n0123456789abcdef',
+    byNode('volume/import'),
+  ],
   ['a.scen', 'version 1\n0\ta.map\t5\t3\t1\t0\t3\t0\t8\n', byNode('table/import')],
   ['a.csv', 'x;y;name\n1,5;2;"a;b"\n3;4,25;c\n', byNode('table/import')],
   ['graph.json', frozen('graph.json'), (file, read) => openGraphFile(read, file)],

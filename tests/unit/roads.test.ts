@@ -9,8 +9,8 @@ import { columnOf, groundAt, heightAt, rowOf } from '$lib/terrain/terrain';
 import { randomPoints, seeded } from '../support/brute-force';
 import { dataPath, hasData } from '../support/data';
 import { landmarksOf } from '../support/navigation';
-import { runNode } from '../support/nodes';
-import { geoJson, geoTiff, importFrom, terrainOf } from '../support/terrain';
+import { importFrom, runNode } from '../support/nodes';
+import { geoJson, geoTiff, terrainOf } from '../support/terrain';
 
 const roadsOf = async (text, inputs) =>
   (await importFrom('terrain/roads', { 'a.geojson': text }, {}, inputs)).outputs.roads;

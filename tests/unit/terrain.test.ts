@@ -8,8 +8,8 @@ import { groundAt, heightAt, sampleAt } from '$lib/terrain/terrain';
 import { fillVoids } from '$lib/terrain/voids';
 import { randomPoints, seeded, trianglesOf, volumeOf } from '../support/brute-force';
 import { dataPath, hasData } from '../support/data';
-import { fieldOf, runNode } from '../support/nodes';
-import { geoTiff, importFrom, terrainOf } from '../support/terrain';
+import { fieldOf, importFrom, runNode } from '../support/nodes';
+import { geoTiff, terrainOf } from '../support/terrain';
 
 const read = (files, params) => importFrom('terrain/import', files, params);
 const heightsOf = ({ outputs: { terrain } }) =>

@@ -30,3 +30,13 @@ export function joinArrays<T extends NumberArray>(parts: readonly T[]): T {
   parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
   return joined;
 }
+
+/** NaNs are left out. */
+export function rangeOf(values: Float32Array): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < low) low = values[at];
+    if (values[at] > high) high = values[at];
+  }
+  return [low, high];
+}

@@ -40,6 +40,11 @@ export const EXAMPLES: readonly Example[] = [
     title: 'Through the gate',
     summary: 'A crowd that marches in step; press play',
   },
+  {
+    file: 'lattices.json',
+    title: 'Ripples on a lattice',
+    summary: 'A test signal, rebuilt from its samples by four filters',
+  },
   { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
   { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
   { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },

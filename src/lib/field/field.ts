@@ -15,6 +15,8 @@ export interface Field {
   readonly children: readonly Field[];
   readonly octree?: Octree;
   readonly heights?: Heights;
+  /** The bits of a volume's values. */
+  readonly samples?: Uint32Array;
   /** On a paint that stands for translucent layers. */
   readonly coat?: Coat;
   /** It or something in it has one. */
@@ -30,6 +32,10 @@ export interface Field {
   readonly shapeCount: number;
   readonly depth: number;
 }
+
+/** What a shape keeps in the atlas, if anything. */
+export const atlasWordsOf = ({ octree, heights, samples }: Field): Uint32Array | undefined =>
+  (octree ?? heights)?.words ?? samples;
 
 export type Sampler = (x: number, y: number, z: number) => number;
 

@@ -19,6 +19,7 @@ import type { Scene } from '$lib/scene/scene';
 import type { Table } from '$lib/table/table';
 import type { Roads } from '$lib/terrain/roads/roads';
 import type { Terrain } from '$lib/terrain/terrain';
+import type { Volume } from '$lib/volume/volume';
 
 /** What travels on each type of wire. Every value is plain data, so that it can cross to a worker. */
 export interface SocketValues {
@@ -44,6 +45,7 @@ export interface SocketValues {
   walkers: Group;
   crowd: Crowd;
   figures: Figures;
+  volume: Volume;
 }
 
 export type SocketType = keyof SocketValues;
@@ -71,6 +73,7 @@ export const SOCKET_TYPES = Object.keys({
   walkers: true,
   crowd: true,
   figures: true,
+  volume: true,
 } satisfies Record<SocketType, true>) as SocketType[];
 
 /** A value on an input that takes several types. */

@@ -3,6 +3,7 @@ import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
 import { TABLE_EXTENSIONS } from '$lib/formats/table/extensions';
 import { ROAD_EXTENSIONS, TERRAIN_EXTENSIONS } from '$lib/formats/terrain/extensions';
+import { VOLUME_EXTENSIONS } from '$lib/formats/volume/extensions';
 import { allNodes, type GraphDocument } from './document';
 
 export const IMPORT_EXTENSIONS: readonly string[] = [
@@ -12,10 +13,11 @@ export const IMPORT_EXTENSIONS: readonly string[] = [
   ...MAP_EXTENSIONS,
   ...TERRAIN_EXTENSIONS,
   ...ROAD_EXTENSIONS,
+  ...VOLUME_EXTENSIONS,
 ];
 
 /** Files that other files refer to. */
-export const COMPANION_EXTENSIONS = ['mtl', 'bin', 'co', 'prj'];
+export const COMPANION_EXTENSIONS = ['mtl', 'bin', 'co', 'prj', 'raw'];
 
 export const isCompanion = (path: string): boolean =>
   COMPANION_EXTENSIONS.includes(innerExtension(path));

@@ -1,4 +1,5 @@
 /** Makes a terrain of a grid of heights. */
+import { rangeOf } from '$lib/core/arrays';
 import { clamp, norm } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
 import type { Image } from '$lib/formats/image/image';
@@ -28,16 +29,6 @@ export function checkGridSize(width: number, height: number): void {
       `It is ${width} × ${height}; the limit is ${formatCount(MOST_SAMPLES)} samples.`,
     );
   }
-}
-
-/** Voids are left out. */
-export function rangeOf(values: Float32Array): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] < low) low = values[at];
-    if (values[at] > high) high = values[at];
-  }
-  return [low, high];
 }
 
 /** Adds the normals to the words, and returns the steepest slope of any triangle. */

@@ -1,7 +1,8 @@
+import { rangeOf } from '$lib/core/arrays';
 import { mix } from '$lib/core/geometry';
 import { fractalNoise } from '$lib/core/noise';
 import type { Progress } from '$lib/core/progress';
-import { rangeOf, type HeightGrid } from './build';
+import type { HeightGrid } from './build';
 
 interface Options {
   readonly samples: number;

@@ -101,6 +101,8 @@ const harness = {
   timeFlight: async (...values) =>
     (await import('./flight')).timeFlight((await renderers).usual, ...values),
 
+  castTwins: async (...values) => (await import('./volumes')).castTwins(...values),
+
   timeEdits: async (...values) => (await import('./edits')).timeEdits(...values),
 
   async drawNodes(nodes, view, samples, files) {

@@ -60,6 +60,8 @@ export function describeValue({ type, value }: Tagged): string {
       return `${plural(walkerCount(value), 'walker')} for ${formatNumber(durationOf(value), 3)} s`;
     case 'figures':
       return plural(value.count, 'figure');
+    case 'volume':
+      return `${value.size.join(' × ')}${value.lattice === 'bcc' ? ' × 2, BCC' : ', Cartesian'}`;
     case 'overlay':
       return `Marks to draw${sizeOf(value.box)}`;
     case 'material':

@@ -38,6 +38,7 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   roads: [4, 0, 5.6],
   walkers: [5, 0.5, 5.5],
   crowd: [7, 0.75, 5.4],
+  volume: [6, 0.25, 6.2],
   figures: [6, 0.25, 4.8],
 };
 

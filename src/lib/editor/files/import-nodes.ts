@@ -5,6 +5,7 @@ import { findViewer, VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
 import { ROAD_EXTENSIONS, TERRAIN_EXTENSIONS } from '$lib/formats/terrain/extensions';
+import { VOLUME_EXTENSIONS } from '$lib/formats/volume/extensions';
 import type { GraphDocument, GraphNode } from '$lib/graph/document';
 import { addNode, connect, freeId } from '$lib/graph/edits';
 import { registry } from '$nodes/registry';
@@ -25,10 +26,11 @@ const isAmong =
 export const isMeshFile = isAmong(...MESH_EXTENSIONS);
 export const isRoadFile = isAmong(...ROAD_EXTENSIONS);
 const isMapFile = isAmong(...MAP_EXTENSIONS);
+const isVolumeFile = isAmong(...VOLUME_EXTENSIONS);
 const isTerrainFile = isAmong(...TERRAIN_EXTENSIONS);
 
 export const showsInViewer = (name: string): boolean =>
-  [isMeshFile, isRoadFile, isMapFile, isTerrainFile].some((test) => test(name));
+  [isMeshFile, isRoadFile, isMapFile, isTerrainFile, isVolumeFile].some((test) => test(name));
 
 /** Adds the steps in a row, each wired to the one before, and the last to the viewer if it is `shown`. */
 function addChain(start: GraphDocument, steps: readonly Step[], shown: boolean): GraphDocument {
@@ -79,6 +81,14 @@ export function addImport(
 ): GraphDocument {
   if (isTerrainFile(file))
     return addChain(document, [{ type: 'terrain/import', params: { file } }], true);
+  if (isVolumeFile(file)) {
+    // Scanners have Z up.
+    const steps: Step[] = [
+      { type: 'volume/import', params: { file, fit: true, up: 'z' } },
+      { type: 'volume/surface', params: {} },
+    ];
+    return addChain(document, steps, true);
+  }
   if (isRoadFile(file)) return addRoads(document, file);
   if (isMapFile(file)) {
     const params = { file, ...(innerExtension(file) === 'gr' && coordinates && { coordinates }) };

@@ -1,6 +1,6 @@
 /** Lays a field's numbers out for its shader: each field's values, in fours, then its children's. */
 import { withCapacity } from '$lib/core/arrays';
-import type { Field } from '../field';
+import { atlasWordsOf, type Field } from '../field';
 import { ATLAS_VALUE } from '../kinds/octree';
 
 /** How many vectors a field's own values take. At least one, so that a place identifies a shape. */
@@ -14,7 +14,7 @@ export interface PlacedShape {
 
 export class NumberWriter {
   readonly shapes: PlacedShape[] = [];
-  /** The words of octrees and terrains, in their order in the atlas. */
+  /** The words of octrees, terrains and volumes, in their order in the atlas. */
   readonly atlas: Uint32Array[] = [];
   vectorCount = 0;
   #numbers = new Float32Array(1024);
@@ -31,7 +31,7 @@ export class NumberWriter {
     this.vectorCount += ownVectors(field);
     this.#numbers = withCapacity(this.#numbers, 4 * this.vectorCount);
     this.#numbers.set(field.values, 4 * at);
-    const words = (field.octree ?? field.heights)?.words;
+    const words = atlasWordsOf(field);
     if (words) this.#numbers[4 * at + ATLAS_VALUE] = this.#firstBlock(words);
     for (const child of field.children) this.write(child, origins);
     return at;

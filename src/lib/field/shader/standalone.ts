@@ -43,8 +43,8 @@ function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): n
 const octreesIn = (field: Field): Octree[] =>
   field.octree ? [field.octree] : field.children.flatMap(octreesIn);
 
-const hasTerrain = (field: Field): boolean =>
-  field.heights !== undefined || field.children.some(hasTerrain);
+const hasLattice = (field: Field): boolean =>
+  (field.heights ?? field.samples) !== undefined || field.children.some(hasLattice);
 
 interface Standalone {
   readonly code: string;
@@ -54,9 +54,9 @@ interface Standalone {
 
 /** Defines `fieldDistance`, `fieldSurface` and `picture`. */
 function fieldFunctions(field: Field): Standalone {
-  if (hasTerrain(field)) {
+  if (hasLattice(field)) {
     throw new Error(
-      'A terrain has too many heights for a shader. Make it a mesh, and that an octree.',
+      'A terrain or a volume has too many samples for a shader. Make it a mesh, and that an octree.',
     );
   }
   const octrees = [...new Set(octreesIn(field))];

@@ -1,5 +1,6 @@
 /** Reads a terrain from any of its formats, whatever the file's name. */
-import { buildTerrain, rangeOf } from '$lib/terrain/build';
+import { rangeOf } from '$lib/core/arrays';
+import { buildTerrain } from '$lib/terrain/build';
 import { DEGREES, planAround } from '$lib/terrain/plan';
 import type { Terrain } from '$lib/terrain/terrain';
 import { fillVoids } from '$lib/terrain/voids';

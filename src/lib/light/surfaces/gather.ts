@@ -4,7 +4,7 @@ import { boxCenter, longestSide } from '$lib/core/geometry';
 import { hashBytes, hashText } from '$lib/core/hash';
 import type { Progress } from '$lib/core/progress';
 import { formatCount } from '$lib/core/words';
-import type { Field } from '$lib/field/field';
+import { atlasWordsOf, type Field } from '$lib/field/field';
 import { paintKind } from '$lib/field/kinds/paint';
 import { areaNormal, meshBounds, type Mesh } from '$lib/mesh/mesh';
 import { weld } from '$lib/mesh/topology';
@@ -34,7 +34,7 @@ export async function shapeKey({ meshes, field }: Solids): Promise<string> {
     if (each.kind === paintKind.name) return visit(each.children[0]);
     if (!numbers.has(each)) {
       numbers.set(each, parts.push([each.kind, each.values, each.children.map(visit)]));
-      const words = (each.octree ?? each.heights)?.words;
+      const words = atlasWordsOf(each);
       if (words) arrays.push(words);
     }
     return numbers.get(each)!;

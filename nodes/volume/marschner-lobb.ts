@@ -1,0 +1,17 @@
+import { defineNode } from '$lib/graph/define-node';
+import { SAMPLING, VOLUME_OUTPUT, volumeOutcome } from '../shared-volume';
+
+export default defineNode({
+  type: 'volume/marschner-lobb',
+  title: 'Marschner-Lobb signal',
+  description: 'Samples the usual test signal for filters, whose ripples grow finer outwards.',
+  keywords: 'volume test ripples bcc',
+  heavy: true,
+  inputs: {},
+  outputs: VOLUME_OUTPUT,
+  params: SAMPLING,
+  async evaluate({ params, progress }) {
+    const { MARSCHNER_LOBB, sampleSignal } = await import('$lib/volume/sources');
+    return volumeOutcome(sampleSignal(MARSCHNER_LOBB, params.lattice, params.resolution, progress));
+  },
+});
