@@ -163,6 +163,8 @@ export class Viewport {
   }
 
   async #drawPreview(view: View): Promise<void> {
+    // The last picture is stale from here on, however long this one takes to show.
+    if (this.#status.phase === 'done') this.#report({ phase: 'preview' });
     const notice = setTimeout(() => this.#report({ phase: 'compiling' }), COMPILE_NOTICE_MS);
     await this.#renderer.load(view, 'draft').finally(() => clearTimeout(notice));
     const {
