@@ -14,6 +14,7 @@ const LAYERS = [
   lib('engine', 'render', 'storage'),
   ['./nodes'],
   lib(
+    'capture',
     'crowd',
     'field',
     'formats',

@@ -6,6 +6,7 @@ import { benchCrowd } from './crowd';
 import { benchLinks, benchPlanes } from './light';
 import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
+import { benchPipes } from './pipes';
 import { benchEdits, benchShapes } from './shapes';
 import { benchRoads, benchTerrain } from './terrain';
 import { benchVolumes } from './volumes';
@@ -27,6 +28,7 @@ const SECTIONS = {
   terrain: benchTerrain,
   crowd: benchCrowd,
   volumes: benchVolumes,
+  pipes: benchPipes,
 };
 
 const wanted = process.argv.slice(2);

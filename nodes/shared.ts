@@ -119,6 +119,17 @@ export const SEED = {
   },
 } as const;
 
+export const OCTAVES = {
+  octaves: {
+    ...COUNT,
+    default: 3,
+    max: 8,
+    range: [1, 6],
+    main: false,
+    help: 'How many ever finer layers of noise there are.',
+  },
+} as const;
+
 export const OUTLINE_INPUT = { outline: { type: 'outline', help: 'The flat shape.' } } as const;
 export const OUTLINE_OUTPUT = {
   outline: { type: 'outline', help: 'To extrude or revolve.' },

@@ -1,6 +1,6 @@
 import { displace } from '$lib/field/kinds/displace';
 import { defineNode } from '$lib/graph/define-node';
-import { COUNT, FIELD_INPUT, FIELD_OUTPUT, LENGTH, SEED } from '../shared';
+import { FIELD_INPUT, FIELD_OUTPUT, LENGTH, OCTAVES, SEED } from '../shared';
 
 export default defineNode({
   type: 'sdf/displace',
@@ -24,14 +24,7 @@ export default defineNode({
       main: true,
       help: 'The width of the largest bumps.',
     },
-    octaves: {
-      ...COUNT,
-      default: 3,
-      max: 8,
-      range: [1, 6],
-      main: false,
-      help: 'How many ever finer layers of bumps there are.',
-    },
+    ...OCTAVES,
     ...SEED,
   },
   evaluate: ({ inputs, params }) => ({

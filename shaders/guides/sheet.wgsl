@@ -1,4 +1,4 @@
-// A level rectangle of cells. Two texels hold its corners, its columns and its rows; colours follow.
+// A level or upright rectangle of cells. Two texels hold its corners, its columns and its rows; colours follow.
 
 struct SheetPoint {
   @builtin(position) pixel: vec4f,
@@ -12,7 +12,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> SheetPoint {
   let low = guideTexel(0);
   let high = guideTexel(1);
   let corner = squareCorner(index);
-  let position = mix(bitcast<vec3f>(low.xyz), bitcast<vec3f>(high.xyz), corner.xxy);
+  let position = mix(bitcast<vec3f>(low.xyz), bitcast<vec3f>(high.xyz), corner.xyy);
   let clip = presentation.matrix * vec4f(position, 1);
   return SheetPoint(clip, clip, position - presentation.eye, corner * vec2f(f32(low.w), f32(high.w)));
 }

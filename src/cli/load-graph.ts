@@ -4,6 +4,7 @@ import type { ReadFile } from '$lib/formats/files';
 import { definitionOf } from '$lib/graph/definitions';
 import { findNode, own, type GraphDocument, type Json } from '$lib/graph/document';
 import { disconnect, setParameter } from '$lib/graph/edits';
+import { isFile } from '$lib/graph/parameters';
 import { openGraphFile } from '$lib/storage/bundle';
 import { registry } from '$nodes/registry';
 import { readFromDisk } from './disk';
@@ -32,9 +33,11 @@ function applySetting(document: GraphDocument, setting: string): GraphDocument {
   }
   const spec = own(definitionOf(document, registry, node)?.params ?? {}, name);
   let value = parseValue(text);
+  const isList = spec?.kind === 'files' && Array.isArray(value);
   // A file called 2024 is a name and not a number.
-  if (typeof spec?.default === 'string' && typeof value !== 'string') value = text;
-  if (spec?.kind === 'file' && typeof value === 'string' && value) value = resolve(value);
+  if (typeof spec?.default === 'string' && typeof value !== 'string' && !isList) value = text;
+  const located = (path: Json): Json => (typeof path === 'string' && path ? resolve(path) : path);
+  if (spec && isFile(spec)) value = Array.isArray(value) ? value.map(located) : located(value);
   const unwired = spec ? disconnect(document, { node: id, input: name }) : document;
   return setParameter(unwired, id, name, value);
 }

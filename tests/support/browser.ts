@@ -184,6 +184,13 @@ export class User {
     await this.page.mouse.click(...(await this.pointOf(id, { group })));
   }
 
+  /** Selects a node by its title, which works in an example too. */
+  async find(title) {
+    await this.graph.focus();
+    await this.keys('Control+f');
+    await this.choose(title, 'Find a node');
+  }
+
   async wire(source, output, target, input, index = -1) {
     await this.drag(
       await this.pointOf(source, { output }),

@@ -68,6 +68,7 @@ export const SAMPLE_FIELDS = {
   twist: changed('sdf/twist', { angle: 200, axis: 'z' }),
   bend: changed('sdf/bend', { angle: -70, axis: 'z' }),
   displacement: changed('sdf/displace', { amount: 0.1, seed: 3 }),
+  mottling: changed('sdf/mottle', { seed: 3 }),
   morph: fieldOf('sdf/morph', { amount: 0.3 }, { from: block, to: ball }),
   mirror: changed('sdf/mirror', { center: 0.3, blend: 0.1 }),
   row: changed('sdf/linear-array', { step: [0.5, 0.2, 0], blend: 0.1 }),

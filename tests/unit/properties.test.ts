@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import fc from 'fast-check';
 import { encode } from 'fast-png';
 import jpeg from 'jpeg-js';
@@ -176,6 +177,8 @@ const SAMPLES = [
     'NRRD0004\ntype: short\nsizes: 2 2 2\nendian: big\nspace directions: (1,0,0) (0,2,0) (0,0,1)\nencoding: raw\n\n0123456789abcdef',
     byNode('volume/import'),
   ],
+  ['frame.png', encode(PIXELS), byNode('capture/import')],
+  ['frames.zip', zipSync({ 'a.png': encode(PIXELS) }), byNode('capture/import')],
   ['a.scen', 'version 1\n0\ta.map\t5\t3\t1\t0\t3\t0\t8\n', byNode('table/import')],
   ['a.csv', 'x;y;name\n1,5;2;"a;b"\n3;4,25;c\n', byNode('table/import')],
   ['graph.json', frozen('graph.json'), (file, read) => openGraphFile(read, file)],

@@ -40,3 +40,10 @@ export function rangeOf(values: Float32Array): [low: number, high: number] {
   }
   return [low, high];
 }
+
+/** NaN of nothing. */
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+
+export const rootMeanSquare = (values: readonly number[]): number =>
+  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);

@@ -16,3 +16,7 @@ export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]+$
 /** The path of `name` when the file at `path` refers to it. */
 export const siblingPath = (path: string, name: string): string =>
   path.slice(0, lastSlash(path) + 1) + name.replaceAll('\\', '/').replace(/^\.\//, '');
+
+/** With frame-2 before frame-10. */
+export const compareNames = (a: string, b: string): number =>
+  a.localeCompare(b, 'en', { numeric: true });

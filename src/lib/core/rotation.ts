@@ -3,6 +3,12 @@ import { degrees, radians, type Vector } from './geometry';
 /** Where a rotation takes the X, Y and Z axes. Kept in doubles, unlike the camera's matrices. */
 export type Rotation = readonly [Vector, Vector, Vector];
 
+export const NO_ROTATION: Rotation = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
 /** Turns about the world's X axis, then Y, then Z, in degrees. */
 export function rotationFromAngles(angles: Vector): Rotation {
   const [sinX, sinY, sinZ] = angles.map((angle) => Math.sin(radians(angle)));

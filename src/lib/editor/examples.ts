@@ -45,6 +45,11 @@ export const EXAMPLES: readonly Example[] = [
     title: 'Ripples on a lattice',
     summary: 'A test signal, rebuilt from its samples by four filters',
   },
+  {
+    file: 'pipe.json',
+    title: 'Pipe inspection',
+    summary: 'A dent, a joint and a crack, found from fisheye frames',
+  },
   { file: 'tea.json', title: 'Tea for one', summary: 'Revolved paths, a bend and blends' },
   { file: 'island.json', title: 'Floating island', summary: 'Noise, scattering, sun and sky' },
   { file: 'shrine.json', title: 'Shrine', summary: 'Twisted columns round a glowing fractal' },

@@ -75,6 +75,8 @@ export interface ModifierKind extends Named {
   readonly addsFirstValue?: boolean;
   /** Any other must give an equal field made of such modifiers. */
   expand?(field: Field): Field;
+  /** What it multiplies the colour by at a point. */
+  tint?(field: Field, x: number, y: number, z: number): number;
   /** It makes a field jump, whatever its child. */
   readonly jumps?: boolean;
   readonly wgsl: {

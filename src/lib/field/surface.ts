@@ -1,12 +1,11 @@
 /** What a field looks like at a point. The twin of the shaders' `Surface`. */
 import { CLAY } from '$lib/core/color';
-import { clamp, mix, ORIGIN, vectorAt, vectorOf, type Vector } from '$lib/core/geometry';
-import type { Field } from './field';
+import { clamp, mix, ORIGIN, vectorAt, type Vector } from '$lib/core/geometry';
+import type { CombinerKind, Field, ModifierKind, Sampler } from './field';
 import { kindOf } from './kinds';
 import { blendedMinimum, MIX } from './kinds/combine';
 import { paintKind } from './kinds/paint';
 import { octreeColor } from './octree/lookup';
-
 import { samplerOf } from './sampler';
 
 export interface Surface {
@@ -21,31 +20,72 @@ function shareOf(lead: number, [width, style, showsMaterial]: readonly number[])
   return style === MIX ? width : showsMaterial * linear * linear * (3 - 2 * linear);
 }
 
-export function surfaceAt(field: Field, point: Vector): Surface {
+/** A sampler that also leaves the colour and the emission at the point in `shown`. */
+interface Shader {
+  readonly sample: Sampler;
+  readonly shown: number[];
+}
+
+const shaders = new WeakMap<Field, Shader>();
+
+function shapeShader(field: Field): Shader {
+  const [distanceAt, shown] = [samplerOf(field), [...CLAY, ...ORIGIN]];
+  if (!field.octree?.hasColors) return { sample: distanceAt, shown };
+  const sample: Sampler = (x, y, z) => {
+    shown.splice(0, 3, ...octreeColor(field.octree!, [x, y, z]));
+    return distanceAt(x, y, z);
+  };
+  return { sample, shown };
+}
+
+function modifierShader(field: Field, kind: ModifierKind): Shader {
+  if (kind === paintKind) {
+    const shown = [...vectorAt(field.values, 0), ...vectorAt(field.values, 4)];
+    return { sample: samplerOf(field), shown };
+  }
+  const child = shaderOf(field.children[0]);
+  const distanceAt = kind.sampler(field, child.sample);
+  if (!kind.tint) return { sample: distanceAt, shown: child.shown };
+  const shown = [...child.shown];
+  const sample: Sampler = (x, y, z) => {
+    const [distance, tint] = [distanceAt(x, y, z), kind.tint!(field, x, y, z)];
+    for (let at = 0; at < 6; at++)
+      shown[at] = at < 3 ? Math.min(tint * child.shown[at], 1) : child.shown[at];
+    return distance;
+  };
+  return { sample, shown };
+}
+
+function combinerShader({ children, values }: Field, { sign, otherSign }: CombinerKind): Shader {
+  const parts = children.map(shaderOf);
+  const shown = [...parts[0].shown];
+  const sample: Sampler = (x, y, z) => {
+    let value = sign * parts[0].sample(x, y, z);
+    for (let at = 0; at < 6; at++) shown[at] = parts[0].shown[at];
+    for (let index = 1; index < parts.length; index++) {
+      const other = sign * otherSign * parts[index].sample(x, y, z);
+      const share = shareOf(value - other, values);
+      for (let at = 0; at < 6; at++) shown[at] = mix(shown[at], parts[index].shown[at], share);
+      value = blendedMinimum(value, other, values[0], values[1]);
+    }
+    return sign * value;
+  };
+  return { sample, shown };
+}
+
+function shaderOf(field: Field): Shader {
+  let shader = shaders.get(field);
+  if (shader) return shader;
   const kind = kindOf(field);
-  if (kind.role === 'shape') {
-    const color = field.octree?.hasColors ? octreeColor(field.octree, point) : CLAY;
-    return { distance: samplerOf(field)(...point), color, emission: ORIGIN };
-  }
-  if (kind.role === 'modifier') {
-    let found: Surface = { distance: 0, color: CLAY, emission: ORIGIN };
-    const distance = kind.sampler(
-      field,
-      (...inner) => (found = surfaceAt(field.children[0], inner)).distance,
-    )(...point);
-    return kind === paintKind
-      ? { distance, color: vectorAt(field.values, 0), emission: vectorAt(field.values, 4) }
-      : { ...found, distance };
-  }
-  const [width, style] = field.values;
-  return field.children
-    .map((child) => surfaceAt(child, point))
-    .reduce((first, second) => {
-      const [a, b] = [kind.sign * first.distance, kind.sign * kind.otherSign * second.distance];
-      const share = shareOf(a - b, field.values);
-      const mixed = (part: 'color' | 'emission'): Vector =>
-        vectorOf((channel) => mix(first[part][channel], second[part][channel], share));
-      const distance = kind.sign * blendedMinimum(a, b, width, style);
-      return { distance, color: mixed('color'), emission: mixed('emission') };
-    });
+  if (kind.role === 'shape') shader = shapeShader(field);
+  else if (kind.role === 'modifier') shader = modifierShader(field, kind);
+  else shader = combinerShader(field, kind);
+  shaders.set(field, shader);
+  return shader;
+}
+
+export function surfaceAt(field: Field, point: Vector): Surface {
+  const { sample, shown } = shaderOf(field);
+  const distance = sample(point[0], point[1], point[2]);
+  return { distance, color: vectorAt(shown, 0), emission: vectorAt(shown, 3) };
 }

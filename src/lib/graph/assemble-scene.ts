@@ -6,9 +6,10 @@ import { graphOverlay, pathsOverlay, regionsOverlay, visitedOverlay } from '$lib
 import { cutByBlockers, type Blocker } from '$lib/scene/blocker';
 import type { Overlay } from '$lib/scene/guides';
 import type { Light } from '$lib/scene/lights';
+import { picturesOverlay } from '$lib/scene/picture-sheet';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
 import { roadsOverlay } from '$lib/terrain/roads/roads';
-import { valuesOfType, type Tagged } from './sockets';
+import { picturesOf, valuesOfType, type Tagged } from './sockets';
 
 export const SCENE_ITEMS = [
   'field',
@@ -25,6 +26,11 @@ export const SCENE_ITEMS = [
   'roads',
   'crowd',
   'figures',
+  'images',
+  'matches',
+  'poses',
+  'pairs',
+  'depths',
 ] as const;
 
 const joined = new WeakMap<Field, { parts: readonly object[]; field: Field }>();
@@ -40,7 +46,10 @@ function joinFields(fields: readonly Field[], blockers: readonly Blocker[]): Fie
 }
 
 function draw(item: Tagged): Overlay[] {
+  const pictures = picturesOf(item);
+  if (pictures) return [picturesOverlay(pictures)];
   if (item.type === 'overlay') return [item.value];
+  if (item.type === 'poses') return [item.value.overlay];
   if (item.type === 'graph') return [graphOverlay(item.value)];
   if (item.type === 'landmarks') return [regionsOverlay(item.value)];
   if (item.type === 'roads') return [roadsOverlay(item.value.lines)];

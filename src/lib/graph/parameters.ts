@@ -1,6 +1,6 @@
 import type { Vector } from '$lib/core/geometry';
-import { listWords } from '$lib/core/words';
-
+import { baseName } from '$lib/core/paths';
+import { listWords, plural } from '$lib/core/words';
 import type { Point } from '$lib/field/outline';
 import { isWaypoints, type Waypoints } from '$lib/nav/waypoints';
 
@@ -32,7 +32,9 @@ export type NumberParameter = Common<'number', number> & Numeric;
 /** One that `isHandle` is a place on a navigation graph, and can be dragged in the viewport. */
 export type VectorParameter = Common<'vector', Vector> & Numeric & { readonly isHandle?: true };
 export type ChoiceParameter = Common<'choice', string> & { readonly options: readonly string[] };
-export type FileParameter = Common<'file', string> & { readonly extensions: readonly string[] };
+export type FileParameter = (
+  Common<'file', string> | Common<'files', string | readonly string[]>
+) & { readonly extensions: readonly string[] };
 
 export type ParameterSpec =
   | NumberParameter
@@ -54,6 +56,19 @@ export type ParameterValue<Spec extends ParameterSpec> = Spec extends {
 
 export const isNumeric = (spec: ParameterSpec): spec is NumberParameter | VectorParameter =>
   spec.kind === 'number' || spec.kind === 'vector';
+
+export const isFile = (spec: ParameterSpec): spec is FileParameter =>
+  spec.kind === 'file' || spec.kind === 'files';
+
+/** The paths in a file parameter's value. */
+export const pathsOf = (value: unknown): string[] =>
+  [value].flat().filter((path): path is string => typeof path === 'string' && path !== '');
+
+/** In a few words. */
+export function describeFiles(value: unknown): string {
+  const paths = pathsOf(value);
+  return paths.length > 1 ? plural(paths.length, 'file') : baseName(paths[0] ?? '');
+}
 
 function numberRequirement(spec: Numeric, value: unknown): string | undefined {
   if (typeof value !== 'number' || !Number.isFinite(value)) return 'a number';
@@ -97,6 +112,10 @@ export function unmetRequirement(spec: ParameterSpec, value: unknown): string | 
       return typeof value === 'string' && /^#[0-9a-f]{6}$/i.test(value)
         ? undefined
         : 'a colour like "#ff8800"';
+    case 'files':
+      return [value].flat().every((path) => typeof path === 'string')
+        ? undefined
+        : 'a file’s name, or a list of names';
     case 'file':
     case 'text':
       return typeof value === 'string' ? undefined : 'text';

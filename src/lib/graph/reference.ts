@@ -1,7 +1,7 @@
 /** The node reference in Markdown, from the nodes' own declarations. */
 import { listWords } from '$lib/core/words';
 import { familyOf, type NodeDefinition, type Registry } from './define-node';
-import { isNumeric, type ParameterSpec } from './parameters';
+import { isFile, isNumeric, type ParameterSpec } from './parameters';
 import { acceptedTypes } from './sockets';
 
 const code = (value: unknown): string => `\`${JSON.stringify(value).replaceAll(',', ', ')}\``;
@@ -10,7 +10,7 @@ type Writer = (value: unknown) => string;
 
 function allowedValues(spec: ParameterSpec, write: Writer): string {
   if (spec.kind === 'choice') return spec.options.map(write).join(', ');
-  if (spec.kind === 'file') return `file (${spec.extensions.join(', ')})`;
+  if (isFile(spec)) return `${spec.kind} (${spec.extensions.join(', ')})`;
   if (!isNumeric(spec)) return spec.kind;
   const lowest =
     spec.min !== undefined && (spec.min > 0 && spec.min < 1e-6 ? 'above 0' : `from ${spec.min}`);

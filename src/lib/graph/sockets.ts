@@ -1,4 +1,6 @@
+import type { Depths, Lens, Matches, Pairs, Poses } from '$lib/capture/stages';
 import type { Vector } from '$lib/core/geometry';
+import type { Picture } from '$lib/core/picture';
 import type { Crowd } from '$lib/crowd/crowd';
 import type { Figures } from '$lib/crowd/figures';
 import type { Group } from '$lib/crowd/group';
@@ -46,6 +48,13 @@ export interface SocketValues {
   crowd: Crowd;
   figures: Figures;
   volume: Volume;
+  /** At least one. */
+  images: readonly Picture[];
+  lens: Lens;
+  matches: Matches;
+  poses: Poses;
+  pairs: Pairs;
+  depths: Depths;
 }
 
 export type SocketType = keyof SocketValues;
@@ -74,6 +83,12 @@ export const SOCKET_TYPES = Object.keys({
   crowd: true,
   figures: true,
   volume: true,
+  images: true,
+  lens: true,
+  matches: true,
+  poses: true,
+  pairs: true,
+  depths: true,
 } satisfies Record<SocketType, true>) as SocketType[];
 
 /** A value on an input that takes several types. */
@@ -108,3 +123,9 @@ export const valuesOfType = <T extends SocketType>(
   type: T,
 ): SocketValues[T][] =>
   items.filter((item) => item.type === type).map((item) => item.value as SocketValues[T]);
+
+/** The pictures that a value is, or is shown by. */
+export function picturesOf({ type, value }: Tagged): readonly Picture[] | undefined {
+  if (type === 'images') return value;
+  return type === 'matches' || type === 'pairs' || type === 'depths' ? value.pictures : undefined;
+}

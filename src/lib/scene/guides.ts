@@ -18,6 +18,8 @@ export interface Guides extends Readonly<Record<GuidePart, Uint32Array>> {
 /** Guides that belong to a scene, and so count in its extent and show in its pictures. */
 export interface Overlay extends Guides {
   readonly box: Box;
+  /** It is flat, and meant to be seen from the front. */
+  readonly isUpright?: true;
 }
 
 /** From `#rrggbb` and an opacity from 0 to 1. */
@@ -84,7 +86,7 @@ export class GuideWriter {
     this.#strokes.add(to, 16 * width);
   }
 
-  /** A level rectangle of coloured cells, row by row. There can be one. */
+  /** A rectangle of coloured cells, row by row. Its rows run along X. There can be one. */
   sheet(low: Vector, high: Vector, width: number, colors: Uint32Array): void {
     const header = new Texels();
     header.add(low, width);

@@ -42,6 +42,12 @@ export const hasTriangles = ({ meshes, models }: Scene): boolean =>
 export const isBlank = ({ field, meshes, models, overlays }: Scene): boolean =>
   !field && meshes.length + models.length + overlays.length === 0;
 
+export const isOnlyPictures = (scene: Scene): boolean =>
+  !scene.field &&
+  !hasTriangles(scene) &&
+  !isBlank(scene) &&
+  scene.overlays.every(({ isUpright }) => isUpright);
+
 const DEFAULT_EXTENT: Box = { min: [-1, 0, -1], max: [1, 1, 1] };
 
 const extents = new WeakMap<Mesh | Field, Box>();

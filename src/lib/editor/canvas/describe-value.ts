@@ -1,4 +1,5 @@
 import { boxSize, isFiniteBox, type Box, type Vector } from '$lib/core/geometry';
+import { sizeInWords } from '$lib/core/picture';
 import { formatNumber, listWords, plural } from '$lib/core/words';
 import { durationOf, walkerCount } from '$lib/crowd/crowd';
 import { extentOf } from '$lib/field/bounds';
@@ -62,6 +63,16 @@ export function describeValue({ type, value }: Tagged): string {
       return plural(value.count, 'figure');
     case 'volume':
       return `${value.size.join(' × ')}${value.lattice === 'bcc' ? ' × 2, BCC' : ', Cartesian'}`;
+    case 'images':
+      return `${plural(value.length, 'image')} of ${sizeInWords(value[0])}`;
+    case 'lens':
+      return `${sizeInWords(value)}, with a focal length of ${formatNumber(value.focal[0])} pixels`;
+    case 'matches':
+    case 'poses':
+      return `${plural(value.tracks.length, 'spot')} in ${plural(value.frames.length, 'image')}`;
+    case 'pairs':
+    case 'depths':
+      return `${plural(value.pairs.length, 'pair')} of ${sizeInWords(value.pairs[0].cylinder)}`;
     case 'overlay':
       return `Marks to draw${sizeOf(value.box)}`;
     case 'material':

@@ -1,8 +1,8 @@
 /** Paints a node, with the context's origin at its top left. */
-import { baseName } from '$lib/core/paths';
 import { formatDuration, formatNumber, labelFromName } from '$lib/core/words';
 import { problemOf, type NodeState } from '$lib/engine/state';
 import { familyOf } from '$lib/graph/define-node';
+import { describeFiles, isFile } from '$lib/graph/parameters';
 import { own, type Json } from '$lib/graph/document';
 import type { SocketType } from '$lib/graph/sockets';
 import { barOf } from '../scrub';
@@ -70,7 +70,8 @@ function drawHeader(context: Context, card: Card, { state, picture }: Appearance
 function valueText({ spec }: ValueRow, value: Json): string {
   if (typeof value === 'number') return formatNumber(value);
   if (typeof value === 'boolean') return value ? 'On' : 'Off';
-  if (typeof value === 'string') return spec.kind === 'file' ? baseName(value) || 'None' : value;
+  if (isFile(spec)) return describeFiles(value) || 'None';
+  if (typeof value === 'string') return value;
   const parts: readonly Json[] = Array.isArray(value) ? value : [];
   return parts.map((part) => (typeof part === 'number' ? formatNumber(part, 3) : '?')).join(', ');
 }

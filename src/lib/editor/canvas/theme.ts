@@ -40,6 +40,12 @@ const SHAPES: Record<SocketType, readonly [corners: number, turn: number, radius
   crowd: [7, 0.75, 5.4],
   volume: [6, 0.25, 6.2],
   figures: [6, 0.25, 4.8],
+  images: [4, 0.125, 6.6],
+  lens: [0, 0, 5.6],
+  matches: [3, 0.5, 5.2],
+  poses: [3, 0, 5.2],
+  pairs: [4, 0, 4.4],
+  depths: [5, 0.1, 6],
 };
 
 export function traceSocket(

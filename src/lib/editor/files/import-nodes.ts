@@ -2,6 +2,7 @@
 import type { Box } from '$lib/core/geometry';
 import { innerExtension } from '$lib/core/paths';
 import { findViewer, VIEWER_TYPE } from '$lib/engine/shown-scene';
+import { IMAGE_EXTENSIONS } from '$lib/formats/image/extensions';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { MAP_EXTENSIONS } from '$lib/formats/nav/extensions';
 import { ROAD_EXTENSIONS, TERRAIN_EXTENSIONS } from '$lib/formats/terrain/extensions';
@@ -25,6 +26,7 @@ const isAmong =
 
 export const isMeshFile = isAmong(...MESH_EXTENSIONS);
 export const isRoadFile = isAmong(...ROAD_EXTENSIONS);
+export const isImageFile = isAmong(...IMAGE_EXTENSIONS);
 const isMapFile = isAmong(...MAP_EXTENSIONS);
 const isVolumeFile = isAmong(...VOLUME_EXTENSIONS);
 const isTerrainFile = isAmong(...TERRAIN_EXTENSIONS);
@@ -57,6 +59,9 @@ function addChain(start: GraphDocument, steps: readonly Step[], shown: boolean):
     ? connect(document, registry, last!, { node: viewer.id, input: 'items' })
     : document;
 }
+
+export const addSequence = (document: GraphDocument, file: string[]): GraphDocument =>
+  addChain(document, [{ type: 'capture/import', params: { file } }], true);
 
 /** They are laid on the newest imported terrain, if there is one. */
 function addRoads(start: GraphDocument, file: string): GraphDocument {

@@ -1,16 +1,25 @@
 /** What happens to files that the user drops or picks. */
-import { extensionOf, innerExtension, stemOf } from '$lib/core/paths';
+import { compareNames, extensionOf, innerExtension, stemOf } from '$lib/core/paths';
 import { listWords } from '$lib/core/words';
 import { isBusy } from '$lib/engine/state';
 import { emptyDocument, findNode, type GraphDocument } from '$lib/graph/document';
 import { attachFiles, setParameter } from '$lib/graph/edits';
+import type { FileParameter } from '$lib/graph/parameters';
 import { COMPANION_EXTENSIONS, IMPORT_EXTENSIONS, isCompanion } from '$lib/graph/used-files';
 import { EMPTY_SCENE, isBlank, sceneExtent } from '$lib/scene/scene';
 import { BUNDLE_EXTENSION, openGraphFile } from '$lib/storage/bundle';
 import type { Editor } from '../state/editor.svelte';
 import type { Projects } from '../state/projects.svelte';
 import { pickFiles } from './browser-files';
-import { addImport, afterImport, isMeshFile, isRoadFile, showsInViewer } from './import-nodes';
+import {
+  addImport,
+  addSequence,
+  afterImport,
+  isImageFile,
+  isMeshFile,
+  isRoadFile,
+  showsInViewer,
+} from './import-nodes';
 import {
   freeFolder,
   hasSameName,
@@ -62,10 +71,15 @@ async function importFiles(
       [...main, ...companions].map((file) => [folder + file.name, file]),
     ),
   );
+  // One image is a map, and several are footage.
+  const images = main.filter(({ name }) => isImageFile(name));
+  const frames = images.length > 1 ? images : [];
+  if (frames.length > 0)
+    document = addSequence(document, frames.map(({ name }) => folder + name).sort(compareNames));
   // Roads come last, to find their terrain.
-  for (const file of main.toSorted(
-    (a, b) => Number(isRoadFile(a.name)) - Number(isRoadFile(b.name)),
-  )) {
+  for (const file of main
+    .filter((each) => !frames.includes(each))
+    .sort((a, b) => Number(isRoadFile(a.name)) - Number(isRoadFile(b.name)))) {
     document = addImport(
       document,
       folder + file.name,
@@ -152,7 +166,7 @@ export async function pickParameterFile(
   editor: Editor,
   id: string,
   name: string,
-  extensions: readonly string[],
+  { kind, extensions }: FileParameter,
 ): Promise<void> {
   const files = await Promise.all(
     (await pickFiles([...extensions, ...COMPANION_EXTENSIONS])).map(readIncoming),
@@ -166,7 +180,7 @@ export async function pickParameterFile(
     editor,
     files.map((file) => [folder + file.name, file]),
   );
-  editor.apply((document) =>
-    setParameter(attachFiles(document, entries), id, name, folder + main.name),
-  );
+  const all = files.map((file) => folder + file.name).sort(compareNames);
+  const value = kind === 'files' && all.length > 1 ? all : folder + main.name;
+  editor.apply((document) => setParameter(attachFiles(document, entries), id, name, value));
 }

@@ -3,6 +3,7 @@ import { hashBytes } from '$lib/core/hash';
 import { baseName } from '$lib/core/paths';
 import { checkFileSize } from '$lib/formats/files';
 import { findNode, own, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { isFile, pathsOf } from '$lib/graph/parameters';
 import { withoutUnusedFiles } from '$lib/graph/used-files';
 import type { Bundle } from '$lib/storage/bundle';
 import { registry } from '$nodes/registry';
@@ -30,10 +31,9 @@ export async function readIncoming(file: File): Promise<IncomingFile> {
 
 /** The paths that a node's parameters name. */
 const namedPaths = (node: GraphNode): string[] =>
-  Object.entries(registry.get(node.type)?.params ?? {}).flatMap(([name, spec]) => {
-    const path = own(node.params, name);
-    return spec.kind === 'file' && typeof path === 'string' && path ? [path] : [];
-  });
+  Object.entries(registry.get(node.type)?.params ?? {}).flatMap(([name, spec]) =>
+    isFile(spec) ? pathsOf(own(node.params, name)) : [],
+  );
 
 /** Without `all`, only the files for want of which a node has failed. */
 export function missingPaths(editor: Editor, all = false): string[] {

@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { Vector } from '$lib/core/geometry';
+  import { labelFromName } from '$lib/core/words';
   import type { Field } from '$lib/field/field';
   import type { Stats } from '$lib/graph/define-node';
   import { groupOf, type GraphNode } from '$lib/graph/document';
   import { setBypassed, setParameter } from '$lib/graph/edits';
-  import { valuesOfType } from '$lib/graph/sockets';
+  import { picturesOf } from '$lib/graph/sockets';
   import { cameraFrame } from '$lib/scene/camera';
-
+  import type { Table } from '$lib/table/table';
   import LightPanel from '../light/LightPanel.svelte';
   import OctreePanel from '../octree/OctreePanel.svelte';
   import type { Workbench } from '../state/workbench';
@@ -14,6 +15,7 @@
   import NodeHeader from './NodeHeader.svelte';
   import NodeStatus from './NodeStatus.svelte';
   import ParameterRow from './ParameterRow.svelte';
+  import PictureView from './PictureView.svelte';
   import PlotView from './PlotView.svelte';
   import Statistics from './Statistics.svelte';
   import TablePreview from './TablePreview.svelte';
@@ -30,7 +32,12 @@
   const outcome = $derived(state?.status === 'done' ? state.outcome : undefined);
   // The light panel lists its suggestions itself.
   const tables = $derived(
-    editor.lightInspection.lighting ? [] : valuesOfType(editor.outputsOf(node.id), 'table'),
+    Object.entries(editor.lightInspection.lighting ? {} : (outcome?.outputs ?? {})).filter(
+      ([name]) => definition!.outputs[name].type === 'table',
+    ) as [string, Table][],
+  );
+  const albums = $derived(
+    editor.outputsOf(node.id).flatMap((item) => (picturesOf(item) ? [picturesOf(item)!] : [])),
   );
   const numbers = $derived(
     Object.entries(outcome?.outputs ?? {}).filter(([name]) =>
@@ -94,12 +101,15 @@
     <Statistics stats={Object.fromEntries(numbers) as Stats} />
   </section>
 {/if}
+{#each albums as pictures, index (index)}
+  <section><PictureView {pictures} /></section>
+{/each}
 {#each outcome?.plots ?? [] as plot (plot.title)}
   <section><PlotView {plot} /></section>
 {/each}
-{#each tables as table, index (index)}
+{#each tables as [name, table] (name)}
   <section>
-    <h3 class="heading">Table</h3>
+    <h3 class="heading">{labelFromName(name)}</h3>
     <TablePreview {table} />
   </section>
 {/each}

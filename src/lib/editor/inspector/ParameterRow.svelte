@@ -2,14 +2,18 @@
   import Pin from '@lucide/svelte/icons/pin';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { AXES, type Vector } from '$lib/core/geometry';
-  import { baseName } from '$lib/core/paths';
   import { labelFromName, plural } from '$lib/core/words';
   import type { Point } from '$lib/field/outline';
   import { isPort } from '$lib/graph/definitions';
   import { own, type GraphNode, type Json } from '$lib/graph/document';
   import { setParameter } from '$lib/graph/edits';
   import { setExposed } from '$lib/graph/groups/collapse';
-  import { unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
+  import {
+    describeFiles,
+    isFile,
+    unmetRequirement,
+    type ParameterSpec,
+  } from '$lib/graph/parameters';
   import type { Waypoints } from '$lib/nav/waypoints';
   import { pickParameterFile } from '../files/open-files';
   import type { Editor } from '../state/editor.svelte';
@@ -51,7 +55,7 @@
 <div class="row" class:wide={isWide} title={spec.help}>
   <span class="label">
     <span class="truncate">{label}</span>
-    {#if written !== undefined && written !== spec.default && spec.kind !== 'file'}
+    {#if written !== undefined && written !== spec.default && !isFile(spec)}
       <button title="Reset" aria-label="Reset {label}" onclick={() => set(undefined)}>
         <RotateCcw size={11} />
       </button>
@@ -126,14 +130,13 @@
         oninput={(event) => set(event.currentTarget.value, gesture)}
         onchange={() => (gesture = Symbol('input'))}
       />
-    {:else if spec.kind === 'file'}
+    {:else if isFile(spec)}
       <button
         class="input truncate"
         aria-label="Choose {label}"
-        onclick={() =>
-          editor.notices.attempt(() => pickParameterFile(editor, node.id, name, spec.extensions))}
+        onclick={() => editor.notices.attempt(() => pickParameterFile(editor, node.id, name, spec))}
       >
-        {baseName(value as string) || 'Choose…'}
+        {describeFiles(value) || 'Choose…'}
       </button>
     {:else if spec.isLong}
       <textarea

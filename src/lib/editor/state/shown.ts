@@ -34,13 +34,14 @@ const previews = new WeakMap<object, Scene>();
 /** What was last on each of the viewer's wires. */
 export type LastItems = Map<string, Tagged>;
 
-/** What a running node offers to show, for itself or for the nodes that only wait to hand its result on. */
+/** What a running node offers to show, for itself or for the nodes that wait for it alone. */
 function previewBehind({ document }: Expanded, states: NodeStates, id: string): Tagged | undefined {
   for (let [state, at] = [states.get(id), id]; ; state = states.get(at)) {
     if (state?.status === 'running') return state.preview;
     const sources = state?.status === 'waiting' ? sourceIds(findNode(document, at)!) : [];
-    if (sources.length !== 1) return undefined;
-    [at] = sources;
+    const busy = sources.filter((source) => isBusy(states.get(source)));
+    if (busy.length !== 1) return undefined;
+    [at] = busy;
   }
 }
 

@@ -16,6 +16,7 @@ import {
   type Box,
   type Vector,
 } from '$lib/core/geometry';
+import { wordsOf, type Picture } from '$lib/core/picture';
 import type { Sliced } from '$lib/core/slices';
 import type { Field } from '$lib/field/field';
 import { pruneInSlices } from '$lib/field/prune/sampling';
@@ -155,4 +156,18 @@ export function* sketch(scene: Scene, side: number): Sliced<Uint8ClampedArray<Ar
   for (const model of scene.models) yield* drawMesh(raster, camera, modelMesh(model, side / 2));
   for (const overlay of scene.overlays) yield* drawOverlay(raster, camera, overlay);
   return new Uint8ClampedArray(raster.pixels.buffer);
+}
+
+/** A disc from the middle of a picture. */
+export function shrink(picture: Picture, side: number): Uint8ClampedArray<ArrayBuffer> {
+  const { width, height } = picture;
+  const words = wordsOf(picture);
+  const along = (size: number, index: number): number =>
+    Math.floor(size / 2 + ((index + 0.5) / side - 0.5) * Math.min(width, height));
+  const small = new Uint32Array(side * side).map((_, at) => {
+    const [x, y] = [at % side, Math.floor(at / side)];
+    const isInside = Math.hypot(x - side / 2, y - side / 2) < 0.42 * side;
+    return isInside ? words[along(height, y) * width + along(width, x)] : 0;
+  });
+  return new Uint8ClampedArray(small.buffer);
 }

@@ -1,5 +1,5 @@
 import { runInSlices } from '$lib/core/slices';
-import type { Tagged } from '$lib/graph/sockets';
+import { picturesOf, type Tagged } from '$lib/graph/sockets';
 import { nodeCount } from '$lib/nav/graph';
 import { sceneOfOutput } from '../state/shown';
 
@@ -14,7 +14,7 @@ function canSketch(item: Tagged): boolean {
   if (item.type === 'graph') return nodeCount(item.value) <= MOST_GRAPH_NODES;
   if (item.type === 'landmarks' || item.type === 'paths')
     return nodeCount(item.value.graph) <= MOST_GRAPH_NODES;
-  return ['mesh', 'outline', 'overlay', 'lighting'].includes(item.type);
+  return ['mesh', 'outline', 'overlay', 'lighting', 'poses', 'terrain'].includes(item.type);
 }
 
 /** Pictures of the values on wires. A picture lasts as long as its value. */
@@ -28,9 +28,12 @@ export async function thumbnailOf(
   item: Tagged,
   isWanted: () => boolean,
 ): Promise<OffscreenCanvas | undefined> {
-  if (!canSketch(item) || knownThumbnail(item)) return knownThumbnail(item);
-  const { sketch } = await import('./sketch');
-  const pixels = await runInSlices(sketch(sceneOfOutput(item), THUMBNAIL_PIXELS), isWanted);
+  const [photograph] = picturesOf(item) ?? [];
+  if (!(photograph || canSketch(item)) || knownThumbnail(item)) return knownThumbnail(item);
+  const { shrink, sketch } = await import('./sketch');
+  const pixels = photograph
+    ? shrink(photograph, THUMBNAIL_PIXELS)
+    : await runInSlices(sketch(sceneOfOutput(item), THUMBNAIL_PIXELS), isWanted);
   if (!pixels) return undefined;
   const picture = new OffscreenCanvas(THUMBNAIL_PIXELS, THUMBNAIL_PIXELS);
   const context = picture.getContext('2d', { willReadFrequently: true })!;

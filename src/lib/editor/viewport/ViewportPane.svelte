@@ -5,7 +5,7 @@
   import type { View } from '$lib/render/view';
   import { lightBlockerAt } from '$lib/scene/blocker';
   import { frameBox } from '$lib/scene/camera';
-  import { isBlank, sceneExtent } from '$lib/scene/scene';
+  import { isBlank, isOnlyPictures, sceneExtent } from '$lib/scene/scene';
   import { followDrag } from '../drag';
   import { fileStem } from '../files/save-files';
   import CornerLabels from '../octree/CornerLabels.svelte';
@@ -36,6 +36,8 @@
 
   const { inspection } = $derived(editor);
 
+  const showsPictures = $derived(isOnlyPictures(editor.scene));
+
   const view: View = $derived.by(() => {
     // A software GPU has enough to do with one pixel for each of the page's.
     const ratio = Math.min(devicePixelRatio.current ?? 1, display.backend?.isSoftware ? 1 : 2);
@@ -58,13 +60,27 @@
   });
 
   function frame(): void {
-    editor.camera = frameBox(editor.camera, sceneExtent(editor.scene), width / height);
+    const camera = showsPictures ? { ...editor.camera, yaw: 0, pitch: 0 } : editor.camera;
+    editor.camera = frameBox(camera, sceneExtent(editor.scene), width / height);
   }
+
+  // Pictures are faced squarely, and afterwards the view is as it was.
+  $effect(() => {
+    if (!showsPictures) return;
+    return untrack(() => {
+      const { camera, graphFramings } = editor;
+      frame();
+      return () => {
+        if (graphFramings === editor.graphFramings) editor.camera = camera;
+      };
+    });
+  });
 
   // Until the work is done, each scene on the way to it is framed.
   $effect(() => {
     if (!editor.wantsFraming || isBlank(editor.scene) || width * height === 0) return;
-    if (editor.graphCamera && editor.history.past.length === 0) editor.camera = editor.graphCamera;
+    const wanted = showsPictures || editor.history.past.length > 0 ? undefined : editor.graphCamera;
+    if (wanted) editor.camera = wanted;
     else untrack(frame);
     if (editor.isSettled) editor.wantsFraming = false;
   });

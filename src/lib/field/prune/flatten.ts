@@ -35,6 +35,8 @@ interface Above {
   };
   /** The outermost, which hides any other. */
   readonly paint?: Field;
+  /** A paint under a tint keeps its place among the operators. */
+  readonly isTinted?: boolean;
   readonly origins: readonly string[];
   /** How much the transforms above scale distances. */
   readonly factor: number;
@@ -96,12 +98,14 @@ function descend(field: Field, outer: Above): Part {
   if (kind.role === 'shape' || isWhole) return { isNegated: false, content: leafOf(field, above) };
   if (kind.role === 'combiner') return groupOf(field, kind, above);
   const [child] = field.children;
-  if (kind === paintKind) return descend(child, above.paint ? above : { ...above, paint: field });
+  if (kind === paintKind && !above.isTinted)
+    return descend(child, above.paint ? above : { ...above, paint: field });
   if (kind.expand && (child.shapeCount > 1 || child.hasCopies))
     return descend(kind.expand(field), above);
   return descend(child, {
     ...above,
     operators: { operator: field, outer: above.operators, isNegated: above.isNegated },
+    isTinted: above.isTinted || kind.tint !== undefined,
     factor: above.factor * (kind === transformKind ? field.values[12] : 1),
   });
 }

@@ -42,12 +42,12 @@ export function brightnessAt({ pixels }: Image, pixel: number): number {
 }
 
 /** A library's own words for a damaged file tell a user nothing. */
-export function decodeAs<T>(format: string, decode: () => T): T {
+export function decodeAs<T>(what: string, decode: () => T): T {
   try {
     return decode();
   } catch (error) {
     const isTooLarge = /limit exceeded/.test(messageOf(error));
     const fault = isTooLarge ? 'too large' : 'damaged or cut short';
-    throw new Error(`The ${format} image is ${fault}.`, { cause: error });
+    throw new Error(`The ${what} is ${fault}.`, { cause: error });
   }
 }

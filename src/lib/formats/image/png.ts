@@ -10,8 +10,9 @@ export function readPng(bytes: Uint8Array): Image {
   if (header.getUint8(24) < 8 && header.getUint8(28) === 1) {
     throw new Error('It is interlaced with under 8 bits a pixel. Save it without interlacing.');
   }
-  const { width, height, depth, channels, data, palette, transparency } = decodeAs('PNG', () =>
-    decode(bytes, { checkCrc: true }),
+  const { width, height, depth, channels, data, palette, transparency } = decodeAs(
+    'PNG image',
+    () => decode(bytes, { checkCrc: true }),
   );
   const rowBytes = Math.ceil((width * depth) / 8);
   /** The library leaves pixels of under a byte packed, each row from a fresh byte. */

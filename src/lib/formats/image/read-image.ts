@@ -4,7 +4,7 @@ import { readNetpbm } from './netpbm';
 
 async function readJpeg(bytes: Uint8Array): Promise<Image> {
   const { decode } = (await import('jpeg-js')).default;
-  const { width, height, data } = decodeAs('JPEG', () =>
+  const { width, height, data } = decodeAs('JPEG image', () =>
     decode(bytes, { useTArray: true, maxResolutionInMP: 67, maxMemoryUsageInMB: 2000 }),
   );
   return imageOf([width, height], 4, 255, (pixel, channel) => data[4 * pixel + channel]);

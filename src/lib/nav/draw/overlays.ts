@@ -6,7 +6,8 @@ import { apart, forEachEdge, nodeCount, type NavGraph } from '../graph';
 import type { Landmarks } from '../landmarks/landmarks';
 import { UNREACHED } from '../landmarks/ticks';
 import type { Paths } from '../paths';
-import { categoryColor, GRAPH_HEX, heatColor } from './colors';
+import { heatColor } from '$lib/scene/color-ramps';
+import { categoryColor, GRAPH_HEX } from './colors';
 import { drawLinks, drawnAt, drawNodes, isFloor, type NodeColor } from './nodes';
 
 const CASING = guideColor('#14161b', 0.85);
