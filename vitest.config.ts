@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
-import { aliases } from './bundling.js';
+import { BUNDLED } from './scripts/bundle-for-tests.js';
 
 export default defineConfig({
-  resolve: { alias: aliases },
+  resolve: { alias: [{ find: /^\$((lib|nodes)\/.*)/, replacement: `${BUNDLED}/$1.mjs` }] },
   test: {
+    globalSetup: 'scripts/bundle-for-tests.js',
     projects: [
       {
         extends: true,
