@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { benchCanvas } from './canvas';
 import { benchScattering, benchTeeth } from './coats';
 import { benchCrowd } from './crowd';
+import { benchMemory, benchVisit } from './editing';
 import { benchLinks, benchPlanes } from './light';
 import { benchAccuracy, benchOctree } from './octree';
 import { benchDetours, benchKernels, benchPaths } from './paths';
@@ -29,6 +30,8 @@ const SECTIONS = {
   crowd: benchCrowd,
   volumes: benchVolumes,
   pipes: benchPipes,
+  visit: benchVisit,
+  memory: benchMemory,
 };
 
 const wanted = process.argv.slice(2);

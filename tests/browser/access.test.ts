@@ -63,9 +63,11 @@ test('axe finds nothing serious in the editor, its menus or its dialogs', async 
     await user.keys('Escape');
     await user.page.getByRole('dialog').waitFor({ state: 'detached' });
   }
-  for (const name of ['Edit', 'Share']) {
+  for (const name of ['Edit', 'Examples', 'Share']) {
     await user.page.getByRole('button', { name, exact: true }).click();
-    await user.page.getByText(name === 'Edit' ? 'Duplicate' : 'Copy link').waitFor();
+    await user.page
+      .getByText({ Edit: 'Duplicate', Examples: 'Maze race', Share: 'Copy link' }[name])
+      .waitFor();
     await expectAccessible(user, name);
     await user.keys('Escape');
   }

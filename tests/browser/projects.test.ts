@@ -168,8 +168,7 @@ describe('with its service worker', () => {
     const session = await user.page.context().newCDPSession(user.page);
     await session.send('Network.clearBrowserCache');
     await user.page.reload();
-    await user.menu('Examples', 'Carved block');
-    await user.page.waitForFunction(() => document.title.startsWith('Carved'));
+    await user.openExample('Carved block');
     await user.drop(SCAN);
     await user.inspector.getByText('Triangles').waitFor();
     await user.settle();

@@ -8,6 +8,7 @@ import { parseGraph } from '$lib/graph/file-format';
 import { launchChromium, SOFTWARE_WEBGPU } from '../../src/cli/chromium';
 import { startSite } from '../../src/cli/site-server';
 import { installCounters } from './counters';
+import { graphText } from './graphs';
 
 export const BACKENDS = ['webgpu', 'webgl2'];
 
@@ -16,6 +17,8 @@ export function temporaryFile(name, content) {
   writeFileSync(path, content);
   return path;
 }
+
+const EMPTY = graphText([{ id: 'viewer', type: 'output/viewer', position: [0, 0] }]);
 
 export const graphFile = (nodes, name = 'Test') =>
   temporaryFile('graph.json', JSON.stringify({ format: 'fieldwork', version: 1, name, nodes }));
@@ -26,8 +29,11 @@ export async function startBrowser(backend) {
   const browser = await launchChromium(backend === 'webgpu' ? SOFTWARE_WEBGPU : []);
   return {
     url: site.url,
-    /** Each call is a clean profile. `prepare` runs in its pages before the app. */
-    async open(url = site.url, options = {}, prepare = () => {}) {
+    /**
+     * Each call is a clean profile. `prepare` runs in its pages before the app. Unless it `isStock`, it
+     * draws one sample a pixel and its first example is empty, which spares a software GPU many seconds.
+     */
+    async open(url = site.url, { isStock, ...options } = {}, prepare = () => {}) {
       const permissions = ['clipboard-read', 'clipboard-write'];
       const context = await browser.newContext({
         viewport: { width: 1100, height: 720 },
@@ -37,6 +43,10 @@ export async function startBrowser(backend) {
       });
       await context.addInitScript(installCounters);
       await context.addInitScript(prepare);
+      if (!isStock) {
+        await context.addInitScript(() => localStorage.setItem('fieldwork.draft', 'true'));
+        await context.route('**/examples/knot.json', (route) => route.fulfill({ body: EMPTY }));
+      }
       return User.open(context, url);
     },
     closePages: () => Promise.all(browser.contexts().map((context) => context.close())),
@@ -120,6 +130,12 @@ export class User {
   async menu(name, item) {
     await this.page.getByRole('button', { name, exact: true }).click();
     await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async openExample(title) {
+    await this.page.getByRole('button', { name: 'Examples' }).click();
+    await this.page.getByRole('button', { name: title }).click();
+    await this.page.waitForFunction((name) => document.title.startsWith(name), title);
   }
 
   /** Every stored project's document, the deleted too, the latest first, once the save mark shows. */

@@ -14,6 +14,7 @@
   import Layout from './frame/Layout.svelte';
   import NoticeList from './frame/NoticeList.svelte';
   import Overlays from './frame/Overlays.svelte';
+  import { preloadParts } from './frame/parts';
   import StatusLine from './frame/StatusLine.svelte';
   import TopBar from './frame/TopBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
@@ -50,6 +51,10 @@
     await withLink((link) => projects.start(link));
     await library.refresh();
     setTimeout(() => void Promise.allSettled([keepOffline(notices), projects.tidy()]), CHORES_MS);
+  });
+
+  $effect(() => {
+    if (editor.isSettled && display.status.phase === 'done') void preloadParts();
   });
 
   $effect(() => {

@@ -1,12 +1,12 @@
 /** The entry point of a pool worker: runs one heavy node at a time. */
 import { expose } from 'comlink';
 import type { Arguments, Outcome, Services } from '$lib/graph/define-node';
-import { registry } from '$nodes/registry';
+import { loadNode } from '$nodes/load';
 
 const PROGRESS_INTERVAL_MS = 60;
 
 async function run(type: string, values: Arguments, services: Services): Promise<Outcome> {
-  const definition = registry.get(type);
+  const definition = await loadNode(type);
   if (!definition) throw new Error(`The worker has no node type ${type}. Reload the page.`);
   let lastReport = -Infinity;
   return definition.evaluate({

@@ -10,8 +10,9 @@ export async function requestAdapter(): Promise<GPUAdapter | undefined> {
 export const isSoftwareName = (name: string): boolean =>
   /swiftshader|llvmpipe|lavapipe|software|basic render/i.test(name);
 
-export const isSoftwareAdapter = ({ info }: GPUAdapter): boolean =>
-  info.isFallbackAdapter || isSoftwareName(`${info.architecture} ${info.description}`);
+/** The first browsers with WebGPU have no `info`. */
+export const isSoftwareAdapter = ({ info }: Partial<GPUAdapter>): boolean =>
+  info?.isFallbackAdapter || isSoftwareName(`${info?.architecture} ${info?.description}`);
 
 /** Asks for no optional feature, and for the largest buffers and textures that the adapter has. */
 export const requestDevice = (adapter: GPUAdapter): Promise<GPUDevice> =>

@@ -4,7 +4,8 @@ export const WORKGROUP_SIZE = 64;
 
 export const createStorage = (device: GPUDevice, size: number): GPUBuffer =>
   device.createBuffer({
-    size: Math.max(size, 4),
+    // Even an empty array is bound with room for one element, of any type.
+    size: size || 64,
     usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC,
   });
 

@@ -50,6 +50,8 @@ class WebGpuBackend implements Backend {
   /** Each pass is submitted before the next is written, so all passes can share these. */
   readonly #uniformBuffers: GPUBuffer[] = [];
   #uniformsUsed = 0;
+  /** A GPU that runs out of memory says so only in an event, and then draws nothing. */
+  #isOutOfMemory = false;
 
   constructor(device: GPUDevice, context: GPUCanvasContext, isSoftware: boolean) {
     this.#device = device;
@@ -57,6 +59,9 @@ class WebGpuBackend implements Backend {
     this.isSoftware = isSoftware;
     this.maxTextureSize = device.limits.maxTextureDimension2D;
     this.lost = device.lost.then(({ message }) => message);
+    device.addEventListener('uncapturederror', ({ error }) => {
+      this.#isOutOfMemory ||= error instanceof GPUOutOfMemoryError;
+    });
     context.configure({ device, format: this.#canvasFormat, alphaMode: 'opaque' });
   }
 
@@ -180,6 +185,9 @@ class WebGpuBackend implements Backend {
 
   async finish(): Promise<void> {
     await this.#device.queue.onSubmittedWorkDone();
+    if (!this.#isOutOfMemory) return;
+    this.#isOutOfMemory = false;
+    throw new Error('The GPU has run out of memory. Close other tabs, or lighten the scene.');
   }
 
   async read(target: NativeTarget, index: number, origin: Size, size: Size): Promise<Uint32Array> {

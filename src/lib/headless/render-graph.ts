@@ -10,8 +10,8 @@ import type { BackendName, Size } from '$lib/gpu/backend';
 import { requestAdapter } from '$lib/gpu/device';
 import { parseGraph } from '$lib/graph/file-format';
 import { takePicture } from '$lib/render/take-picture';
-import { DEFAULT_CAMERA, frameBox } from '$lib/scene/camera';
-import { sceneExtent } from '$lib/scene/scene';
+import { DEFAULT_CAMERA } from '$lib/scene/camera';
+import { frameScene } from '$lib/scene/scene';
 import { registry } from '$nodes/registry';
 
 export interface HeadlessRequest {
@@ -51,7 +51,7 @@ async function render({
   const report = reportOn(document, states);
   const scene = sceneOf(states.get(viewer.id))!;
   const aspect = size[0] / size[1] / (mode === 'beside' ? 3 : 1);
-  const camera = cameraOf(scene, states) ?? frameBox(DEFAULT_CAMERA, sceneExtent(scene), aspect);
+  const camera = cameraOf(scene, states) ?? frameScene(DEFAULT_CAMERA, scene, aspect);
   const { png, ...figures } = await takePicture(
     { scene, camera, size, look: { mode } },
     samples,

@@ -1,9 +1,10 @@
 /** The camera for one sample, as the tracer and as the rasteriser want it. */
-import { mat4d } from 'wgpu-matrix';
-import { add, boxCenter, length, scale, subtract } from '$lib/core/geometry';
+import { mat4 } from 'gl-matrix';
+import { boxCenter, length, scale, subtract } from '$lib/core/geometry';
 import type { Size } from '$lib/gpu/backend';
 import { cameraFrame, type Camera } from '$lib/scene/camera';
 import type { Stage } from './stage';
+import { viewMatrix } from './view-matrix';
 
 export interface Shot {
   readonly camera: Camera;
@@ -50,18 +51,19 @@ export function projectionUniforms(shot: Shot, stage: Stage, endless = false): F
   const away = length(subtract(eye, boxCenter(stage.extent)));
   const far = away + 2 * stage.radius;
   const near = Math.max(endless ? 0 : away - 2 * stage.radius, far / 5000);
-  const lens = mat4d.perspective(
+  const lens = mat4.perspectiveZO(
+    [],
     2 * Math.atan(spread),
     width / height,
     near,
     endless ? Infinity : far,
   );
-  const view = mat4d.lookAt([...eye], [...add(eye, scale(forward, far))], [...up]);
+  const view = viewMatrix(eye, forward, up);
   const [left, top, across, down] = windowOf(shot);
-  const crop = mat4d.translate(mat4d.scaling([1 / across, 1 / down, 1]), [
+  const crop = mat4.translate([], mat4.fromScaling([], [1 / across, 1 / down, 1]), [
     1 - 2 * left - across,
     2 * top + down - 1,
     0,
   ]);
-  return Float32Array.from([...mat4d.multiply(crop, mat4d.multiply(lens, view)), ...eye, 0]);
+  return Float32Array.from([...mat4.multiply([], crop, mat4.multiply([], lens, view)), ...eye, 0]);
 }

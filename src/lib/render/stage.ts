@@ -1,5 +1,5 @@
 /** Sets a scene's stage: its scale, floor and lights, as the `Stage` of shaders/render/stage.wgsl. */
-import { mat4 } from 'wgpu-matrix';
+import { mat4 } from 'gl-matrix';
 import {
   add,
   boxCenter,
@@ -19,6 +19,7 @@ import { boundsOf } from '$lib/field/bounds';
 import { MAX_LAMPS, STUDIO, type Lamp } from '$lib/scene/lights';
 import { hasTriangles, sceneExtent, type Scene } from '$lib/scene/scene';
 import { tracesPaths, type Look } from './view';
+import { viewMatrix } from './view-matrix';
 
 export interface Stage {
   readonly extent: Box;
@@ -47,10 +48,11 @@ export function contourStep(extent: Box): number {
 }
 
 function sunView(direction: Vector, center: Vector, radius: number): Float32Array {
-  const up = Math.abs(direction[1]) > 0.9 ? [1, 0, 0] : [0, 1, 0];
-  const view = mat4.lookAt([...add(center, scale(direction, radius))], [...center], up);
+  const up: Vector = Math.abs(direction[1]) > 0.9 ? [1, 0, 0] : [0, 1, 0];
+  const view = viewMatrix(add(center, scale(direction, radius)), scale(direction, -1), up);
   const half = 1.05 * radius;
-  return mat4.multiply(mat4.ortho(-half, half, -half, half, -0.1 * radius, 2.1 * radius), view);
+  const lens = mat4.orthoZO([], -half, half, -half, half, -0.1 * radius, 2.1 * radius);
+  return Float32Array.from(mat4.multiply([], lens, view));
 }
 
 function lampUniforms(lamp: Lamp): number[] {
@@ -102,7 +104,7 @@ export function setStage(scene: Scene, look: Look): Stage {
       mix(extent.min[axis], extent.max[axis], share),
     ],
     ...[contourStep(extent), SLICE_REACH * radius, 0, 0],
-    ...(shadowMatrix ?? mat4.identity()),
+    ...(shadowMatrix ?? mat4.create()),
     ...lamps.flatMap(lampUniforms),
   ]);
   return {

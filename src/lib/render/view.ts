@@ -29,12 +29,15 @@ export interface View {
   /** In device pixels. */
   readonly size: Size;
   readonly look?: Look;
+  /** A viewport stops at one sample a pixel. */
+  readonly isDraft?: boolean;
 }
 
 /** Whether the two trace to the same pixels, and so differ at most in their overlays. */
 export const tracesAlike = (a: View, b: View): boolean =>
   a.camera === b.camera &&
   a.look === b.look &&
+  a.isDraft === b.isDraft &&
   haveSameItems(a.size, b.size) &&
   differOnlyInOverlays(a.scene, b.scene);
 

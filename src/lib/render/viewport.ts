@@ -29,8 +29,8 @@ export interface Pick {
 }
 
 const PACE = {
-  hardware: { previewMs: 14, sliceMs: 20, samples: 16, paths: 4096, shotRows: 128 },
-  software: { previewMs: 60, sliceMs: 70, samples: 4, paths: 512, shotRows: 12 },
+  hardware: { previewMs: 14, sliceMs: 20, samples: 16, paths: 4096, shotRows: 128, speed: 20_000 },
+  software: { previewMs: 60, sliceMs: 70, samples: 4, paths: 512, shotRows: 12, speed: 500 },
 };
 /** Below these a frame's time is mostly overhead, and going lower would buy nothing. */
 const MIN_SCALE = 0.15;
@@ -67,7 +67,7 @@ export class Viewport {
     this.#preview = new SizedTarget(backend, this.#renderer.formats);
     this.#refined = new SizedTarget(backend, this.#renderer.formats);
     this.#pace = backend.isSoftware ? PACE.software : PACE.hardware;
-    this.#speed = backend.isSoftware ? 500 : 20_000;
+    this.#speed = this.#pace.speed;
     this.#onStatus = onStatus;
   }
 
@@ -130,6 +130,7 @@ export class Viewport {
           this.#report({ phase: 'refining' });
           await this.#present(this.#shown!);
         } else {
+          this.#beCautious(view);
           this.#drawn = view;
           await this.#drawPreview(view);
           await this.#settle(view);
@@ -142,6 +143,14 @@ export class Viewport {
       }
     }
     this.#isDrawing = false;
+  }
+
+  /** The last scene's speed says nothing of a heavier one's, and one long draw can reset a GPU. */
+  #beCautious({ scene, look }: View): void {
+    const last = this.#drawn;
+    const hasGrown = (scene.field?.shapeCount ?? 0) > 2 * (last?.scene.field?.shapeCount ?? 0);
+    if (hasGrown || look?.mode !== last?.look?.mode)
+      this.#speed = Math.min(this.#speed, this.#pace.speed);
   }
 
   async #timed(work: () => unknown): Promise<number> {
@@ -203,9 +212,14 @@ export class Viewport {
     await this.#renderer.load(view, 'final', isWanted);
     const { camera, size } = view;
     const [width, height] = size;
+    if (tracesPaths(view.look)) this.#speed = Math.min(this.#speed, this.#pace.speed);
     /** Tracing must earn each showing, or heavy guides would take most of the time. */
     let credit = 0;
-    const samples = tracesPaths(view.look) ? this.#pace.paths : this.#pace.samples;
+    const samples = tracesPaths(view.look)
+      ? this.#pace.paths
+      : view.isDraft
+        ? 1
+        : this.#pace.samples;
     for (let sample = 0; sample < samples && isWanted(); sample++) {
       if (tracesPaths(view.look)) this.#report({ paths: sample });
       const isShot = sample === 0 && this.#renderer.shoots;

@@ -6,7 +6,7 @@ import { extentOf } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
 import { meshBounds, type Mesh } from '$lib/mesh/mesh';
 import type { Terrain } from '$lib/terrain/terrain';
-import type { Camera } from './camera';
+import { frameBox, type Camera } from './camera';
 import type { Overlay } from './guides';
 import type { Light } from './lights';
 
@@ -69,6 +69,14 @@ export function sceneExtent({ field, meshes, models, overlays }: Scene): Box {
     ? box
     : DEFAULT_EXTENT;
 }
+
+/** The camera, moved to take in the whole scene. Pictures are faced squarely. */
+export const frameScene = (camera: Camera, scene: Scene, aspect: number): Camera =>
+  frameBox(
+    isOnlyPictures(scene) ? { ...camera, yaw: 0, pitch: 0 } : camera,
+    sceneExtent(scene),
+    aspect,
+  );
 
 export const differOnlyInOverlays = (a: Scene, b: Scene): boolean =>
   a.field === b.field &&

@@ -1,7 +1,7 @@
 /** Drawing a wire from either end, and picking one up again. */
 import { parseSource, type GraphDocument } from '$lib/graph/document';
-import { connect, disconnect, type InputSlot } from '$lib/graph/edits';
-import { registry } from '$nodes/registry';
+import { disconnect, type InputSlot } from '$lib/graph/edits';
+import { connectOrConvert, converterFor } from '../converters';
 import type { DragHandlers } from '../drag';
 import type { LooseEnd } from '../palette/loose-end';
 import type { Editor } from '../state/editor.svelte';
@@ -36,7 +36,9 @@ const slotOf = (card: Card, { input, index }: InputSocket): InputSlot => ({
 
 /** The socket aimed at, or else the first free one that fits; a misfit is kept, so that it can be explained. */
 function chooseInput({ card, input }: Hit, { type }: OutputSocket): InputSocket | undefined {
-  const fitting = card.inputs.filter(({ types }) => type && types.includes(type));
+  const exact = card.inputs.filter(({ types }) => type && types.includes(type));
+  const fitting =
+    exact.length > 0 ? exact : card.inputs.filter(({ types }) => converterFor(type, types));
   if (input && fitting.includes(input)) return input;
   return fitting.find(({ reference }) => !reference) ?? fitting.at(0) ?? input ?? card.inputs.at(0);
 }
@@ -77,7 +79,7 @@ function fromOutput(
         const slot = slotOf(hit.card, input);
         const isPutBack = lifted?.node === slot.node && lifted.input === slot.input;
         const wire = (document: GraphDocument): GraphDocument =>
-          connect(document, registry, reference, slot, isPutBack);
+          connectOrConvert(document, reference, slot, isPutBack);
         // A wire that is refused goes back to where it was lifted from.
         if (!editor.apply(wire, gesture)) editor.setHistory(before);
       } else if (!hit && !lifted && socket.type) {
@@ -107,9 +109,7 @@ function fromInput(
       const output =
         fitting.find((each) => each === hit.output) ?? fitting.at(0) ?? hit.card.outputs.at(0);
       if (output)
-        editor.apply((document) =>
-          connect(document, registry, referenceTo(hit.card, output), slot),
-        );
+        editor.apply((document) => connectOrConvert(document, referenceTo(hit.card, output), slot));
     },
   };
 }

@@ -55,6 +55,8 @@ export function runKeys(
   event: KeyboardEvent,
 ): void {
   if (event.defaultPrevented || event.isComposing || !event.key) return;
+  // What is typed for a palette that is still loading must not run as shortcuts.
+  if (workbench.panels.picking && !isTyping(event.target)) return;
   const keys = keysOf(event);
   const bound = commands.filter((each) => each.keys?.includes(keys) && reaches(each, event.target));
   // Even with nothing to act on, Ctrl+D must not make a bookmark.

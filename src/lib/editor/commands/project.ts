@@ -14,12 +14,14 @@ export const OPENING: readonly Command[] = [
     keywords: 'browser versions history deleted storage library',
     run: ({ panels }) => (panels.dialog = 'projects'),
   },
+  { label: 'Examples…', keywords: 'gallery', run: ({ panels }) => (panels.dialog = 'examples') },
   {
     label: 'Open graph or bundle…',
     run: ({ editor, projects }) => pickAndOpen(editor, projects, GRAPH_EXTENSIONS),
   },
   {
-    label: 'Import mesh or table…',
+    label: 'Import a file…',
+    keywords: 'mesh table map terrain roads volume images',
     run: ({ editor, projects }) => pickAndOpen(editor, projects, IMPORT_EXTENSIONS),
   },
 ];
@@ -52,6 +54,7 @@ function toggle(name: keyof typeof preferences, turnOn: string, turnOff: string)
 export const SETTINGS: readonly Command[] = [
   toggle('minimap', 'Show the minimap', 'Hide the minimap'),
   toggle('thumbnails', 'Show thumbnails', 'Hide thumbnails'),
+  toggle('draft', 'Draw with one sample a pixel', 'Draw with smooth edges'),
   toggle('trackpadPans', 'Let a trackpad’s scrolling pan', 'Let all scrolling zoom'),
 ];
 

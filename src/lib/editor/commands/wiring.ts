@@ -1,10 +1,10 @@
 /** Wiring by choosing from a list, for the keyboard and for fingers. */
 import { labelFromName } from '$lib/core/words';
 import type { GraphNode } from '$lib/graph/document';
-import { connect, disconnect, type InputSlot } from '$lib/graph/edits';
+import { disconnect, type InputSlot } from '$lib/graph/edits';
 import type { SocketType } from '$lib/graph/sockets';
-import { registry } from '$nodes/registry';
 import { cardsOf, layOut, referenceTo, type Card, type InputSocket } from '../canvas/card';
+import { connectOrConvert, converterFor } from '../converters';
 import type { Editor } from '../state/editor.svelte';
 import type { Choice } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
@@ -25,7 +25,7 @@ const wireChoice = (
       : `from ${reference} to ${far.node.id}`,
   tag: type,
   tagColor: `var(--socket-${type})`,
-  action: () => editor.apply((document) => connect(document, registry, reference, slot)),
+  action: () => editor.apply((document) => connectOrConvert(document, reference, slot)),
 });
 
 /** Offers the outputs that could feed one of a node's sockets. */
@@ -67,7 +67,7 @@ function offerTargets({ editor, panels }: Workbench): void {
         .filter(({ input }, row) => card.inputs[row + 1]?.input !== input)
         .flatMap(({ input, index, types, label }) =>
           from.outputs.flatMap((output) =>
-            output.type && types.includes(output.type)
+            output.type && (types.includes(output.type) || converterFor(output.type, types))
               ? wireChoice(editor, card, label || labelFromName(input), output.type, [
                   referenceTo(from, output),
                   { node: card.node.id, input, index },

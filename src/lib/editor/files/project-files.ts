@@ -30,7 +30,7 @@ export async function readIncoming(file: File): Promise<IncomingFile> {
 }
 
 /** The paths that a node's parameters name. */
-const namedPaths = (node: GraphNode): string[] =>
+export const namedPaths = (node: GraphNode): string[] =>
   Object.entries(registry.get(node.type)?.params ?? {}).flatMap(([name, spec]) =>
     isFile(spec) ? pathsOf(own(node.params, name)) : [],
   );

@@ -1,117 +1,34 @@
-<script lang="ts" module>
-  export interface MenuItem {
-    readonly label: string;
-    readonly detail?: string;
-    readonly isDisabled?: boolean;
-    readonly action: () => unknown;
-  }
-
-  export interface MenuGroup {
-    readonly heading?: string;
-    readonly items: readonly MenuItem[];
-  }
-</script>
-
+<!-- A plain button until it is first pressed, and from then on the real menu. -->
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import { DropdownMenu } from 'bits-ui';
-  import type { Notices } from '../state/notices.svelte';
+  import type { ComponentProps } from 'svelte';
+  import type OpenMenu from './OpenMenu.svelte';
+  import { NOT_LOADED, PARTS } from './parts';
 
-  interface Props {
-    label: string;
-    /** Asked for while the menu is open. */
-    groups: () => readonly MenuGroup[];
-    notices: Notices;
-    onopen?: () => unknown;
-  }
+  const props: ComponentProps<typeof OpenMenu> = $props();
 
-  const { label, groups, notices, onopen }: Props = $props();
+  let Loaded = $state.raw<typeof OpenMenu>();
 
-  let chosen: MenuItem | undefined;
-
-  /** An item runs as the menu hands the focus back, so that whatever it opens can keep it. */
-  function onCloseAutoFocus(event: Event): void {
-    const item = chosen;
-    chosen = undefined;
-    if (!item) return;
-    event.preventDefault();
-    void notices.attempt(item.action);
+  async function open(): Promise<void> {
+    try {
+      Loaded = (await PARTS.menu()).default;
+    } catch {
+      props.notices.error(NOT_LOADED);
+    }
   }
 </script>
 
-<DropdownMenu.Root onOpenChange={(isOpen) => isOpen && notices.attempt(() => onopen?.())}>
-  <DropdownMenu.Trigger class="button">{label} <ChevronDown size={13} /></DropdownMenu.Trigger>
-  <DropdownMenu.Portal>
-    <DropdownMenu.Content
-      class="popup menu"
-      align="start"
-      sideOffset={6}
-      collisionPadding={8}
-      preventScroll={false}
-      {onCloseAutoFocus}
-    >
-      {#each groups().filter(({ items }) => items.length > 0) as { heading, items }, index (index)}
-        <DropdownMenu.Group>
-          {#if heading}<DropdownMenu.GroupHeading class="heading">
-              {heading}
-            </DropdownMenu.GroupHeading>{/if}
-          {#each items as item, place (place)}
-            <DropdownMenu.Item disabled={item.isDisabled} onSelect={() => (chosen = item)}>
-              <span class="truncate">{item.label}</span>
-              {#if item.detail}<small>{item.detail}</small>{/if}
-            </DropdownMenu.Item>
-          {/each}
-        </DropdownMenu.Group>
-      {/each}
-    </DropdownMenu.Content>
-  </DropdownMenu.Portal>
-</DropdownMenu.Root>
-
-<style>
-  :global {
-    .menu {
-      min-width: 250px;
-      max-width: min(460px, 96vw);
-      max-height: calc(100dvh - 56px);
-      overflow-y: auto;
-
-      [role='group'] {
-        padding: 5px;
-
-        & + & {
-          border-top: 1px solid var(--line);
-        }
-      }
-
-      .heading,
-      [role='menuitem'] {
-        padding: 5px 9px;
-      }
-
-      [role='menuitem'] {
-        display: flex;
-        gap: 24px;
-        align-items: baseline;
-        justify-content: space-between;
-        border-radius: var(--radius);
-        outline: none;
-        cursor: pointer;
-
-        &[data-disabled] {
-          opacity: 0.45;
-          cursor: default;
-        }
-
-        &[data-highlighted] {
-          background: var(--hover);
-        }
-      }
-
-      small {
-        flex: none;
-        color: var(--text-soft);
-        font-size: 11.5px;
-      }
-    }
-  }
-</style>
+{#if Loaded}
+  <Loaded {...props} />
+{:else}
+  <button
+    class="button"
+    aria-haspopup="menu"
+    aria-expanded="false"
+    onclick={open}
+    onkeydown={(event) => event.key === 'ArrowDown' && open()}
+  >
+    {props.label}
+    <ChevronDown size={13} />
+  </button>
+{/if}

@@ -1,30 +1,19 @@
-<!-- Whichever dialog or palette is open. All but the palette load when first asked for. -->
+<!-- Whichever dialog or palette is open. -->
 <script lang="ts">
-  import Palette from '../palette/Palette.svelte';
   import type { Workbench } from '../state/workbench';
+  import { DIALOGS, NOT_LOADED, PARTS } from './parts';
 
   const { workbench }: { workbench: Workbench } = $props();
   const { editor, panels } = $derived(workbench);
 
-  const DIALOGS = {
-    projects: () => import('../browser/ProjectBrowser.svelte'),
-    shortcuts: () => import('../help/ShortcutSheet.svelte'),
-    help: () => import('../help/NodeHelp.svelte'),
-    share: () => import('./ShareDialog.svelte'),
-    group: () => import('./GroupDialog.svelte'),
-  };
-
   function close(): void {
-    panels.dialog = undefined;
+    panels.dialog = panels.picking = undefined;
     panels.canvas.focus();
   }
 
-  function load(name: keyof typeof DIALOGS): ReturnType<(typeof DIALOGS)[typeof name]> {
-    const loading = DIALOGS[name]();
+  function watched<T extends Promise<unknown>>(loading: T): T {
     loading.catch(() => {
-      editor.notices.error(
-        'That part of Fieldwork could not be loaded. Check the connection, and reload.',
-      );
+      editor.notices.error(NOT_LOADED);
       close();
     });
     return loading;
@@ -32,16 +21,21 @@
 </script>
 
 {#if panels.dialog}
-  {#await load(panels.dialog) then { default: Open }}<Open {workbench} onclose={close} />{/await}
+  {#await watched(DIALOGS[panels.dialog]()) then { default: Open }}<Open
+      {workbench}
+      onclose={close}
+    />{/await}
 {/if}
 {#if panels.picking}
-  {#key panels.picking}
-    <Palette
-      picking={panels.picking}
-      onclose={(choice) => {
-        panels.picking = undefined;
-        if (choice) void editor.notices.attempt(choice.action);
-      }}
-    />
-  {/key}
+  {#await watched(PARTS.palette()) then { default: Palette }}
+    {#key panels.picking}
+      <Palette
+        picking={panels.picking}
+        onclose={(choice) => {
+          panels.picking = undefined;
+          if (choice) void editor.notices.attempt(choice.action);
+        }}
+      />
+    {/key}
+  {/await}
 {/if}

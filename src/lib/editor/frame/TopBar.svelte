@@ -15,9 +15,9 @@
   import { MOVING } from '../commands/moving';
   import { COMMAND_PALETTE } from '../commands/palettes';
   import { HELP, OPENING, SAVING, SETTINGS } from '../commands/project';
-  import { EXAMPLES } from '../examples';
   import type { Workbench } from '../state/workbench';
-  import Menu, { type MenuGroup } from './Menu.svelte';
+  import type { MenuGroup } from './menu';
+  import Menu from './Menu.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
   const { editor, projects, panels } = $derived(workbench);
@@ -46,18 +46,10 @@
       action: () => projects.openStored(id),
     })),
   });
-  const examples = (): MenuGroup => ({
-    items: EXAMPLES.map(({ file, title, summary }) => ({
-      label: title,
-      detail: roomy.current ? summary : undefined,
-      action: () => projects.openExample(file),
-    })),
-  });
   const MENUS: Record<string, () => MenuGroup[]> = {
     File: () => [groupOf(OPENING), groupOf(SAVING), recent()],
     Edit: () => [EDITING, GROUPING, ADDING].map(groupOf),
     View: () => [MOVING, SETTINGS].map(groupOf),
-    Examples: () => [examples()],
     Help: () => [groupOf([COMMAND_PALETTE, ...HELP])],
   };
   /** Where there is room for one menu, it has what can be done now. */
@@ -84,6 +76,9 @@
       onopen={async () => (stored = await projects.list())}
     />
   {/each}
+  {#if roomy.current}
+    <button class="button" onclick={() => (panels.dialog = 'examples')}>Examples</button>
+  {/if}
   <div class="project">
     <input
       class="input"

@@ -1,11 +1,12 @@
 <script lang="ts">
   import { cardsOf } from '../canvas/card';
+  import { NOT_LOADED, PARTS } from '../frame/parts';
   import Guide from '../help/Guide.svelte';
   import HintList from '../help/HintList.svelte';
   import { GESTURES } from '../help/hints';
   import { preferences } from '../state/preferences.svelte';
   import type { Workbench } from '../state/workbench';
-  import NodeInspector from './NodeInspector.svelte';
+  import type Loaded from './NodeInspector.svelte';
 
   const { workbench, isNarrow }: { workbench: Workbench; isNarrow: boolean } = $props();
   const { editor, panels } = $derived(workbench);
@@ -16,8 +17,18 @@
   let aside: HTMLElement;
   const node = $derived(editor.selectedNodes.at(-1));
 
+  let NodeInspector = $state.raw<typeof Loaded>();
+
   $effect(() => {
-    if (panels.wantsFocus !== 'values') return;
+    if (!node || NodeInspector) return;
+    PARTS.inspector().then(
+      (part) => (NodeInspector = part.default),
+      () => editor.notices.error(NOT_LOADED),
+    );
+  });
+
+  $effect(() => {
+    if (panels.wantsFocus !== 'values' || (node && !NodeInspector)) return;
     panels.wantsFocus = undefined;
     const first = (selector: string): HTMLElement | null => aside.querySelector(selector);
     (first('.control :is(input, select, textarea, button)') ?? first('button'))?.focus();

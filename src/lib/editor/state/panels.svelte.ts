@@ -33,7 +33,7 @@ export interface CanvasControls {
 }
 
 export class Panels {
-  dialog = $state<'projects' | 'shortcuts' | 'share' | 'group' | 'help'>();
+  dialog = $state<'projects' | 'examples' | 'shortcuts' | 'share' | 'group' | 'help'>();
   picking = $state.raw<Picking>();
   /** The inspector's control that is to take the focus next. */
   #wantsFocus = $state<'name' | 'values'>();

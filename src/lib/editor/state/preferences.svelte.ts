@@ -19,6 +19,8 @@ export const preferences = {
   minimap: new Preference('minimap', true),
   thumbnails: new Preference('thumbnails', true),
   guide: new Preference('guide', true),
+  /** Spares a slow GPU, or a battery, the samples that smooth edges. */
+  draft: new Preference('draft', false),
   /** Some mice scroll as finely as a trackpad, and their owners want the wheel to zoom all the same. */
   trackpadPans: new Preference('trackpad-pans', true),
 };

@@ -1,5 +1,4 @@
 /** Which project is open, and the ways to open another. None of them replaces stored work. */
-import { asset } from '$app/paths';
 import { listWords, messageOf } from '$lib/core/words';
 import { emptyDocument, type GraphDocument } from '$lib/graph/document';
 import { addNode } from '$lib/graph/edits';
@@ -13,6 +12,7 @@ import { ProjectStore } from '$lib/storage/project-store';
 import { readFiles, type Contents } from '$lib/storage/stored-files';
 import { registry } from '$nodes/registry';
 import { EXAMPLES } from '../examples';
+import { fetchExample } from '../files/example-files';
 import { placeUnplaced } from '../layout';
 import { Autosave, newOrigin, type Origin } from './autosave.svelte';
 import type { Editor } from './editor.svelte';
@@ -139,10 +139,7 @@ export class Projects {
   }
 
   async openExample(file: string): Promise<void> {
-    const response = await fetch(asset(`/examples/${file}`));
-    if (!response.ok) throw new Error(`The example ${file} could not be fetched.`);
-    const bundle = { document: parseGraph(await response.text()), files: new Map() };
-    if (!(await this.#open(bundle, newOrigin(), false))) return;
+    if (!(await this.#open(await fetchExample(file), newOrigin(), false))) return;
     this.#example = this.#editor.project;
     tabMemory(file);
   }

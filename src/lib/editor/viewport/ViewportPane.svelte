@@ -4,12 +4,12 @@
 
   import type { View } from '$lib/render/view';
   import { lightBlockerAt } from '$lib/scene/blocker';
-  import { frameBox } from '$lib/scene/camera';
-  import { isBlank, isOnlyPictures, sceneExtent } from '$lib/scene/scene';
+  import { frameScene, isBlank, isOnlyPictures } from '$lib/scene/scene';
   import { followDrag } from '../drag';
   import { fileStem } from '../files/save-files';
   import CornerLabels from '../octree/CornerLabels.svelte';
   import type { Editor } from '../state/editor.svelte';
+  import { preferences } from '../state/preferences.svelte';
   import { blockerGuides } from './blocker-guides';
   import type { Display } from './display.svelte';
   import Gizmo from './gizmo/Gizmo.svelte';
@@ -45,6 +45,7 @@
     return {
       scene: editor.scene,
       look: tools.look,
+      isDraft: preferences.draft.isOn,
       ...inspection.comparison,
       camera: editor.camera,
       size,
@@ -60,11 +61,10 @@
   });
 
   function frame(): void {
-    const camera = showsPictures ? { ...editor.camera, yaw: 0, pitch: 0 } : editor.camera;
-    editor.camera = frameBox(camera, sceneExtent(editor.scene), width / height);
+    editor.camera = frameScene(editor.camera, editor.scene, width / height);
   }
 
-  // Pictures are faced squarely, and afterwards the view is as it was.
+  // After pictures, the view is as it was.
   $effect(() => {
     if (!showsPictures) return;
     return untrack(() => {

@@ -1,7 +1,7 @@
 /** Flattens a glTF scene into one mesh in world space. */
 import { Primitive, type Document, type Material, type Node } from '@gltf-transform/core';
 import type { EmissiveStrength, InstancedMesh } from '@gltf-transform/extensions';
-import { mat4d, vec3d } from 'wgpu-matrix';
+import { mat4, vec3 } from 'gl-matrix';
 import { scale, vectorAt } from '$lib/core/geometry';
 import { MeshBuilder } from '$lib/mesh/builder';
 import type { Mesh, MeshMaterial } from '$lib/mesh/mesh';
@@ -9,17 +9,17 @@ import { openGltf } from './gltf-container';
 import type { MeshSource } from './source';
 
 /** The node's world matrix, once for each of its instances. */
-function placements(node: Node): Float64Array[] {
-  const world = Float64Array.from(node.getWorldMatrix());
+function placements(node: Node): mat4[] {
+  const world = node.getWorldMatrix();
   const instances = node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
   const count = instances?.listAttributes()[0]?.getCount();
   if (!instances || count === undefined) return [world];
   return Array.from({ length: count }, (_, instance) => {
     const read = (name: string, fallback: number[]): number[] =>
       instances.getAttribute(name)?.getElement(instance, []) ?? fallback;
-    const moved = mat4d.translate(world, read('TRANSLATION', [0, 0, 0]));
-    const turned = mat4d.multiply(moved, mat4d.fromQuat(read('ROTATION', [0, 0, 0, 1])));
-    return mat4d.scale(turned, read('SCALE', [1, 1, 1]));
+    const [turn, move] = [read('ROTATION', [0, 0, 0, 1]), read('TRANSLATION', [0, 0, 0])];
+    const own = mat4.fromRotationTranslationScale([], turn, move, read('SCALE', [1, 1, 1]));
+    return mat4.multiply([], world, own);
   });
 }
 
@@ -30,21 +30,21 @@ const CORNERS_BY_MODE: Partial<Record<number, (triangle: number) => number[]>> =
   [Primitive.Mode.TRIANGLE_FAN]: (n) => [0, n + 1, n + 2],
 };
 
-function addPrimitive(builder: MeshBuilder, primitive: Primitive, matrix: Float64Array): void {
+function addPrimitive(builder: MeshBuilder, primitive: Primitive, matrix: mat4): void {
   const cornersOf = CORNERS_BY_MODE[primitive.getMode()];
   const positions = primitive.getAttribute('POSITION');
   if (!cornersOf || !positions) return;
   const colors = primitive.getAttribute('COLOR_0');
   const first = builder.vertexCount;
   for (let vertex = 0; vertex < positions.getCount(); vertex++) {
-    const point = vec3d.transformMat4(positions.getElement(vertex, []), matrix);
+    const point = vec3.transformMat4([], positions.getElement(vertex, []), matrix);
     builder.addVertex(point[0], point[1], point[2]);
     if (colors) builder.setColor(first + vertex, vectorAt(colors.getElement(vertex, []), 0));
   }
 
   const indices = primitive.getIndices();
   const count = (indices ?? positions).getCount();
-  const isMirrored = mat4d.determinant(matrix) < 0;
+  const isMirrored = mat4.determinant(matrix) < 0;
   for (let triangle = 0; ; triangle++) {
     const corners = cornersOf(triangle);
     if (corners[2] >= count) return;
