@@ -5,7 +5,7 @@ import { BUNDLED } from './scripts/bundle-for-tests.js';
 export default defineConfig({
   resolve: { alias: [{ find: /^\$((lib|nodes)\/.*)/, replacement: `${BUNDLED}/$1.mjs` }] },
   test: {
-    globalSetup: 'scripts/bundle-for-tests.js',
+    globalSetup: ['scripts/bundle-for-tests.js', 'tests/support/scratch-folder.ts'],
     projects: [
       {
         extends: true,

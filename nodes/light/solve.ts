@@ -1,9 +1,12 @@
 import { assembleScene } from '$lib/graph/assemble-scene';
 import { defineNode } from '$lib/graph/define-node';
-import { valuesOfType } from '$lib/graph/sockets';
+import { valuesOfType, type Tagged } from '$lib/graph/sockets';
 import { STUDIO } from '$lib/scene/lights';
 import { COMPUTE, COUNT } from '../shared';
 import { LIT_OUTPUTS } from '../shared-light';
+
+/** Enough for the shadow that a coated shape casts, and the light that it throws back. */
+const STAND_IN_CELLS = 28;
 
 export default defineNode({
   type: 'light/solve',
@@ -74,8 +77,13 @@ export default defineNode({
     ...COMPUTE,
   },
   async evaluate({ inputs, params, ...services }) {
-    const { field, meshes, lights } = assembleScene(inputs.scene);
-    if (!field && meshes.length === 0)
+    const isCoated = (item: Tagged): boolean =>
+      item.type === 'field' && item.value.hasCoats === true;
+    const { field, meshes, lights } = assembleScene(inputs.scene.filter((item) => !isCoated(item)));
+    const coated = assembleScene(
+      inputs.scene.filter((item) => isCoated(item) || item.type === 'blocker'),
+    ).field;
+    if (!field && !coated && meshes.length === 0)
       throw new Error('Wire a field or a mesh into Scene, for the light to fall on.');
     const [{ solveLight }, { glows }, { smoothMesh }, { bakeColors }] = await Promise.all([
       import('$lib/light/solve'),
@@ -83,7 +91,14 @@ export default defineNode({
       import('$lib/light/display/smooth'),
       import('$lib/light/display/baked'),
     ]);
-    const solids = { field, meshes };
+    const standIn =
+      coated &&
+      (await import('$lib/field/contour/to-mesh')).fieldToMesh(
+        coated,
+        STAND_IN_CELLS,
+        () => undefined,
+      ).mesh;
+    const solids = { field, coated, meshes: standIn ? [...meshes, standIn] : meshes };
     const { solution, stats, steps, warnings } = await solveLight(
       {
         ...params,

@@ -1,8 +1,9 @@
 import { defineNode } from '$lib/graph/define-node';
 import { coated, MOST_LAYERS } from '$lib/material/coat';
+import { PRESETS } from '$lib/material/layer';
 import { diffuseColorOf } from '$lib/material/lobes';
 import { AMOUNT, COUNT, LENGTH } from '../shared';
-import { BODY_INPUT, MATERIAL_INPUT } from '../shared-material';
+import { BODY_INPUT } from '../shared-material';
 
 const STRENGTH = { ...AMOUNT, max: 10, range: [0, 1], group: 'Surface' } as const;
 
@@ -11,7 +12,14 @@ export default defineNode({
   title: 'Coat',
   description: 'Makes a body of translucent layers, which light travels through.',
   keywords: 'subsurface scattering sss apply material enamel',
-  inputs: { ...BODY_INPUT, ...MATERIAL_INPUT },
+  inputs: {
+    ...BODY_INPUT,
+    material: {
+      type: 'material',
+      optional: true,
+      help: 'Its layers. Without them, enamel over dentin.',
+    },
+  },
   outputs: {
     field: {
       type: 'field',
@@ -57,7 +65,8 @@ export default defineNode({
       help: 'Grooves tighter than this are stained.',
     },
   },
-  evaluate({ inputs: { body, material: stack }, params: { resolution, ...finish } }) {
+  evaluate({ inputs: { body, material }, params: { resolution, ...finish } }) {
+    const stack = material ?? [PRESETS.enamel, PRESETS.dentin];
     if (stack.length > MOST_LAYERS) {
       throw new Error(
         `A body can have ${MOST_LAYERS} layers, and this material has ${stack.length}.`,

@@ -225,6 +225,40 @@ export class User {
     await this.page.keyboard.press('Enter');
   }
 
+  /** Adds a node where there is room, or with E after the selected one, and types its values. */
+  async add(search, values = {}, key = 'Space') {
+    await this.graph.focus();
+    await this.keys(key);
+    await this.choose(search);
+    await this.set(values);
+  }
+
+  extend(search, values) {
+    return this.add(search, values, 'e');
+  }
+
+  /** Wires the selected node into an input that is found by name. */
+  async connectTo(search) {
+    await this.graph.focus();
+    await this.keys('c');
+    await this.choose(search, 'Choose an input');
+  }
+
+  async set(values) {
+    for (const [label, value] of Object.entries(values)) {
+      const parts = Array.isArray(value)
+        ? value.map((part, axis) => [`${label} ${'XYZ'[axis]}`, part])
+        : [[label, value]];
+      for (const [name, part] of parts) if (part !== null) await this.type(name, part);
+    }
+  }
+
+  /** One of the selected node's statistics. */
+  async statistic(name) {
+    const value = this.inspector.locator(`dt:text-is("${name}") + dd`);
+    return Number((await value.innerText()).replaceAll(',', ''));
+  }
+
   async keys(...presses) {
     for (const keys of presses) await this.page.keyboard.press(keys);
   }

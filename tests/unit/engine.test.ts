@@ -170,3 +170,10 @@ test('the cache gives up its oldest results to stay in budget, but never one in 
   await tiny.evaluate(graph(['a', 'big', 9]));
   expect(runs.filter((run) => run === 'big 9')).toHaveLength(1);
 });
+
+test('within its budget the cache still keeps only the last dozen large results', async () => {
+  const engine = createEngine();
+  for (let amount = 1; amount <= 20; amount++) await engine.evaluate(graph(['a', 'big', amount]));
+  for (const amount of [8, 7]) await engine.evaluate(graph(['a', 'big', amount]));
+  expect(runs.slice(20)).toEqual(['big 7']);
+});

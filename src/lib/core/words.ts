@@ -37,6 +37,7 @@ export function quote(text: string): string {
 
 /** `maxDepth` becomes "Max depth". */
 export function labelFromName(name: string): string {
+  if (name === 'ior') return 'Refractive index';
   const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

@@ -1,4 +1,5 @@
 /** Where nodes go when the user has not said. */
+import { findViewer } from '$lib/engine/shown-scene';
 import { findNode, sourceIds, type GraphDocument, type Position } from '$lib/graph/document';
 import { moveNodes, setParameter } from '$lib/graph/edits';
 import { orderNodes } from '$lib/graph/wiring';
@@ -29,6 +30,19 @@ export function moveClear(document: GraphDocument, id: string): GraphDocument {
     areaOf(cardOf(findNode(document, id)!, document)),
   );
   return moveNodes(document, new Map([[id, [area.left, area.top]]]));
+}
+
+/** Moves the viewer to the right of a node that it has just been given, so that no wire runs backwards. */
+export function keepViewerAfter(document: GraphDocument, id: string): GraphDocument {
+  const viewer = findViewer(document);
+  if (!viewer?.position || !sourceIds(viewer).includes(id)) return document;
+  const { left, width } = areaOf(cardOf(findNode(document, id)!, document));
+  if (viewer.position[0] >= left + width) return document;
+  const moved = moveNodes(
+    document,
+    new Map([[viewer.id, [left + width + COLUMN_GAP, viewer.position[1]]]]),
+  );
+  return moveClear(moved, viewer.id);
 }
 
 /** Moves a node to the right until it is clear of its source, and what lies downstream until it is clear of the node. */

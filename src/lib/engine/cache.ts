@@ -9,6 +9,12 @@ export interface CacheEntry {
 const OBJECT_BYTES = 64;
 /** An animation adds tiny results without end, and long before they fill the budget they slow the table. */
 const ENTRY_BYTES = 20_000;
+/**
+ * Of the results that the document no longer uses, only so many small ones and large ones stay. So
+ * memory levels off after a few edits, and not only once the budget is spent.
+ */
+const MOST_SPARE = { small: 2000, large: 12 };
+const LARGE_BYTES = 200_000;
 
 /** Roughly the memory that a value takes, leaving out the objects already counted, to which it adds. */
 export function measureBytes(root: object, counted = new WeakSet<object>()): number {
@@ -62,18 +68,22 @@ export class ResultCache {
     this.#entries.delete(key);
   }
 
-  /** Marks the keys in use, given sources first, and evicts others down to the budget. */
+  /** Marks the keys in use, given sources first, and evicts the oldest of the others. */
   retain(keys: readonly string[]): void {
+    const used = new Set<string>();
     for (const key of keys.toReversed()) {
       const entry = this.#entries.get(key);
       if (!entry) continue;
       this.#entries.delete(key);
       this.#entries.set(key, entry);
+      used.add(key);
     }
-    if (this.#bytes <= this.#budget) return;
-    const inUse = new Set(keys);
-    for (const key of this.#entries.keys()) {
-      if (this.#bytes <= this.#budget || inUse.has(key)) break;
+    const spare = [...this.#entries].slice(0, this.#entries.size - used.size);
+    let large = spare.filter(([, { bytes }]) => bytes > LARGE_BYTES).length;
+    for (const [index, [key, { bytes }]] of spare.entries()) {
+      const isCrowded = large > MOST_SPARE.large || spare.length - index > MOST_SPARE.small;
+      if (this.#bytes <= this.#budget && !isCrowded) break;
+      if (bytes > LARGE_BYTES) large--;
       this.delete(key);
     }
   }

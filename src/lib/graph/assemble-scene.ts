@@ -2,6 +2,7 @@ import { haveSameItems } from '$lib/core/arrays';
 import { trailsOverlay } from '$lib/crowd/crowd';
 import type { Field } from '$lib/field/field';
 import { union } from '$lib/field/kinds/combine';
+import { showsPatches } from '$lib/light/lighting';
 import { graphOverlay, pathsOverlay, regionsOverlay, visitedOverlay } from '$lib/nav/draw/overlays';
 import { cutByBlockers, type Blocker } from '$lib/scene/blocker';
 import type { Overlay } from '$lib/scene/guides';
@@ -78,7 +79,9 @@ const joinLights = (own: readonly Light[], solved: readonly Light[]): Light[] =>
 
 /** Puts values from wires together as a viewer shows them. */
 export function assembleScene(items: readonly Tagged[]): Scene {
-  const [fields, solved] = [valuesOfType(items, 'field'), valuesOfType(items, 'lighting')];
+  const solved = valuesOfType(items, 'lighting');
+  const coated = solved.flatMap((each) => (!showsPatches(each) && each.solids.coated) || []);
+  const fields = [...valuesOfType(items, 'field'), ...coated];
   return {
     ...EMPTY_SCENE,
     field: fields.length > 0 ? joinFields(fields, valuesOfType(items, 'blocker')) : undefined,

@@ -28,3 +28,6 @@ export interface Lighting extends Solution {
   /** The surfaces with their light, for a viewer. */
   readonly shown: Mesh;
 }
+
+export const showsPatches = ({ shown, layout }: Lighting): boolean =>
+  shown.positions === layout.patches.pieces;

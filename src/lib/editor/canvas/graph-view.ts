@@ -27,6 +27,8 @@ const ZOOM_LIMITS = [0.04, 2.5] as const;
 const DOT_SPACING = 24;
 const SMALLEST_ROOM = 60;
 /** Around framed nodes, in pixels of the screen. The toolbars take the top. */
+/** A node that is brought into view keeps this far from the right edge, where the minimap is. */
+const MINIMAP_ROOM = 200;
 const MARGIN = { side: 24, top: 54, bottom: 22 };
 
 export class GraphView {
@@ -183,8 +185,9 @@ export class GraphView {
   reveal(card: Card): void {
     const [{ left, top, width, height }, { seen, zoom }] = [areaOf(card), this];
     const [side, above, below] = [MARGIN.side / zoom, MARGIN.top / zoom, MARGIN.bottom / zoom];
+    const right = Math.min(MINIMAP_ROOM / zoom, seen.width - width - side);
     this.corner = [
-      clamp(seen.left, left + width + side - seen.width, left - side),
+      clamp(seen.left, left + width + Math.max(right, side) - seen.width, left - side),
       clamp(seen.top, top + height + below - seen.height, top - above),
     ];
     this.redraw();

@@ -12,9 +12,14 @@ import { insertFragment } from '$lib/graph/fragments';
 import { registry } from '$nodes/registry';
 import { areaAround, areaOf } from '../canvas/area';
 import { CARD_WIDTH, cardOf, HEADER_HEIGHT } from '../canvas/card';
-import { FRAME_PADDING, moveClear } from '../layout';
+import { FRAME_PADDING, keepViewerAfter, moveClear } from '../layout';
 import { COLUMN_GAP } from '../layout-blocks';
-import { attachLooseEnd, fittingSocket, type LooseEnd } from '../palette/loose-end';
+import {
+  attachLooseEnd,
+  convertedSocket,
+  fittingSocket,
+  type LooseEnd,
+} from '../palette/loose-end';
 import type { Spot } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 import { hasSelection, type Command } from './command';
@@ -68,16 +73,25 @@ export function offerNodes(workbench: Workbench, spot?: Spot, wire?: LooseEnd): 
     ? [area.left + area.width + COLUMN_GAP, area.top]
     : cornerAt(panels.canvas.toGraph(spot ?? panels.canvas.middle()), wire);
 
-  async function add({ fragment }: Addable): Promise<void> {
+  const isConverted = ({ definition }: Addable): boolean =>
+    Boolean(wire && convertedSocket(definition, wire));
+
+  async function add(addable: Addable): Promise<void> {
+    const { fragment } = addable;
+    const room = isConverted(addable) ? CARD_WIDTH + COLUMN_GAP : 0;
     if (Object.keys(fragment.files).length > 0)
       editor.contents = await projects.gatherFiles(fragment, editor.contents);
     const isAdded = editor.add((document) => {
-      const added = insertFragment(document, fragment, corner);
+      const added = insertFragment(document, fragment, [corner[0] + room, corner[1]]);
       const { id } = added.nodes.at(-1)!;
       const wired = wire ? attachLooseEnd(added, id, wire) : added;
-      return spot ? wired : moveClear(wired, id);
+      const placed = keepViewerAfter(wired, id);
+      return spot ? placed : moveClear(placed, id);
     });
-    if (isAdded && !spot) panels.canvas.reveal(editor.selection[0]);
+    if (!isAdded) return;
+    // A converter may have come with it.
+    editor.selection = editor.selection.slice(0, 1);
+    if (!spot) panels.canvas.reveal(editor.selection[0]);
   }
 
   panels.picking = {
@@ -85,7 +99,11 @@ export function offerNodes(workbench: Workbench, spot?: Spot, wire?: LooseEnd): 
     placeholder: wire ? 'Search nodes that fit…' : 'Search nodes…',
     spot: spot ?? panels.canvas.middle(),
     choices: addables(workbench)
-      .filter(({ definition }) => !wire || fittingSocket(definition, wire))
+      .filter(
+        ({ definition }) =>
+          !wire || (fittingSocket(definition, wire) ?? convertedSocket(definition, wire)),
+      )
+      .sort((a, b) => Number(isConverted(a)) - Number(isConverted(b)))
       .map((each) => ({
         ...each.definition,
         tag: each.family,

@@ -1,10 +1,11 @@
 /** Wiring by choosing from a list, for the keyboard and for fingers. */
 import { labelFromName } from '$lib/core/words';
-import type { GraphNode } from '$lib/graph/document';
+import { parseSource, type GraphNode } from '$lib/graph/document';
 import { disconnect, type InputSlot } from '$lib/graph/edits';
 import type { SocketType } from '$lib/graph/sockets';
 import { cardsOf, layOut, referenceTo, type Card, type InputSocket } from '../canvas/card';
 import { connectOrConvert, converterFor } from '../converters';
+import { keepViewerAfter } from '../layout';
 import type { Editor } from '../state/editor.svelte';
 import type { Choice } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
@@ -25,7 +26,10 @@ const wireChoice = (
       : `from ${reference} to ${far.node.id}`,
   tag: type,
   tagColor: `var(--socket-${type})`,
-  action: () => editor.apply((document) => connectOrConvert(document, reference, slot)),
+  action: () =>
+    editor.apply((document) =>
+      keepViewerAfter(connectOrConvert(document, reference, slot), parseSource(reference).node),
+    ),
 });
 
 /** Offers the outputs that could feed one of a node's sockets. */

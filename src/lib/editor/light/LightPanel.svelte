@@ -79,6 +79,10 @@
     color: var(--text-soft);
   }
 
+  h3 {
+    margin-top: 10px;
+  }
+
   div span {
     flex: 1;
   }

@@ -1,11 +1,13 @@
 /** A wire that was let go over empty space, and the node that is added to receive it. */
+import { findViewer } from '$lib/engine/shown-scene';
 import type { NodeDefinition } from '$lib/graph/define-node';
 import { definitionOf } from '$lib/graph/definitions';
-import { findNode, type GraphDocument } from '$lib/graph/document';
+import { findNode, parseSource, type GraphDocument } from '$lib/graph/document';
 import { connect, type InputSlot } from '$lib/graph/edits';
 import { acceptedTypes, type SocketType } from '$lib/graph/sockets';
-import { inputSpec } from '$lib/graph/wiring';
+import { inputSpec, typeOfSource } from '$lib/graph/wiring';
 import { registry } from '$nodes/registry';
+import { connectOrConvert, converterFor } from '../converters';
 
 export type LooseEnd =
   | { readonly reference: string; readonly type: SocketType }
@@ -25,11 +27,34 @@ export function fittingSocket(declared: NodeDefinition, wire: LooseEnd): string 
   });
 }
 
+/** For a node that the wire does not fit: its first input, if a converter leads there. */
+export function convertedSocket(definition: NodeDefinition, wire: LooseEnd): string | undefined {
+  if ('slot' in wire || fittingSocket(definition, wire)) return undefined;
+  const [name, spec] = Object.entries(definition.inputs).at(0) ?? [];
+  return spec && converterFor(wire.type, acceptedTypes(spec)) && name;
+}
+
+/** A node that changes what the viewer shows takes its place there, so that its effect is seen at once. */
+function takeOverViewer(document: GraphDocument, id: string, source: string): GraphDocument {
+  const viewer = findViewer(document);
+  const [made, given] = [id, source].map((each) => typeOfSource(document, registry, each));
+  // A body is never shown itself, so its coat replaces what it was made from.
+  const changed =
+    given === 'body' ? findNode(document, parseSource(source).node)!.inputs.geometry?.[0] : source;
+  const index = viewer?.inputs.items?.indexOf(changed) ?? -1;
+  const isChange = made === given || made === 'lighting' || (given === 'body' && made === 'field');
+  return viewer && index >= 0 && isChange
+    ? connect(document, registry, id, { node: viewer.id, input: 'items', index })
+    : document;
+}
+
 export function attachLooseEnd(document: GraphDocument, id: string, wire: LooseEnd): GraphDocument {
   const definition = definitionOf(document, registry, findNode(document, id)!)!;
-  const socket = fittingSocket(definition, wire)!;
-  if (!('slot' in wire))
-    return connect(document, registry, wire.reference, { node: id, input: socket });
+  const socket = fittingSocket(definition, wire) ?? convertedSocket(definition, wire)!;
+  if (!('slot' in wire)) {
+    const wired = connectOrConvert(document, wire.reference, { node: id, input: socket });
+    return socket in definition.inputs ? takeOverViewer(wired, id, wire.reference) : wired;
+  }
   const isFirst = socket === Object.keys(definition.outputs)[0];
   return connect(document, registry, isFirst ? id : `${id}.${socket}`, wire.slot);
 }

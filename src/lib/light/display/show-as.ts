@@ -1,6 +1,6 @@
 import type { Progress } from '$lib/core/progress';
 import type { Mesh } from '$lib/mesh/mesh';
-import type { Lighting } from '../lighting';
+import { showsPatches, type Lighting } from '../lighting';
 import { flatMesh } from './flat';
 import { packPatchLights } from './patch-lights';
 import { smoothMesh } from './smooth';
@@ -17,8 +17,7 @@ export function showAs(
   progress: Progress,
 ): Mesh {
   if (method === 'flat') return flatMesh(lighting);
-  const isFlat = lighting.shown.positions === lighting.layout.patches.pieces;
-  const smooth = isFlat ? smoothMesh(lighting, progress) : lighting.shown;
+  const smooth = showsPatches(lighting) ? smoothMesh(lighting, progress) : lighting.shown;
   const shooting = method === 'shooting' ? packPatchLights(lighting, level, interleave) : undefined;
   return { ...smooth, light: { ...smooth.light!, shooting } };
 }

@@ -58,6 +58,10 @@ export function smoothMesh(solution: Solution, progress: Progress): Mesh {
   }
 
   const mesh = new Tessellation(surfaces);
+  if (solids.coated)
+    mesh.faces = mesh.faces.filter(
+      (face) => surfaces.sources.mesh[face[3]] !== solids.meshes.length - 1,
+    );
   while (mesh.split((_, __, span) => span > LONGEST_EDGE * patches.size));
   const most = mesh.vertices.length + MOST_VERTICES_A_LEAF * patches.leafCount;
   const samples: Sample[] = [];

@@ -14,6 +14,8 @@ import { createSurfaces, FIELD, type Surfaces, type Triangles } from './surfaces
 export interface Solids {
   readonly meshes: readonly Mesh[];
   readonly field?: Field;
+  /** Coated shapes. The last mesh stands in for them, and a viewer draws them in its place. */
+  readonly coated?: Field;
 }
 
 const MAX_TRIANGLES = 1_000_000;
