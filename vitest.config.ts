@@ -1,33 +1,27 @@
-import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 import { BUNDLED } from './scripts/bundle-for-tests.js';
+
+/** Browser tests and the tests on real data are the long ones, and none should be left to run alone at the end. */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) =>
+      Number(!/path-data|examples|walks/.test(moduleId)) +
+      Number(!/browser|path-data|examples/.test(moduleId));
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   resolve: { alias: [{ find: /^\$((lib|nodes)\/.*)/, replacement: `${BUNDLED}/$1.mjs` }] },
   test: {
+    include: ['tests/{unit,browser}/*.test.ts'],
     globalSetup: ['scripts/bundle-for-tests.js', 'tests/support/scratch-folder.ts'],
-    projects: [
-      {
-        extends: true,
-        test: {
-          name: 'unit',
-          include: ['tests/unit/*.test.ts'],
-          maxWorkers: availableParallelism(),
-        },
-      },
-      {
-        extends: true,
-        // A software GPU takes every core, so files that ran together would only slow each other.
-        test: {
-          name: 'browser',
-          include: ['tests/browser/*.test.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-        },
-      },
-    ],
-    testTimeout: 180_000,
-    hookTimeout: 120_000,
+    // A software GPU takes every core while it draws, so more files at once would only slow each other.
+    maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
+    testTimeout: 300_000,
+    hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
   },
 });

@@ -33,6 +33,27 @@ export const SOFTWARE_WEBGPU = [
   '--enable-features=Vulkan',
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
+  // Not needed, but the page itself is drawn sooner without the software GPU.
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
+];
+
+/** The first three cost each window a second. This list replaces Playwright's, so it repeats what matters of that. */
+const UNWANTED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
 ];
 
 export function launchChromium(flags: readonly string[] = []): Promise<Browser> {
@@ -45,6 +66,11 @@ export function launchChromium(flags: readonly string[] = []): Promise<Browser> 
   // A software GPU can spend longer on one draw than the watchdog allows a real one.
   return chromium.launch({
     executablePath,
-    args: ['--enable-unsafe-swiftshader', '--disable-gpu-watchdog', ...flags],
+    args: [
+      '--enable-unsafe-swiftshader',
+      '--disable-gpu-watchdog',
+      `--disable-features=${UNWANTED_FEATURES.join()}`,
+      ...flags,
+    ],
   });
 }

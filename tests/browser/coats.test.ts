@@ -12,6 +12,7 @@ import { fieldwork } from '../support/cli';
 import {
   colorsOf,
   DARK_SKY,
+  keptPicture,
   LIGHTINGS,
   meanDifference,
   node,
@@ -294,13 +295,15 @@ describe.each(BACKENDS)('on %s', (backend) => {
     },
   );
 
-  // The reference is slow, and the same on both back ends, so each takes one tooth.
   const kind = backend === 'webgpu' ? 'incisor' : 'molar';
   test.each(Object.entries(LIGHTINGS))(
     `the ${kind}, lit from the %s, is near the path-traced one`,
-    async (_, angles) => {
+    async (side, angles) => {
       const tooth = painter(harness, toothNodes(kind), TOOTH_CAMERAS[kind], sun(...angles), 24);
-      const [reference, mask] = [colorsOf(await tooth.traced(1800)), await tooth.mask()];
+      const [reference, mask] = [
+        colorsOf(await keptPicture(`${kind}-${side}`, () => tooth.traced(1800))),
+        await tooth.mask(),
+      ];
       const difference = meanDifference(colorsOf(await tooth.realTime(32)), reference, mask);
       expect(difference).toBeLessThanOrEqual(5);
       expect((await tooth.diffuseDifference(reference, mask)) / difference).toBeGreaterThanOrEqual(

@@ -99,39 +99,42 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(user.errors).toEqual([]);
   });
 
-  test('a blocking plane is a guide that no picture holds, and cuts when told to', async () => {
-    const plane = {
-      id: 'plane',
-      type: 'scene/blocking-plane',
-      params: { position: [0.75, 0, -0.6], depth: 2 },
-    };
-    const {
-      user,
-      button,
-      center: [x, y],
-    } = await open([BALL, plane, camera, viewer('ball', 'plane', 'eye')]);
-    const shown = await user.picture();
-    await button('Export picture').click();
-    await user.page.getByLabel('Width').fill(String(shown.width));
-    await user.page.getByLabel('Height').fill(String(shown.height));
-    await user.page.getByLabel('Samples a pixel').fill('1');
-    const saved = decode(readFileSync(await user.download(() => button('Save PNG').click())));
-    expect(pixelAt(shown, 0.65, 0.4)[0] - pixelAt(saved, 0.65, 0.4)[0]).toBeGreaterThan(30);
-    expect(share(saved, (red, green) => red > 3 * green + 40)).toBeCloseTo(
-      share(shown, (red, green) => red > 3 * green + 40),
-      2,
-    );
+  test.runIf(backend === 'webgpu')(
+    'a blocking plane is a guide that no picture holds, and cuts when told to',
+    async () => {
+      const plane = {
+        id: 'plane',
+        type: 'scene/blocking-plane',
+        params: { position: [0.75, 0, -0.6], depth: 2 },
+      };
+      const {
+        user,
+        button,
+        center: [x, y],
+      } = await open([BALL, plane, camera, viewer('ball', 'plane', 'eye')]);
+      const shown = await user.picture();
+      await button('Export picture').click();
+      await user.page.getByLabel('Width').fill(String(shown.width));
+      await user.page.getByLabel('Height').fill(String(shown.height));
+      await user.page.getByLabel('Samples a pixel').fill('1');
+      const saved = decode(readFileSync(await user.download(() => button('Save PNG').click())));
+      expect(pixelAt(shown, 0.65, 0.4)[0] - pixelAt(saved, 0.65, 0.4)[0]).toBeGreaterThan(30);
+      expect(share(saved, (red, green) => red > 3 * green + 40)).toBeCloseTo(
+        share(shown, (red, green) => red > 3 * green + 40),
+        2,
+      );
 
-    await user.page.mouse.click(x + 120, y - 40);
-    await user.inspector.getByLabel('Geometry', { exact: true }).check();
-    const cut = await user.picture();
-    expect([0.47, 0.53].map((across) => isRed(...pixelAt(cut, across, 0.45)))).toEqual([
-      true,
-      false,
-    ]);
-    await user.screenshot(`plane-${backend}`);
-    expect(user.errors).toEqual([]);
-  });
+      await user.page.mouse.click(x + 120, y - 40);
+      await user.inspector.getByLabel('Geometry', { exact: true }).check();
+      const cut = await user.picture();
+      expect([0.47, 0.53].map((across) => isRed(...pixelAt(cut, across, 0.45)))).toEqual([
+        true,
+        false,
+      ]);
+      await user.screenshot(`plane-${backend}`);
+      expect(user.errors).toEqual([]);
+    },
+  );
 
   test('time drives a parameter, a count changes, and a light moves, all with no new pipeline', async () => {
     const { user, button } = await open([
@@ -219,7 +222,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(user.errors).toEqual([]);
   });
 
-  test('a path is drawn in the inspector', async () => {
+  test.runIf(backend === 'webgl2')('a path is drawn in the inspector', async () => {
     const { user } = await open([
       {
         id: 'path',

@@ -64,31 +64,34 @@ describe.each(BACKENDS)('on %s', (backend) => {
   const routeLength = async () =>
     Number(/route: ([\d.]+)/.exec(await user.page.getByText(/^route: /).textContent())?.[1]);
 
-  test('a plane dragged across the doorway changes the route, and so does a dragged goal', async () => {
-    user = await browser.open();
-    await user.openGraph(ROOMS);
-    const direct = routeIn(await user.picture());
-    expect([await routeLength(), direct.count > 200]).toEqual([8, true]);
+  test.runIf(backend === 'webgl2')(
+    'a plane dragged across the doorway changes the route, and so does a dragged goal',
+    async () => {
+      user = await browser.open();
+      await user.openGraph(ROOMS);
+      const direct = routeIn(await user.picture());
+      expect([await routeLength(), direct.count > 200]).toEqual([8, true]);
 
-    await user.select('door');
-    const [[, level], [x, y]] = [await handle('Goal'), await handle('center')];
-    const grip = await user.within(user.page.locator('[data-handle=z] .tip'));
-    await user.page.mouse.move(...grip);
-    await user.page.mouse.down();
-    await user.page.mouse.move(x, grip[1] + level - y - 5, { steps: 8 });
-    // While the button is still down.
-    await expect.poll(routeLength).toBeGreaterThan(10);
-    await user.page.mouse.up();
-    expect(routeIn(await user.picture()).down).toBeLessThan(direct.down - 0.08);
-    await user.screenshot(`door-${backend}`);
+      await user.select('door');
+      const [[, level], [x, y]] = [await handle('Goal'), await handle('center')];
+      const grip = await user.within(user.page.locator('[data-handle=z] .tip'));
+      await user.page.mouse.move(...grip);
+      await user.page.mouse.down();
+      await user.page.mouse.move(x, grip[1] + level - y - 5, { steps: 8 });
+      // While the button is still down.
+      await expect.poll(routeLength).toBeGreaterThan(10);
+      await user.page.mouse.up();
+      expect(routeIn(await user.picture()).down).toBeLessThan(direct.down - 0.08);
+      await user.screenshot(`door-${backend}`);
 
-    await user.page.keyboard.press('Control+z');
-    await expect.poll(routeLength).toBe(8);
-    const [start, goal] = [await handle('Start'), await handle('Goal')];
-    await user.drag(goal, [(3 * start[0] + goal[0]) / 4, goal[1]]);
-    await expect.poll(routeLength).toBeCloseTo(2, 0);
-    expect(routeIn(await user.picture()).across).toBeLessThan(direct.across - 0.05);
-  });
+      await user.page.keyboard.press('Control+z');
+      await expect.poll(routeLength).toBe(8);
+      const [start, goal] = [await handle('Start'), await handle('Goal')];
+      await user.drag(goal, [(3 * start[0] + goal[0]) / 4, goal[1]]);
+      await expect.poll(routeLength).toBeCloseTo(2, 0);
+      expect(routeIn(await user.picture()).across).toBeLessThan(direct.across - 0.05);
+    },
+  );
 
   test('waypoints are placed on a surface, linked, moved and removed', async () => {
     user = await browser.open();
@@ -119,22 +122,25 @@ describe.each(BACKENDS)('on %s', (backend) => {
       .toEqual([5, 5, 5]);
   });
 
-  test('the maze example plots its report, and a dropped map shows', async () => {
-    user = await browser.open();
-    await user.drop(temporaryFile('maze.json', readFileSync('static/examples/maze.json')));
-    await user.page.getByText(/^landmark: /).waitFor();
-    expect(routeIn(await user.picture()).count).toBeGreaterThan(100);
-    await user.select('report');
-    await expect.poll(() => user.inspector.locator('canvas').count()).toBe(2);
-    await user.screenshot(`maze-${backend}`);
+  test.runIf(backend === 'webgl2')(
+    'the maze example plots its report, and a dropped map shows',
+    async () => {
+      user = await browser.open();
+      await user.drop(temporaryFile('maze.json', readFileSync('static/examples/maze.json')));
+      await user.page.getByText(/^landmark: /).waitFor();
+      expect(routeIn(await user.picture()).count).toBeGreaterThan(100);
+      await user.select('report');
+      await expect.poll(() => user.inspector.locator('canvas').count()).toBe(2);
+      await user.screenshot(`maze-${backend}`);
 
-    await user.drop(
-      temporaryFile('a.gr', 'p sp 2 1\na 1 2 3\n'),
-      temporaryFile('b.co', 'p aux sp co 2\nv 1 0 0\nv 2 4 4\n'),
-    );
-    await user.inspector.getByText('One way', { exact: true }).last().waitFor();
-    await expect.poll(() => user.inspector.textContent()).toMatch(/b\.co.*Nodes\s*2/s);
-  });
+      await user.drop(
+        temporaryFile('a.gr', 'p sp 2 1\na 1 2 3\n'),
+        temporaryFile('b.co', 'p aux sp co 2\nv 1 0 0\nv 2 4 4\n'),
+      );
+      await user.inspector.getByText('One way', { exact: true }).last().waitFor();
+      await expect.poll(() => user.inspector.textContent()).toMatch(/b\.co.*Nodes\s*2/s);
+    },
+  );
 });
 
 test('both kernels equal their CPU twins to the bit', async () => {

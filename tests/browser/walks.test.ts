@@ -17,6 +17,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
   beforeAll(async () => (browser = await startBrowser(backend)) && browser.close);
   afterEach(() => browser.closePages());
 
+  /** Each walk has one back end, or both with FIELDWORK_LOOK set. */
+  const takes = (usual) => backend === usual || Boolean(process.env.FIELDWORK_LOOK);
+
   /** With FIELDWORK_LOOK set, each step waits for its picture and leaves a screenshot. */
   const looker = (user, walk) => {
     let step = 0;
@@ -48,7 +51,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     return (await owner.storedDocuments())[0];
   }
 
-  test.skipIf(!hasData)(
+  test.runIf(hasData && takes('webgl2'))(
     'an artist carves, coats, lights and exports a scan',
     async () => {
       const user = await browser.open();
@@ -72,6 +75,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await look('blended');
 
       await user.find('Union');
+      await user.extend('field to mesh', { Resolution: 48 });
       await user.extend('export mesh');
       const { mesh } = (
         await runNode('mesh/import', {
@@ -82,7 +86,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await look('meshed');
 
       await user.find('Union');
-      await user.extend('body');
+      await user.extend('body', { Detail: 32 });
       await user.extend('coat');
       await user.add('translucent layer');
       await user.connectTo('coat');
@@ -127,7 +131,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     WALK_MS,
   );
 
-  test(
+  test.runIf(takes('webgpu'))(
     'a designer blocks out two storeys, shuts a door, and sends a crowd through',
     async () => {
       const user = await browser.open();

@@ -45,7 +45,9 @@ export async function startBrowser(backend) {
       await context.addInitScript(prepare);
       if (!isStock) {
         await context.addInitScript(() => localStorage.setItem('fieldwork.draft', 'true'));
-        await context.route('**/examples/knot.json', (route) => route.fulfill({ body: EMPTY }));
+        // A service worker would refuse a file that is not the one built.
+        if (options.serviceWorkers !== 'allow')
+          await context.route('**/examples/knot.json', (route) => route.fulfill({ body: EMPTY }));
       }
       return User.open(context, url);
     },
@@ -85,7 +87,8 @@ export class User {
     await this.page.waitForFunction(
       () => {
         const isDone =
-          document.querySelector('[data-phase=done]') && !document.querySelector('progress');
+          document.querySelector('[data-loaded] [data-phase=done]') &&
+          !document.querySelector('progress');
         window.doneSince = isDone ? (window.doneSince ?? performance.now()) : undefined;
         if (!isDone || performance.now() - window.doneSince < 250) return false;
         window.doneSince = undefined;

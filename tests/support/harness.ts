@@ -1,10 +1,13 @@
-import { resolve } from 'node:path';
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { build } from 'vite';
 import { launchChromium, SOFTWARE_WEBGPU } from '../../src/cli/chromium';
 import { startSite } from '../../src/cli/site-server';
 import { aliases, output } from '../../bundling.js';
 
-const FOLDER = resolve('node_modules/.cache/fieldwork/harness');
+/** Each test file builds its own, since several run at once. */
+const FOLDER = mkdtempSync(join(tmpdir(), 'fieldwork-harness-'));
 let built;
 
 /** The functions of harness/main.ts, called in Chromium on this back end. */

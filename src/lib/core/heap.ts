@@ -12,8 +12,12 @@ export class MinHeap {
 
   push(item: number, key: number): void {
     let at = this.size++;
-    const keys = (this.#keys = withCapacity(this.#keys, this.size));
-    const items = (this.#items = withCapacity(this.#items, this.size));
+    if (at === this.#keys.length) {
+      this.#keys = withCapacity(this.#keys, this.size);
+      this.#items = withCapacity(this.#items, this.size);
+    }
+    const keys = this.#keys;
+    const items = this.#items;
     for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; parent = (at - 1) >> 1) {
       keys[at] = keys[parent];
       items[at] = items[parent];
@@ -28,15 +32,17 @@ export class MinHeap {
     const items = this.#items;
     const top = items[0];
     const last = --this.size;
+    const key = keys[last];
     let at = 0;
     for (let child = 1; child < last; child = 2 * at + 1) {
-      if (keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= keys[last]) break;
+      // A sum and not a branch, which would be guessed wrong half the time.
+      child += +(keys[child + 1] < keys[child]);
+      if (keys[child] >= key) break;
       keys[at] = keys[child];
       items[at] = items[child];
       at = child;
     }
-    keys[at] = keys[last];
+    keys[at] = key;
     items[at] = items[last];
     return top;
   }

@@ -14,7 +14,7 @@
   import Layout from './frame/Layout.svelte';
   import NoticeList from './frame/NoticeList.svelte';
   import Overlays from './frame/Overlays.svelte';
-  import { preloadParts } from './frame/parts';
+  import { parts } from './frame/parts.svelte';
   import StatusLine from './frame/StatusLine.svelte';
   import TopBar from './frame/TopBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
@@ -54,7 +54,7 @@
   });
 
   $effect(() => {
-    if (editor.isSettled && display.status.phase === 'done') void preloadParts();
+    if (editor.isSettled && display.status.phase === 'done') parts.load();
   });
 
   $effect(() => {
@@ -105,7 +105,7 @@
 />
 
 {#if projects.autosave}
-  <div class="app">
+  <div class="app" data-loaded={parts.loaded && ''}>
     <TopBar {workbench} />
     <Layout {panels}>
       {#snippet viewport()}

@@ -19,7 +19,7 @@ export const EQUATOR_RADIUS = 6_378_137;
 const ECCENTRICITY_SQUARED = 6.694_379_990_14e-3;
 
 /** True to scale at the origin. East and west it is off by about 1% at 60 km north or south of there. */
-export function planInDegrees(origin: readonly number[]): Plan {
+function planInDegrees(origin: readonly number[]): Plan {
   const latitude = radians(origin[1]);
   const squeeze = 1 - ECCENTRICITY_SQUARED * Math.sin(latitude) ** 2;
   const east = (EQUATOR_RADIUS * Math.cos(latitude)) / Math.sqrt(squeeze);

@@ -6,7 +6,7 @@ import { heightAt, sampleAt, type Heights, type Terrain } from './terrain';
 /** As in shaders/terrain/tiles.wgsl. */
 export const TILE_CELLS = 16;
 /** How far the drawn surface may be from the true one, in pixels. */
-export const PIXEL_ERROR = 2;
+const PIXEL_ERROR = 2;
 
 /** It joins every 2^level-th sample. */
 export interface Tile {

@@ -44,7 +44,7 @@ function findable(
   });
 }
 
-export function offerToFind(workbench: Workbench): void {
+function offerToFind(workbench: Workbench): void {
   workbench.panels.picking = {
     label: 'Find a node',
     placeholder: 'Find by name, type, file or note…',

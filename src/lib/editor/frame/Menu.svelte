@@ -3,23 +3,20 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { ComponentProps } from 'svelte';
   import type OpenMenu from './OpenMenu.svelte';
-  import { NOT_LOADED, PARTS } from './parts';
+  import { parts } from './parts.svelte';
 
   const props: ComponentProps<typeof OpenMenu> = $props();
 
-  let Loaded = $state.raw<typeof OpenMenu>();
+  let isWanted = $state(false);
 
-  async function open(): Promise<void> {
-    try {
-      Loaded = (await PARTS.menu()).default;
-    } catch {
-      props.notices.error(NOT_LOADED);
-    }
+  function open(): void {
+    isWanted = true;
+    parts.load(props.notices);
   }
 </script>
 
-{#if Loaded}
-  <Loaded {...props} />
+{#if isWanted && parts.loaded}
+  <parts.loaded.OpenMenu {...props} />
 {:else}
   <button
     class="button"

@@ -1,13 +1,24 @@
 <!-- Whichever dialog or palette is open. -->
 <script lang="ts">
   import type { Workbench } from '../state/workbench';
-  import { DIALOGS, NOT_LOADED, PARTS } from './parts';
+  import { NOT_LOADED, parts } from './parts.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
   const { editor, panels } = $derived(workbench);
 
+  const DIALOGS = {
+    projects: () => import('../browser/ProjectBrowser.svelte'),
+    examples: () => import('../browser/Gallery.svelte'),
+    shortcuts: () => import('../help/ShortcutSheet.svelte'),
+    help: () => import('../help/NodeHelp.svelte'),
+    share: () => import('./ShareDialog.svelte'),
+    group: () => import('./GroupDialog.svelte'),
+  };
+
+  $effect(() => panels.picking && parts.load(editor.notices));
+
   function close(): void {
-    panels.dialog = panels.picking = undefined;
+    panels.dialog = undefined;
     panels.canvas.focus();
   }
 
@@ -26,16 +37,14 @@
       onclose={close}
     />{/await}
 {/if}
-{#if panels.picking}
-  {#await watched(PARTS.palette()) then { default: Palette }}
-    {#key panels.picking}
-      <Palette
-        picking={panels.picking}
-        onclose={(choice) => {
-          panels.picking = undefined;
-          if (choice) void editor.notices.attempt(choice.action);
-        }}
-      />
-    {/key}
-  {/await}
+{#if panels.picking && parts.loaded}
+  {#key panels.picking}
+    <parts.loaded.Palette
+      picking={panels.picking}
+      onclose={(choice) => {
+        panels.picking = undefined;
+        if (choice) void editor.notices.attempt(choice.action);
+      }}
+    />
+  {/key}
 {/if}

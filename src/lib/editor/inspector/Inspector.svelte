@@ -1,12 +1,11 @@
 <script lang="ts">
   import { cardsOf } from '../canvas/card';
-  import { NOT_LOADED, PARTS } from '../frame/parts';
+  import { parts } from '../frame/parts.svelte';
   import Guide from '../help/Guide.svelte';
   import HintList from '../help/HintList.svelte';
   import { GESTURES } from '../help/hints';
   import { preferences } from '../state/preferences.svelte';
   import type { Workbench } from '../state/workbench';
-  import type Loaded from './NodeInspector.svelte';
 
   const { workbench, isNarrow }: { workbench: Workbench; isNarrow: boolean } = $props();
   const { editor, panels } = $derived(workbench);
@@ -17,18 +16,10 @@
   let aside: HTMLElement;
   const node = $derived(editor.selectedNodes.at(-1));
 
-  let NodeInspector = $state.raw<typeof Loaded>();
+  $effect(() => node && parts.load(editor.notices));
 
   $effect(() => {
-    if (!node || NodeInspector) return;
-    PARTS.inspector().then(
-      (part) => (NodeInspector = part.default),
-      () => editor.notices.error(NOT_LOADED),
-    );
-  });
-
-  $effect(() => {
-    if (panels.wantsFocus !== 'values' || (node && !NodeInspector)) return;
+    if (panels.wantsFocus !== 'values' || (node && !parts.loaded)) return;
     panels.wantsFocus = undefined;
     const first = (selector: string): HTMLElement | null => aside.querySelector(selector);
     (first('.control :is(input, select, textarea, button)') ?? first('button'))?.focus();
@@ -49,7 +40,7 @@
           <button class="button solid" onclick={() => (editor.selection = [])}>All nodes</button>
         </section>
       {/if}
-      {#key node.id}<NodeInspector {workbench} {node} />{/key}
+      {#key node.id}{#if parts.loaded}<parts.loaded.NodeInspector {workbench} {node} />{/if}{/key}
     {:else if isNarrow}
       <section>
         <h2 class="heading">Tap a shape or a node to change it</h2>

@@ -5,7 +5,7 @@ import type { Solution } from '../lighting';
 import { NEGATIVE, senderOf } from '../links/link-mesh';
 import { centerOf, normalOf, pieceCorners, piecesOf } from '../patches/patches';
 
-export const LINK_COLORS = { radiance: '#ffd166', antiradiance: '#5aa9ff' };
+const LINK_COLORS = { radiance: '#ffd166', antiradiance: '#5aa9ff' };
 
 export interface LeafLinks extends Record<keyof typeof LINK_COLORS | 'removed', number> {
   readonly guides: Guides;

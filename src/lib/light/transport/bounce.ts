@@ -30,7 +30,7 @@ const TOLERANCE = 0.002;
 /** After this many bounces in a row that lost nothing, the light is taken to grow for ever. */
 const PATIENCE = 6;
 
-export function gatherInlets(
+function gatherInlets(
   { inletStarts, inletWeights }: LinkMesh,
   arriving: Float32Array,
 ): Float32Array {

@@ -62,7 +62,7 @@ export type FieldMaker = (
   report: (done: number) => void,
 ) => Int32Array[] | Promise<Int32Array[]>;
 
-export const fieldsOnCpu: FieldMaker = (links, sources, report) => {
+const fieldsOnCpu: FieldMaker = (links, sources, report) => {
   const heap = new MinHeap();
   return sources.map((each, index) => {
     report(index);

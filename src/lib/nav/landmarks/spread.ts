@@ -1,6 +1,7 @@
 /** Distance fields by Dijkstra's algorithm. */
 import type { MinHeap } from '$lib/core/heap';
 import { nodeCount } from '../graph';
+import { bucketShiftFor, spreadByBuckets } from './buckets';
 import { UNREACHED, type TickLinks } from './ticks';
 
 /**
@@ -40,9 +41,18 @@ export function plant(field: Int32Array, sources: Int32Array, heap: MinHeap): vo
   }
 }
 
+const shifts = new WeakMap<TickLinks, number | undefined>();
+
 export function buildField(links: TickLinks, sources: Int32Array, heap: MinHeap): Int32Array {
   const field = new Int32Array(nodeCount(links)).fill(UNREACHED);
-  plant(field, sources, heap);
-  spread(links, field, heap);
+  if (!shifts.has(links)) shifts.set(links, bucketShiftFor(links));
+  const shift = shifts.get(links);
+  if (shift === undefined) {
+    plant(field, sources, heap);
+    spread(links, field, heap);
+  } else {
+    for (const source of sources) field[source] = 0;
+    spreadByBuckets(links, field, sources, shift);
+  }
   return field;
 }

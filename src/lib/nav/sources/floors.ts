@@ -2,7 +2,7 @@
 import { startsOf } from '../builder';
 import type { Columns, Solid } from './solid';
 
-export const ACROSS = [1, 0, -1, 0];
+const ACROSS = [1, 0, -1, 0];
 export const ALONG = [0, 1, 0, -1];
 
 /** Floors sorted by column and then by height. */

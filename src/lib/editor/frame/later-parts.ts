@@ -1,0 +1,4 @@
+/** What the first picture does not need. They load together, so one never waits for another. */
+export { default as NodeInspector } from '../inspector/NodeInspector.svelte';
+export { default as Palette } from '../palette/Palette.svelte';
+export { default as OpenMenu } from './OpenMenu.svelte';
