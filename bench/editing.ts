@@ -42,7 +42,7 @@ export async function benchVisit() {
     for (let round = 0; round < 3; round++) {
       const host = await startStaticHost();
       const { user, bytes } = await visitFirst(browser, host);
-      await user.page.waitForSelector('[data-phase=refining]');
+      await user.page.waitForFunction(() => document.querySelector('[data-phase=refining]'));
       visits.push({ bytes, ms: await user.page.evaluate(() => performance.now()) });
       await browser.closePages();
       host.close();
@@ -108,8 +108,8 @@ export async function benchMemory() {
     }
     await user.openGraph(sceneOf(0));
     for (const [label, act, warmUp, count] of [
-      ['200 edits', edit, 40, 200],
-      ['50 project switches', change, 10, 50],
+      ['200 edits', edit, 30, 200],
+      ['50 project switches', change, 14, 50],
     ]) {
       for (let step = 0; step < warmUp; step++) await act(step);
       const before = await usageOf(user);

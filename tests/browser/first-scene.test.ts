@@ -18,10 +18,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
       expect(await page.locator('footer').innerText()).toMatch(new RegExp(backend, 'i'));
 
       await user.drop(dataPath('meshes/spot.obj'));
-      await page
-        .locator('footer')
-        .getByText(/Octree: Distances/)
-        .waitFor();
+      await user.inspector.getByText('Triangles').waitFor();
       const cow = await user.picture();
       expect(share(cow, isClay)).toBeGreaterThan(0.04);
 

@@ -14,8 +14,14 @@ const TYPES = {
 /** The built site under a sub-path, on a host that knows nothing of it. It notes what it is asked for. */
 export async function startStaticHost(prefix = '/tools/fieldwork/') {
   const [sent, missing] = [new Set(), []];
+  let mark;
+  const marked = new Promise((resolve) => (mark = resolve));
   const server = createServer(({ url }, response) => {
     const { pathname } = new URL(url, 'http://localhost');
+    if (pathname === `${prefix}mark`) {
+      mark([...sent]);
+      return response.end();
+    }
     const file = join('build/site', pathname.slice(prefix.length) || 'index.html');
     if (!pathname.startsWith(prefix) || !existsSync(file) || !statSync(file).isFile()) {
       missing.push(pathname);
@@ -29,24 +35,30 @@ export async function startStaticHost(prefix = '/tools/fieldwork/') {
   return {
     url: `http://127.0.0.1:${server.address().port}${prefix}`,
     missing,
-    /** Of all the JavaScript so far, the workers' included, as gzip would send it. */
-    scriptBytes: () =>
-      [...sent]
+    /** Of the JavaScript sent before `mark` was asked for, the workers' included, as gzip would send it. */
+    bytesAtMark: marked.then((files) =>
+      files
         .filter((file) => file.endsWith('.js'))
         .reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0),
+    ),
     close: () => server.close().closeAllConnections(),
   };
 }
 
-/** Opens the stock editor there, and returns with the bytes that came before its first example was drawn. */
-export async function visitFirst(browser, host) {
-  const user = await browser.open(host.url, { isStock: true });
-  await user.page.waitForFunction(() => {
+/** Runs in the page, and tells the host once the first example's work is done and its picture is on its way. */
+function markFirstPicture() {
+  let hasWorked = false;
+  new MutationObserver((_, observer) => {
     const isWorking = document.querySelector('progress');
-    window.hasWorked ||= isWorking;
-    window.isNew ||=
-      window.hasWorked && !isWorking && document.querySelector('[data-phase=preview]');
-    return window.isNew;
-  });
-  return { user, bytes: host.scriptBytes() };
+    hasWorked ||= isWorking;
+    if (!hasWorked || isWorking || !document.querySelector('[data-phase=preview]')) return;
+    observer.disconnect();
+    void fetch('mark');
+  }).observe(document, { subtree: true, childList: true, attributes: true });
+}
+
+/** Opens the stock editor there, and returns with the bytes that its first picture took. */
+export async function visitFirst(browser, host) {
+  const user = await browser.open(host.url, { isStock: true }, markFirstPicture);
+  return { user, bytes: await host.bytesAtMark };
 }

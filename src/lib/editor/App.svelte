@@ -87,6 +87,12 @@
     untrack(() => notices.error(text));
   });
 
+  function onkeydown(event: KeyboardEvent): void {
+    // What is typed for a palette or a field that is still loading must not run as shortcuts.
+    const isEarly = (panels.picking ?? panels.wantsFocus) && !parts.loaded;
+    if (projects.autosave && !isEarly) runKeys(ALL_COMMANDS, workbench, event);
+  }
+
   const onclipboard = (event: ClipboardEvent): void =>
     projects.autosave && onClipboard(workbench, event);
 </script>
@@ -94,7 +100,7 @@
 <svelte:head><title>{editor.document.name} · Fieldwork</title></svelte:head>
 
 <svelte:window
-  onkeydown={(event) => projects.autosave && runKeys(ALL_COMMANDS, workbench, event)}
+  {onkeydown}
   oncopy={onclipboard}
   oncut={onclipboard}
   onpaste={onclipboard}

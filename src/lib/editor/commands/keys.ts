@@ -1,4 +1,3 @@
-import { parts } from '../frame/parts.svelte';
 import type { Workbench } from '../state/workbench';
 import { isEnabled, type Command } from './command';
 
@@ -56,9 +55,6 @@ export function runKeys(
   event: KeyboardEvent,
 ): void {
   if (event.defaultPrevented || event.isComposing || !event.key) return;
-  // What is typed for a palette or a field that is still loading must not run as shortcuts.
-  const { picking, wantsFocus } = workbench.panels;
-  if ((picking ?? wantsFocus) && !parts.loaded) return;
   const keys = keysOf(event);
   const bound = commands.filter((each) => each.keys?.includes(keys) && reaches(each, event.target));
   // Even with nothing to act on, Ctrl+D must not make a bookmark.
