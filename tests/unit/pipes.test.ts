@@ -193,6 +193,15 @@ describe('images', () => {
     expect(packed.outputs.images).toEqual(pictures.toReversed());
   });
 
+  test.each(['utf8', 'utf16le'])(
+    'in plain text are read from %s with a byte order mark',
+    async (encoding) => {
+      const bytes = Buffer.from('\ufeffP2\r\n2 1\r\n255\r\n7 200\r\n', encoding);
+      const [{ pixels }] = (await importFrom('capture/import', { 'a.pgm': bytes })).outputs.images;
+      expect([...pixels]).toEqual([7, 7, 7, 255, 200, 200, 200, 255]);
+    },
+  );
+
   test('that cannot be read are named', async () => {
     const [{ bytes }] = await written();
     const read = (files) => importFrom('capture/import', files);

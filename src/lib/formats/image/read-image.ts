@@ -1,4 +1,5 @@
 import { leadingBytes } from '../files';
+import { decodeText } from '../text';
 import { decodeAs, imageOf, type Image } from './image';
 import { readNetpbm } from './netpbm';
 
@@ -15,5 +16,8 @@ export async function readImage(bytes: Uint8Array): Promise<Image | undefined> {
   const start = leadingBytes(bytes, 4);
   if (start === '\x89PNG') return (await import('./png')).readPng(bytes);
   if (start.startsWith('\xff\xd8\xff')) return readJpeg(bytes);
-  return /^P[1-6][\s#]/.test(start) ? readNetpbm(bytes) : undefined;
+  if (/^P[1-6][\s#]/.test(start)) return readNetpbm(bytes);
+  // A plain one that a text editor saved with a byte order mark, or as UTF-16.
+  const isText = /^P[1-3][\s#]/.test(decodeText(bytes.subarray(0, 32)).text);
+  return isText ? readNetpbm(new TextEncoder().encode(decodeText(bytes).text)) : undefined;
 }

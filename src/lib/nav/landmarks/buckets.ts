@@ -1,6 +1,6 @@
 /**
  * A whole field without a heap. Nodes wait in buckets about half a link wide, and one that is taken
- * too early is simply taken again, so the distances are Dijkstra's in a third of the time.
+ * too early is simply taken again, so the distances are Dijkstra's.
  */
 import { withCapacity } from '$lib/core/arrays';
 import type { TickLinks } from './ticks';
