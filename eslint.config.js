@@ -59,7 +59,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/*.svelte', '**/*.svelte.ts'],
+    files: ['**/*.svelte', '**/*.svelte.ts', '**/later-parts.ts'],
     languageOptions: { parserOptions: { parser: typescript.parser } },
     // State is replaced and never changed in place, so plain collections are the right ones.
     rules: { 'svelte/prefer-svelte-reactivity': 'off' },
