@@ -17,10 +17,13 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await user.settle();
       expect(await page.locator('footer').innerText()).toMatch(new RegExp(backend, 'i'));
 
-      await user.drop(dataPath('meshes/spot.obj'));
-      await user.inspector.getByText('Triangles').waitFor();
-      const cow = await user.picture();
-      expect(share(cow, isClay)).toBeGreaterThan(0.04);
+      await user.drop(dataPath('meshes/stanford-bunny.obj'));
+      await page
+        .locator('footer')
+        .getByText(/Octree: Distances/)
+        .waitFor();
+      const bunny = await user.picture();
+      expect(share(bunny, isClay)).toBeGreaterThan(0.05);
 
       await user.drag(
         await user.pointOf('octree', { output: 'field' }),
@@ -36,7 +39,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await user.wire('sphere', 'field', 'union', 'fields');
       await user.wire('union', 'field', 'viewer', 'items', 0);
       const joined = await user.picture();
-      expect(share(joined, isClay)).toBeGreaterThan(share(cow, isClay) * 0.9);
+      expect(share(joined, isClay)).toBeGreaterThan(share(bunny, isClay) * 0.9);
       expect(share(joined, isRed)).toBeGreaterThan(0.005);
 
       // The picture follows while the button is still down.
