@@ -2,11 +2,12 @@ import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
 import { output, withoutPanels, withoutShaderComments } from './bundling.js';
 import { licences } from './scripts/licences/plugin.js';
+import { trimLitegraph } from './scripts/trim-litegraph.js';
 
 const { collect, write } = licences();
 
 export default defineConfig({
-  plugins: [withoutShaderComments(), sveltekit(), collect(), write()],
+  plugins: [withoutShaderComments(), trimLitegraph(), sveltekit(), collect(), write()],
   build: { rolldownOptions: { output } },
   worker: {
     format: 'es',

@@ -1,4 +1,7 @@
-/** The part of litegraph's core that the canvas uses. The package's own types are for its full build. */
+/**
+ * The part of litegraph's core that the canvas uses. The package's own types are for its full build.
+ * The site holds only the methods that are declared here, and what they call.
+ */
 declare module 'litegraph.js/build/litegraph.core.js' {
   type Point = ArrayLike<number>;
 
