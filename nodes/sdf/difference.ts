@@ -11,6 +11,7 @@ export default defineNode({
     fields: {
       type: 'field',
       list: true,
+      needsFirst: true,
       labels: ['Keep', 'Remove'],
       help: 'The field to keep, and then those to take from it.',
     },

@@ -7,7 +7,9 @@ export default defineNode({
   title: 'Intersection',
   description: 'Keeps what lies inside all of the fields.',
   keywords: 'boolean overlap common clip',
-  inputs: { fields: { type: 'field', list: true, help: 'The fields that must overlap.' } },
+  inputs: {
+    fields: { type: 'field', list: true, needsFirst: true, help: 'The fields that must overlap.' },
+  },
   outputs: FIELD_OUTPUT,
   params: BLEND,
   evaluate: ({ inputs, params }) => ({

@@ -31,7 +31,8 @@ export function outputsOf(
 ): Tagged[] {
   const state = states.get(id);
   if (state?.status !== 'done') return [];
-  return Object.entries(definitionOf(document, registry, findNode(document, id)!)!.outputs).map(
-    ([output, spec]) => outputOf(state, { node: id, output, type: spec.type }),
-  );
+  const { outputs } = definitionOf(document, registry, findNode(document, id)!)!;
+  return Object.entries(outputs)
+    .filter(([output]) => state.outcome.outputs[output] !== undefined)
+    .map(([output, spec]) => outputOf(state, { node: id, output, type: spec.type }));
 }

@@ -19,6 +19,8 @@ export interface GraphNode {
   readonly label?: string;
   /** It does not run, and what flows into it flows on. */
   readonly bypassed?: boolean;
+  /** It runs, but is left out of the scene. */
+  readonly hidden?: boolean;
   /** Inside a group: for each parameter that the group's node offers, its name there. */
   readonly exposes?: Readonly<Record<string, string>>;
 }
@@ -30,6 +32,8 @@ export interface Group {
 
 export interface GraphDocument {
   readonly name: string;
+  /** What a length of 1 stands for; see `units.ts`. */
+  readonly unit?: string;
   readonly nodes: readonly GraphNode[];
   /** By key. A node of type `group/<key>` is a use of one. */
   readonly groups?: Readonly<Record<string, Group>>;
@@ -79,7 +83,7 @@ export const computesAlike = (a: GraphDocument, b: GraphDocument): boolean =>
   a.groups === b.groups &&
   a.nodes.length === b.nodes.length &&
   a.nodes.every((node, index) =>
-    (['id', 'type', 'params', 'inputs', 'bypassed'] as const).every(
+    (['id', 'type', 'params', 'inputs', 'bypassed', 'hidden'] as const).every(
       (key) => node[key] === b.nodes[index][key],
     ),
   );

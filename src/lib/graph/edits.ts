@@ -156,31 +156,36 @@ export function disconnect(document: GraphDocument, slot: InputSlot): GraphDocum
   return setSources(document, slot, kept);
 }
 
-/** For a node with one output: wires it into `slot`, and hands the wires that it had to the slot's node. */
-export function insertAfter(document: GraphDocument, id: string, slot: InputSlot): GraphDocument {
-  const nodes = document.nodes.map((node) =>
-    mapSources(node, (wire) => [parseSource(wire).node === id ? slot.node : wire]),
-  );
-  return setSources({ ...document, nodes }, slot, [id]);
-}
-
 /** An empty label gives the node its type's title back. */
 export const setLabel = (document: GraphDocument, id: string, label: string): GraphDocument =>
   (requireNode(document, id).label ?? '') === label
     ? document
     : changeNode(document, id, { label: label || undefined });
 
-export function setBypassed(
+function setFlag(
   document: GraphDocument,
   ids: readonly string[],
-  isBypassed: boolean,
+  flag: 'bypassed' | 'hidden',
+  isOn: boolean,
 ): GraphDocument {
   const chosen = new Set(ids);
   const nodes = document.nodes.map((node) =>
-    chosen.has(node.id) ? { ...node, bypassed: isBypassed || undefined } : node,
+    chosen.has(node.id) ? { ...node, [flag]: isOn || undefined } : node,
   );
   return { ...document, nodes };
 }
+
+export const setBypassed = (
+  document: GraphDocument,
+  ids: readonly string[],
+  isBypassed: boolean,
+): GraphDocument => setFlag(document, ids, 'bypassed', isBypassed);
+
+export const setHidden = (
+  document: GraphDocument,
+  ids: readonly string[],
+  isHidden: boolean,
+): GraphDocument => setFlag(document, ids, 'hidden', isHidden);
 
 export const rename = (document: GraphDocument, name: string): GraphDocument =>
   name === document.name ? document : { ...document, name };

@@ -1,35 +1,47 @@
 /** Graph files. Everything that is loaded, from a file, a link or the store, comes through here. */
 import * as v from 'valibot';
-import { quote } from '$lib/core/words';
+import { listWords, quote } from '$lib/core/words';
 import { parseJson } from '$lib/formats/text';
-import type { GraphDocument, GraphNode, Group } from './document';
+import { allNodes, type GraphDocument, type GraphNode, type Group } from './document';
 import { checkGraphSize, checkJsonDepth, checkNodeCount } from './limits';
+import { UNIT_SYMBOLS } from './units';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
-const NODE_KEYS_SINCE_2 = ['label', 'bypassed', 'exposes'] as const;
+/** The keys that each version from 2 on gave a meaning, at the top of a file and on its nodes. */
+const NEW_KEYS = [
+  { top: ['groups'], node: ['label', 'bypassed', 'exposes'] },
+  { top: ['unit'], node: ['hidden'] },
+] as const;
 
 type Written = Record<string, unknown>;
 
-/** Version 1 kept any key that it did not know. Those that version 2 gives a meaning get `x-` in front. */
-function setKeysAside(file: Written): Written {
-  const aside = (object: unknown, keys: readonly string[]): unknown =>
-    v.is(v.record(v.string(), v.unknown()), object) && keys.some((key) => key in object)
-      ? Object.fromEntries(
-          Object.entries(object).map(([key, value]) => [
-            keys.includes(key) ? `x-${key}` : key,
-            value,
-          ]),
-        )
-      : object;
-  const nodes = Array.isArray(file.nodes) && {
-    nodes: file.nodes.map((node) => aside(node, NODE_KEYS_SINCE_2)),
-  };
-  return aside({ ...file, ...nodes }, ['groups']) as Written;
-}
+const isRecord = (value: unknown): value is Written =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** `MIGRATIONS[n]` turns a file of version n + 1 into one of version n + 2. */
-const MIGRATIONS: readonly ((file: Written) => Written)[] = [setKeysAside];
+const mapEntries = (
+  object: Written,
+  change: (entry: [string, unknown]) => [string, unknown],
+): Written => Object.fromEntries(Object.entries(object).map(change));
+
+/** Every version keeps any key that it does not know. Those that the next gives a meaning get `x-` in front. */
+function setKeysAside(file: Written, keys: (typeof NEW_KEYS)[number]): Written {
+  const aside = (object: Written, names: readonly string[]): Written =>
+    mapEntries(object, ([key, value]) => [names.includes(key) ? `x-${key}` : key, value]);
+  const inNodes = (holder: unknown): unknown =>
+    isRecord(holder) && Array.isArray(holder.nodes)
+      ? {
+          ...holder,
+          nodes: holder.nodes.map((node: unknown) =>
+            isRecord(node) ? aside(node, keys.node) : node,
+          ),
+        }
+      : holder;
+  const top = inNodes(aside(file, keys.top)) as Written;
+  return isRecord(top.groups)
+    ? { ...top, groups: mapEntries(top.groups, ([key, group]) => [key, inNodes(group)]) }
+    : top;
+}
 
 export class VersionTooNewError extends Error {
   constructor(what: string, version: number, known: number) {
@@ -72,6 +84,7 @@ const nodeSchema = v.looseObject(
     position: v.optional(v.strictTuple([finite, finite], 'must be two numbers')),
     label: v.optional(text),
     bypassed: v.optional(v.boolean('must be true or false')),
+    hidden: v.optional(v.boolean('must be true or false')),
     exposes: v.optional(v.record(v.string(), text, 'must be an object')),
   },
   'is missing',
@@ -83,6 +96,7 @@ const groupSchema = v.looseObject({ title: text, nodes: nodesSchema }, 'is missi
 const documentSchema = v.looseObject(
   {
     name: v.optional(text, 'Untitled'),
+    unit: v.optional(v.picklist(UNIT_SYMBOLS, `must be ${listWords(UNIT_SYMBOLS, 'or')}`)),
     nodes: nodesSchema,
     groups: v.optional(v.record(v.string(), groupSchema, 'must be an object')),
     files: record(v.pipe(text, v.regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 hash'))),
@@ -109,10 +123,7 @@ export function parseGraph(source: string): GraphDocument {
   if (Array.isArray(body.nodes)) checkNodeCount(body.nodes.length);
   checkJsonDepth(body);
 
-  const current = MIGRATIONS.slice(version - 1).reduce<Written>(
-    (old, migrate) => migrate(old),
-    body,
-  );
+  const current = NEW_KEYS.slice(version - 1).reduce<Written>(setKeysAside, body);
   const result = v.safeParse(documentSchema, current);
   if (!result.success) {
     const [issue] = result.issues;
@@ -145,13 +156,13 @@ const unlessEmpty = (object: object): object | undefined =>
   Object.keys(object).length > 0 ? object : undefined;
 
 function nodeLine(node: GraphNode): string {
-  const { id, type, label, params, inputs, exposes, bypassed, position, ...rest } = node;
+  const { id, type, label, params, inputs, exposes, bypassed, hidden, position, ...rest } = node;
   const wires = Object.entries(inputs).map(([name, sources]): [string, unknown] => [
     name,
     sources.length === 1 ? sources[0] : sources,
   ]);
   const fields = { params: unlessEmpty(params), inputs: unlessEmpty(Object.fromEntries(wires)) };
-  return inline({ id, type, label, ...fields, exposes, bypassed, position, ...rest });
+  return inline({ id, type, label, ...fields, exposes, bypassed, hidden, position, ...rest });
 }
 
 const nodeList = (nodes: readonly GraphNode[], indent: string): string =>
@@ -160,19 +171,26 @@ const nodeList = (nodes: readonly GraphNode[], indent: string): string =>
 export const groupText = ({ title, nodes, ...rest }: Group): string =>
   `{${[...members({ title, ...rest }), nodeList(nodes, '    ')].join(', ')}}`;
 
+function lowestVersion(document: GraphDocument): number {
+  const used = { ...document, groups: unlessEmpty(document.groups ?? {}) };
+  const nodes = allNodes(document);
+  const isNeeded = ({ top, node }: (typeof NEW_KEYS)[number]): boolean =>
+    top.some((key) => used[key] !== undefined) ||
+    node.some((key) => nodes.some((each) => each[key] !== undefined));
+  return NEW_KEYS.findLastIndex(isNeeded) + 2;
+}
+
 /**
  * One node to a line, so that a change to a node is a change to a line. It has the lowest version that
  * can hold it, so that it opens in as many copies of Fieldwork as it can.
  */
-export function serializeGraph({ name, nodes, groups, files, ...rest }: GraphDocument): string {
+export function serializeGraph(document: GraphDocument): string {
+  const { name, nodes, groups, files, ...rest } = document;
   const groupLines = Object.entries(groups ?? {}).map(
     ([key, group]) => `\n    ${JSON.stringify(key)}: ${groupText(group)}`,
   );
-  const needs2 =
-    groupLines.length > 0 ||
-    nodes.some((node) => NODE_KEYS_SINCE_2.some((key) => node[key] !== undefined));
   const lines = [
-    ...members({ format: 'fieldwork', version: needs2 ? 2 : 1, name, ...rest }),
+    ...members({ format: 'fieldwork', version: lowestVersion(document), name, ...rest }),
     nodeList(nodes, '  '),
     ...(groupLines.length > 0 ? [`"groups": {${groupLines.join(',')}\n  }`] : []),
     ...members({ files: unlessEmpty(files) }),

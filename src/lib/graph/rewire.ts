@@ -6,12 +6,13 @@ import {
   mapSources,
   own,
   parseSource,
+  sourceIds,
   type GraphDocument,
   type GraphNode,
 } from './document';
 import { connect, removeNodes, type InputSlot } from './edits';
 import { acceptedTypes } from './sockets';
-import { inputSpec, orderNodes, typeOfSource } from './wiring';
+import { inputSpec, isSameSource, orderNodes, typeOfSource } from './wiring';
 
 /** The first of the node's wires with the type of the output that `reference` names. */
 function passedOn(
@@ -105,4 +106,52 @@ export function insertOnWire(
   const source = own(findNode(document, slot.node)!.inputs, slot.input)![slot.index ?? 0];
   const fed = connect(document, registry, source, { node: id, input: passage.input });
   return connect(fed, registry, passage.reference, slot);
+}
+
+/** These nodes, and all that they are made from. */
+export function withUpstream(document: GraphDocument, ids: readonly string[]): Set<string> {
+  const found = new Set(ids);
+  for (const id of found) {
+    const node = findNode(document, id);
+    for (const source of node ? sourceIds(node) : []) found.add(source);
+  }
+  return found;
+}
+
+/**
+ * Hands the wires that leave one output to another. A wire stays if its input does not take the other's
+ * type, if it would make a cycle, or if `isWanted` says no.
+ */
+export function takeOver(
+  document: GraphDocument,
+  registry: Registry,
+  old: string,
+  successor: string,
+  isWanted: (consumer: GraphNode, input: string) => boolean = () => true,
+): GraphDocument {
+  const upstream = withUpstream(document, [parseSource(successor).node]);
+  const type = typeOfSource(document, registry, successor);
+  function takes(node: GraphNode, input: string): boolean {
+    const definition = definitionOf(document, registry, node);
+    const spec = definition && inputSpec(definition, input);
+    const fits = !spec || !type || acceptedTypes(spec).includes(type);
+    return fits && !upstream.has(node.id) && isWanted(node, input);
+  }
+  const nodes = document.nodes.map((node) =>
+    mapSources(node, (wire, input) => [
+      isSameSource(document, registry, wire, old) && takes(node, input) ? successor : wire,
+    ]),
+  );
+  return { ...document, nodes };
+}
+
+/** Wires an output into `slot`, and hands its other wires to the slot's node: to `output`, or else its first. */
+export function insertAfter(
+  document: GraphDocument,
+  registry: Registry,
+  reference: string,
+  slot: InputSlot,
+  output = slot.node,
+): GraphDocument {
+  return takeOver(connect(document, registry, reference, slot), registry, reference, output);
 }

@@ -40,6 +40,8 @@ export interface InputSpec {
   readonly optional?: boolean;
   /** For a list: go on without the sources that failed. */
   readonly tolerant?: boolean;
+  /** For a list whose later wires only change the first: with that one hidden, nothing is left. */
+  readonly needsFirst?: boolean;
   /** For a list whose order matters: what to call each wire. The last label repeats. */
   readonly labels?: readonly string[];
 }

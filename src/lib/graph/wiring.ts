@@ -61,6 +61,20 @@ export function typeOfSource(
   return own(outputs, source.output ?? Object.keys(outputs)[0])?.type;
 }
 
+/** `a` and `a.field` are one output, if that is the first. */
+export function isSameSource(
+  document: GraphDocument,
+  registry: Registry,
+  first: string,
+  second: string,
+): boolean {
+  const [a, b] = [parseSource(first), parseSource(second)];
+  if (a.node !== b.node || first === second) return first === second;
+  const node = findNode(document, a.node);
+  const [usual] = Object.keys((node && definitionOf(document, registry, node)?.outputs) ?? {});
+  return (a.output ?? usual) === (b.output ?? usual);
+}
+
 /** Throws unless the source's type suits the input. */
 export function checkWireType(spec: InputSpec, input: string, source: ResolvedSource): void {
   const accepted = acceptedTypes(spec);

@@ -2,6 +2,7 @@
 import type { NodeDefinition, Registry } from '../define-node';
 import { definitionOf, INPUT_TYPE, isPort, OUTPUT_TYPE, REROUTE_TYPE } from '../definitions';
 import { groupOf, mapSources, own, type GraphDocument, type GraphNode } from '../document';
+import { withoutHidden } from '../hiding';
 import { wireAround } from '../rewire';
 
 export interface Expanded {
@@ -70,11 +71,11 @@ function inlineGroups(document: GraphDocument, declared: Registry): Expanded {
 const isSkipped = ({ type, bypassed }: GraphNode): boolean => bypassed || type === REROUTE_TYPE;
 
 export function expand(document: GraphDocument, declared: Registry): Expanded {
-  if (!document.groups && !document.nodes.some(isSkipped)) return { document, registry: declared };
+  if (!document.groups && !document.nodes.some(isSkipped)) return withoutHidden(document, declared);
   const { document: inlined, registry } = inlineGroups(document, declared);
   // Wires pass reroutes by, so that tidying a graph recomputes nothing. They still run, to show their value.
   const nodes = wireAround(inlined, registry, isSkipped).nodes.filter(
     (node) => !node.bypassed && (node.type !== REROUTE_TYPE || node.inputs.value?.length > 0),
   );
-  return { document: { ...inlined, nodes }, registry };
+  return withoutHidden({ ...inlined, nodes }, registry);
 }

@@ -5,7 +5,8 @@ import type { Field } from '$lib/field/field';
 import { toChild, transformKind } from '$lib/field/kinds/transform';
 import { definitionOf } from '$lib/graph/definitions';
 import { own, sourceIds, type GraphDocument, type GraphNode, type Json } from '$lib/graph/document';
-import { addNode, freeId, insertAfter } from '$lib/graph/edits';
+import { addNode, freeId } from '$lib/graph/edits';
+import { insertAfter } from '$lib/graph/rewire';
 import type { Scope } from '$lib/graph/groups/scope';
 import { unmetRequirement } from '$lib/graph/parameters';
 import { registry } from '$lib/graph/node-types';
@@ -64,7 +65,7 @@ function mover(
   return {
     node: added,
     prepare: (before) =>
-      insertAfter(addNode(before, added), node.id, { node: added.id, input: 'field' }),
+      insertAfter(addNode(before, added), registry, node.id, { node: added.id, input: 'field' }),
   };
 }
 

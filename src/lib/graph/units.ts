@@ -1,0 +1,24 @@
+/** What a project's lengths stand for. Changing it changes no number. */
+import type { GraphDocument } from './document';
+
+export const UNITS = {
+  mm: { name: 'Millimetres', meters: 0.001 },
+  cm: { name: 'Centimetres', meters: 0.01 },
+  m: { name: 'Metres', meters: 1 },
+  km: { name: 'Kilometres', meters: 1000 },
+  in: { name: 'Inches', meters: 0.0254 },
+  ft: { name: 'Feet', meters: 0.3048 },
+} as const;
+
+export type Unit = keyof typeof UNITS;
+
+export const UNIT_SYMBOLS = Object.keys(UNITS) as Unit[];
+
+export const unitOf = ({ unit = 'm' }: GraphDocument): Unit => unit as Unit;
+
+/** Metres are not written down, so that the file opens in as many copies of Fieldwork as it can. */
+export function setUnit(document: GraphDocument, unit: Unit): GraphDocument {
+  if (unit === unitOf(document)) return document;
+  const { unit: _old, ...rest } = document;
+  return unit === 'm' ? rest : { ...rest, unit };
+}
