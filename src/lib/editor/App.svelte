@@ -150,7 +150,7 @@
     <TopBar {workbench} />
     <Layout {panels}>
       {#snippet viewport()}
-        <ViewportPane {editor} {display} onresume={() => projects.runPaused()} />
+        <ViewportPane {workbench} {display} />
       {/snippet}
       {#snippet graph()}<GraphCanvas {workbench} />{/snippet}
       {#snippet inspector(isNarrow)}<Inspector {workbench} {isNarrow} />{/snippet}

@@ -6,6 +6,7 @@ import type { ValueType } from '$lib/graph/value-type';
 import { installValueTypes } from '$lib/graph/value-types';
 import { featurePasses, type FeaturePass } from '$lib/render/feature-passes';
 import type { Example } from './example';
+import type { Shelf } from './viewport/building/shelf-item';
 import type { ViewportToolType } from './viewport/tool';
 
 export interface Feature {
@@ -16,6 +17,8 @@ export interface Feature {
   readonly importers?: readonly Importer[];
   readonly passes?: readonly FeaturePass[];
   readonly viewportTools?: readonly ViewportToolType[];
+  /** What it puts on the viewport's shelf, and in the bar over a selection. */
+  readonly shelf?: () => Promise<{ default: Shelf }>;
   readonly examples: readonly Example[];
 }
 

@@ -85,6 +85,10 @@ export function project(
   return [width / 2 + dot(offset, right) * pixels, height / 2 - dot(offset, up) * pixels, depth];
 }
 
+/** The length that one pixel covers at a point. */
+export const pixelSize = (camera: Camera, size: readonly [number, number], point: Vector): number =>
+  (2 * project(camera, size, point)[2] * cameraFrame(camera).spread) / size[1];
+
 export interface Ray {
   readonly origin: Vector;
   readonly direction: Vector;

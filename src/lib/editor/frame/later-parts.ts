@@ -2,5 +2,5 @@
 export { default as NodeInspector } from '../inspector/NodeInspector.svelte';
 export { default as Palette } from '../palette/Palette.svelte';
 export { default as CornerLabels } from '../octree/CornerLabels.svelte';
-export { default as Gizmo } from '../viewport/gizmo/Gizmo.svelte';
+export { default as Building } from '../viewport/building/Building.svelte';
 export { default as OpenMenu } from './OpenMenu.svelte';

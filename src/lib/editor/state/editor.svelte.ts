@@ -22,11 +22,13 @@ import { checkGraphSize } from '$lib/graph/limits';
 import { valuesOfType, type SocketType, type SocketValues, type Tagged } from '$lib/graph/sockets';
 import { DEFAULT_CAMERA, type Camera } from '$lib/scene/camera';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
+import type { Section } from '$lib/scene/section';
 import type { Bundle } from '$lib/storage/bundle';
 import { ResultStore } from '$lib/storage/result-store';
 import type { Contents } from '$lib/storage/stored-files';
 import { registry } from '$lib/graph/node-types';
 import { Inspection } from '../octree/inspection.svelte';
+import type { Aim } from '../viewport/building/shelf-item';
 import { Clock } from './clock.svelte';
 import { Notices } from './notices.svelte';
 import { sceneToShow, type LastItems } from './shown';
@@ -48,6 +50,10 @@ export class Editor {
   previewId = $state<string>();
   scene = $state.raw<Scene>(EMPTY_SCENE);
   camera = $state.raw<Camera>(DEFAULT_CAMERA);
+  /** What the view leaves out. */
+  section = $state.raw<Section>();
+  /** What the next click in the viewport is for, if not to select. */
+  aim = $state.raw<Aim>();
   /** Why none of the project's nodes runs, as a clause. It can still be edited and saved. */
   pause = $state<string>();
   /** The viewport frames the next scene that has something in it. */
@@ -107,6 +113,8 @@ export class Editor {
     this.#path = [];
     this.selection = [];
     this.previewId = undefined;
+    this.section = undefined;
+    this.aim = undefined;
     this.scene = EMPTY_SCENE;
     this.#lastItems.clear();
     this.camera = camera ?? DEFAULT_CAMERA;
@@ -137,6 +145,11 @@ export class Editor {
     if (!this.apply(edit, gesture)) return false;
     this.selection = this.document.nodes.map(({ id }) => id).filter((id) => !before.has(id));
     return true;
+  }
+
+  /** Takes back what a gesture has done so far, and leaves nothing to redo. */
+  cancel(gesture: symbol): void {
+    if (this.history.gesture === gesture) this.setHistory({ ...undo(this.history), future: [] });
   }
 
   undo(): void {
@@ -180,11 +193,13 @@ export class Editor {
     return outputsOf(this.engine.graph, this.allStates, this.fullId(id));
   }
 
-  /** Each node's outputs of one type. */
+  /** Each node's outputs of one type, but for hidden nodes. */
   outputsOfType<T extends SocketType>(type: T): { id: string; value: SocketValues[T] }[] {
     const gives = (node: GraphNode): boolean => {
       const { outputs = {}, carries } = this.definitionOf(node) ?? {};
-      return !carries && Object.values(outputs).some((output) => output.type === type);
+      return (
+        !carries && !node.hidden && Object.values(outputs).some((output) => output.type === type)
+      );
     };
     return this.document.nodes
       .filter(gives)

@@ -9,8 +9,8 @@
   import { fileStem } from '../files/save-files';
   import { parts } from '../frame/parts.svelte';
   import Lazy from '../Lazy.svelte';
-  import type { Editor } from '../state/editor.svelte';
   import { preferences } from '../state/preferences.svelte';
+  import type { Workbench } from '../state/workbench';
   import { blockerGuides } from './blocker-guides';
   import type { Display } from './display.svelte';
   import FeatureTools from './FeatureTools.svelte';
@@ -21,13 +21,14 @@
   import ViewportMessage from './ViewportMessage.svelte';
   import ViewportTools from './ViewportTools.svelte';
 
-  const { editor, display, onresume }: { editor: Editor; display: Display; onresume: () => void } =
-    $props();
+  const { workbench, display }: { workbench: Workbench; display: Display } = $props();
+  const { editor, projects } = $derived(workbench);
 
   const loadPictureDialog = () => import('./PictureDialog.svelte');
 
   const navigation = $derived(new Navigation(editor));
   let featureTools = $state<ReturnType<typeof FeatureTools>>();
+  let building = $state<ViewportTool>();
   let tools = $state.raw(new Tools());
   let canvas = $state<HTMLCanvasElement>();
   let width = $state(0);
@@ -35,7 +36,10 @@
   let exported = $state.raw<View>();
 
   const { inspection } = $derived(editor);
-  const activeTools: readonly ViewportTool[] = $derived(featureTools?.active() ?? []);
+  const activeTools: readonly ViewportTool[] = $derived([
+    ...(building ? [building] : []),
+    ...(featureTools?.active() ?? []),
+  ]);
 
   const showsPictures = $derived(isOnlyPictures(editor.scene));
 
@@ -102,22 +106,34 @@
   const pick = async (x: number, y: number): Promise<Picked | undefined> =>
     display.viewport?.pick(x / width, y / height);
 
-  async function onclick(x: number, y: number): Promise<void> {
+  async function onclick(x: number, y: number, extendsSelection: boolean): Promise<void> {
     const picked = await pick(x, y);
     if (!picked) return;
-    const click = { x, y, picked, ray: rayThrough(editor.camera, [width, height], x, y) };
+    const click = {
+      x,
+      y,
+      picked,
+      extendsSelection,
+      ray: rayThrough(editor.camera, [width, height], x, y),
+    };
     for (const tool of activeTools) if (await tool.click?.(click)) return;
     selectAt(editor, click, activeTools);
   }
 
   function onpointerdown(start: PointerEvent): void {
     if (!start.isPrimary) return;
+    for (const tool of activeTools) {
+      const handlers = tool.press?.(start);
+      if (handlers) return followDrag(start, handlers);
+    }
     followDrag(start, {
       ...navigation.drag(start, height),
       end(_, hasMoved) {
         if (hasMoved || start.button !== 0) return;
         const { left, top } = canvas!.getBoundingClientRect();
-        void editor.notices.attempt(() => onclick(start.clientX - left, start.clientY - top));
+        void editor.notices.attempt(() =>
+          onclick(start.clientX - left, start.clientY - top, start.shiftKey),
+        );
       },
     });
   }
@@ -139,6 +155,7 @@
       tabindex="0"
       data-keys="viewport"
       data-phase={display.status.phase}
+      data-camera={JSON.stringify(editor.camera)}
       class:blank={display.status.frameMs === 0}
       {@attach (element) => untrack(() => display.attach(element))}
       {onpointerdown}
@@ -160,12 +177,16 @@
       />{/if}
   {:else if width * height > 0}
     <FeatureTools bind:this={featureTools} {editor} size={[width, height]} {pick} />
-    {#if parts.loaded}<parts.loaded.Gizmo
-        {editor}
-        tool={tools.gizmo}
-        snaps={tools.snaps}
+    {#if parts.loaded && canvas}
+      <parts.loaded.Building
+        bind:this={building}
+        {workbench}
+        {canvas}
+        {tools}
         size={[width, height]}
-      />{/if}
+        {pick}
+      />
+    {/if}
   {/if}
   <ViewportTools
     {editor}
@@ -178,7 +199,7 @@
       canvas?.focus();
     }}
   />
-  <ViewportMessage {editor} {display} {onresume} />
+  <ViewportMessage {editor} {display} onresume={() => projects.runPaused()} />
 </div>
 
 {#if exported}

@@ -5,6 +5,7 @@ import type { LazyComponent } from '$lib/graph/value-type';
 import type { Picked } from '$lib/render/viewport';
 import type { Ray } from '$lib/scene/camera';
 import type { Guides } from '$lib/scene/guides';
+import type { DragHandlers } from '../drag';
 
 /** The editor itself comes from `editorInContext`. */
 export interface ToolProps {
@@ -18,11 +19,15 @@ export interface ViewportClick {
   readonly y: number;
   readonly ray: Ray;
   readonly picked: Picked;
+  /** Shift was held. */
+  readonly extendsSelection: boolean;
 }
 
 /** What a tool's component may export. What it renders lies over the picture. */
 export interface ViewportTool {
   guides?(): readonly Guides[];
+  /** Handlers for a drag that it takes, which otherwise moves the camera. */
+  press?(start: PointerEvent): DragHandlers | undefined;
   /** Returns whether it took the click, which otherwise selects. */
   click?(click: ViewportClick): Promise<boolean>;
   /** The nodes that a click on this would select, besides those that give it as it is. */
