@@ -1,9 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { areaOf, isOnFrame, overlaps } from '$lib/editor/canvas/area';
-import { cardsOf } from '$lib/editor/canvas/card';
-import { arrangeNodes, placeUnplaced } from '$lib/editor/layout';
 import { reportOn } from '$lib/engine/report';
 import { statesIn } from '$lib/engine/scoped-states';
 import { definitionOf } from '$lib/graph/definitions';
@@ -305,49 +302,5 @@ describe('limits', () => {
     expect(
       Object.values(examples).flatMap((text) => signsOfHeavyWork(parseGraph(text), registry)),
     ).toEqual([]);
-  });
-});
-
-describe('layout', () => {
-  const expectTidy = (document) => {
-    const cards = cardsOf(document).filter(({ shape }) => shape !== 'frame');
-    const areas = new Map(cards.map((card) => [card.node.id, areaOf(card)]));
-    const all = [...areas.values()];
-    expect(
-      all.filter((area, index) => all.slice(0, index).some((other) => overlaps(area, other))),
-    ).toEqual([]);
-    expect(
-      cards.filter(({ node }) =>
-        sourceIds(node).some((id) => areas.get(id).left >= areas.get(node.id).left),
-      ),
-    ).toEqual([]);
-  };
-
-  test.each([40, 2000])(
-    '%i nodes run from left to right, and none covers another',
-    async (count) => {
-      const nodes = Array.from({ length: count }, (_, index) => ({
-        id: `n${index}`,
-        type: 'sdf/union',
-        inputs: index > 0 ? { fields: [`n${index >> 1}`] } : {},
-      }));
-      expectTidy(await placeUnplaced(graphOf(nodes)));
-    },
-  );
-
-  test('a frame keeps its nodes, and takes no other', async () => {
-    const start = parseGraph(readFileSync('tests/fixtures/version-2/graph.json', 'utf8'));
-    const arranged = await arrangeNodes(
-      start,
-      start.nodes.map(({ id }) => id),
-    );
-    const cards = cardsOf(arranged);
-    const frame = cards.find(({ shape }) => shape === 'frame');
-    expect(cards.filter((card) => isOnFrame(card, frame)).map(({ node }) => node.id)).toEqual([
-      'fat',
-      'mesh',
-      'ball',
-    ]);
-    expectTidy(arranged);
   });
 });

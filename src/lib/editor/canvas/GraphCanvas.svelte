@@ -42,6 +42,11 @@
   $effect(() => view?.showDocument(editor.document));
   $effect(() => view?.showStates(editor.states, editor.selection));
   $effect(() => {
+    const [ids, { isByHand }] = [new Set(editor.added.ids), editor.added];
+    const added = untrack(() => cards).filter(({ node }) => ids.has(node.id));
+    if (added.length > 0) view?.follow(added, isByHand);
+  });
+  $effect(() => {
     void editor.graphFramings;
     view?.clearPictures();
     view?.frame(untrack(() => cards));
@@ -61,7 +66,7 @@
       },
       toGraph: (spot) => view.toGraph(spot),
       frame: (ids) => view.frame(cards.filter(({ node }) => ids?.includes(node.id) ?? true)),
-      reveal: (id) => view.reveal(cardOf(findNode(editor.document, id)!, editor.document)),
+      reveal: (id) => view.reveal([cardOf(findNode(editor.document, id)!, editor.document)]),
       focus: () => element!.focus(),
     };
     const observer = new ResizeObserver(() => view.drawNow());

@@ -21,9 +21,9 @@ export const areaBetween = (from: Position, to: Position): Area => ({
   height: Math.abs(to[1] - from[1]),
 });
 
-export function areaAround(cards: readonly Card[]): Area {
+export function boundsOf(areas: readonly Area[]): Area {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const area of cards.map(areaOf)) {
+  for (const area of areas) {
     [left, top] = [Math.min(left, area.left), Math.min(top, area.top)];
     [right, bottom] = [
       Math.max(right, area.left + area.width),
@@ -32,6 +32,8 @@ export function areaAround(cards: readonly Card[]): Area {
   }
   return { left, top, width: right - left, height: bottom - top };
 }
+
+export const areaAround = (cards: readonly Card[]): Area => boundsOf(cards.map(areaOf));
 
 export const middleOf = ({ left, top, width, height }: Area): Position => [
   left + width / 2,
@@ -57,6 +59,12 @@ export function isOnFrame(card: Card, frame: Card): boolean {
     ? contains(outer, area) && !contains(area, outer)
     : contains(outer, areaBetween(middleOf(area), middleOf(area)));
 }
+
+/** The smallest first. */
+export const framesOf = (cards: readonly Card[]): Card[] =>
+  cards
+    .filter(({ shape }) => shape === 'frame')
+    .sort((a, b) => a.width * a.height - b.width * b.height);
 
 /** The chosen cards, and whatever is on the frames among them. */
 export function withFramed(cards: readonly Card[], ids: readonly string[]): Card[] {

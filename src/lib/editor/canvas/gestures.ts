@@ -6,6 +6,7 @@ import { insertOnWire } from '$lib/graph/rewire';
 import { registry } from '$lib/graph/node-types';
 import type { DragHandlers } from '../drag';
 import { startScrub } from '../scrub';
+import { byHand } from '../state/editor.svelte';
 import { areaBetween, areaOf, contains, overlaps } from './area';
 import { REROUTE_SIZE } from './card';
 import { hitTest, type Hit } from './hit';
@@ -113,8 +114,15 @@ export function doubleClick(
     Math.round(x - REROUTE_SIZE.width / 2),
     Math.round(y - REROUTE_SIZE.height / 2),
   ] as const;
-  editor.add((document) =>
-    insertOnWire(addNode(document, { id, type: REROUTE_TYPE, position }), registry, id, wire.slot),
+  editor.add(
+    byHand((document) =>
+      insertOnWire(
+        addNode(document, { id, type: REROUTE_TYPE, position }),
+        registry,
+        id,
+        wire.slot,
+      ),
+    ),
   );
 }
 

@@ -7,7 +7,7 @@ import { clamp } from '$lib/core/geometry';
 import type { NodeStates } from '$lib/engine/state';
 import { emptyDocument, type GraphDocument, type Position } from '$lib/graph/document';
 import type { ClientPoint } from '../state/panels.svelte';
-import { areaAround, areaOf, middleOf, overlaps, type Area } from './area';
+import { areaAround, areaOf, contains, framesOf, middleOf, overlaps, type Area } from './area';
 import { cardOf, FRAME_HEADER, GRIP, layOut, positionOf, SOCKET_REACH, type Card } from './card';
 import { drawCard } from './draw-card';
 import { drawFrame } from './draw-furniture';
@@ -27,9 +27,11 @@ const ZOOM_LIMITS = [0.04, 2.5] as const;
 const DOT_SPACING = 24;
 const SMALLEST_ROOM = 60;
 /** Around framed nodes, in pixels of the screen. The toolbars take the top. */
-/** A node that is brought into view keeps this far from the right edge, where the minimap is. */
-const MINIMAP_ROOM = 200;
 const MARGIN = { side: 24, top: 54, bottom: 22 };
+/** What the minimap takes of the bottom right corner. */
+const MINIMAP_ROOM = { width: 200, height: 126 };
+/** A growing graph is kept whole in view until it would be smaller than this. */
+const SMALLEST_FOLLOWING = 0.45;
 
 export class GraphView {
   zoom = 1;
@@ -102,9 +104,7 @@ export class GraphView {
     this.#cards = document.nodes.map((node) =>
       node.id === this.#opened ? layOut(node, document, true) : cardOf(node, document),
     );
-    this.#frames = this.#cards
-      .filter(({ shape }) => shape === 'frame')
-      .sort((a, b) => b.width * b.height - a.width * a.height);
+    this.#frames = framesOf(this.#cards).reverse();
     mirror(this.#graph, this.#cards);
     this.redraw();
   }
@@ -181,16 +181,40 @@ export class GraphView {
     this.redraw();
   }
 
-  /** Pans no more than it takes to show the card. */
-  reveal(card: Card): void {
-    const [{ left, top, width, height }, { seen, zoom }] = [areaOf(card), this];
-    const [side, above, below] = [MARGIN.side / zoom, MARGIN.top / zoom, MARGIN.bottom / zoom];
-    const right = Math.min(MINIMAP_ROOM / zoom, seen.width - width - side);
-    this.corner = [
-      clamp(seen.left, left + width + Math.max(right, side) - seen.width, left - side),
-      clamp(seen.top, top + height + below - seen.height, top - above),
+  /** Pans no more than it takes to show the cards clear of the toolbars and the minimap. Zooms out if it must. */
+  reveal(cards: readonly Card[]): void {
+    const area = areaAround(cards);
+    if (this.#toFrame) return this.frame();
+    if (this.#zoomToFit(area) < this.zoom) return this.frame(cards);
+    const [{ left, top, width, height }, { seen, zoom }] = [area, this];
+    const cornerWith = (right: number, below: number): Position => [
+      Math.min(
+        Math.max(seen.left, left + width + right / zoom - seen.width),
+        left - MARGIN.side / zoom,
+      ),
+      Math.min(
+        Math.max(seen.top, top + height + below / zoom - seen.height),
+        top - MARGIN.top / zoom,
+      ),
     ];
+    const costOf = ([x, y]: Position): number => {
+      const isCovered =
+        (x + seen.width - left - width) * zoom < MINIMAP_ROOM.width - 1 &&
+        (y + seen.height - top - height) * zoom < MINIMAP_ROOM.height - 1;
+      return isCovered ? Infinity : Math.hypot(x - seen.left, y - seen.top);
+    };
+    const beside = cornerWith(MINIMAP_ROOM.width, MARGIN.bottom);
+    const above = cornerWith(MARGIN.side, MINIMAP_ROOM.height);
+    this.corner = costOf(above) < costOf(beside) ? above : beside;
     this.redraw();
+  }
+
+  /** Shows what was added: with all the rest while that stays readable, unless the user is at work on the canvas. */
+  follow(added: readonly Card[], isByHand = false): void {
+    const whole = areaAround(this.#cards);
+    if (contains(this.seen, whole) && (isByHand || this.#zoomToFit(whole) >= this.zoom)) return;
+    if (!isByHand && this.#zoomToFit(whole) >= SMALLEST_FOLLOWING) this.frame();
+    else this.reveal(added);
   }
 
   frame(cards: readonly Card[] = this.#cards): void {
@@ -198,11 +222,7 @@ export class GraphView {
     this.#toFrame = Math.min(clientWidth, clientHeight) < SMALLEST_ROOM ? cards : undefined;
     if (cards.length === 0 || this.#toFrame) return;
     const area = areaAround(cards);
-    const fit = Math.min(
-      (clientWidth - 2 * MARGIN.side) / area.width,
-      (clientHeight - MARGIN.top - MARGIN.bottom) / area.height,
-    );
-    this.zoom = clamp(fit, ZOOM_LIMITS[0], 1);
+    this.zoom = clamp(this.#zoomToFit(area), ZOOM_LIMITS[0], 1);
     const [x, y] = middleOf(area);
     this.centerOn([x, y - (MARGIN.top - MARGIN.bottom) / 2 / this.zoom]);
   }
@@ -230,6 +250,14 @@ export class GraphView {
     const { seen } = this;
     if (JSON.stringify(seen) !== this.#lastSeen) this.#onMove(seen);
     this.#lastSeen = JSON.stringify(seen);
+  }
+
+  #zoomToFit({ width, height }: Area): number {
+    const { clientWidth, clientHeight } = this.#element;
+    return Math.min(
+      (clientWidth - 2 * MARGIN.side) / width,
+      (clientHeight - MARGIN.top - MARGIN.bottom) / height,
+    );
   }
 
   #drawBackground(context: CanvasRenderingContext2D): void {

@@ -5,7 +5,7 @@ import { constrain, type Numeric } from '$lib/graph/parameters';
 import { insertOnWire, passageThrough } from '$lib/graph/rewire';
 import { registry } from '$lib/graph/node-types';
 import type { DragHandlers } from '../drag';
-import { makeRoomFor } from '../layout';
+import { byHand } from '../state/editor.svelte';
 import { areaOf, withFramed } from './area';
 import { cardOf, positionOf, type Card } from './card';
 import type { Surroundings } from './wire-drag';
@@ -55,7 +55,7 @@ export function dragNodes(
       const slot = under?.slot;
       if (slot)
         editor.apply(
-          (document) => makeRoomFor(insertOnWire(document, registry, id, slot), id),
+          byHand((document) => insertOnWire(document, registry, id, slot)),
           gesture,
         );
       if (hasMoved || !wasSelected) return;

@@ -4,7 +4,7 @@ import { disconnect, type InputSlot } from '$lib/graph/edits';
 import { connectOrConvert, converterFor } from '../converters';
 import type { DragHandlers } from '../drag';
 import type { LooseEnd } from '../palette/loose-end';
-import type { Editor } from '../state/editor.svelte';
+import { byHand, type Editor } from '../state/editor.svelte';
 import type { ClientPoint } from '../state/panels.svelte';
 import {
   inputPoint,
@@ -62,7 +62,10 @@ function fromOutput(
   return {
     move(event) {
       if (lifted && editor.history === before)
-        editor.apply((document) => disconnect(document, lifted), gesture);
+        editor.apply(
+          byHand((document) => disconnect(document, lifted)),
+          gesture,
+        );
       const over = view.cardAt(view.toGraph(event))?.node.id;
       if (socket.type === 'number' || socket.type === 'vector')
         view.open(over === card.node.id ? undefined : over);
@@ -81,7 +84,7 @@ function fromOutput(
         const wire = (document: GraphDocument): GraphDocument =>
           connectOrConvert(document, reference, slot, isPutBack);
         // A wire that is refused goes back to where it was lifted from.
-        if (!editor.apply(wire, gesture)) editor.setHistory(before);
+        if (!editor.apply(byHand(wire), gesture)) editor.setHistory(before);
       } else if (!hit && !lifted && socket.type) {
         openPalette(event, { reference, type: socket.type });
       }
@@ -109,7 +112,9 @@ function fromInput(
       const output =
         fitting.find((each) => each === hit.output) ?? fitting.at(0) ?? hit.card.outputs.at(0);
       if (output)
-        editor.apply((document) => connectOrConvert(document, referenceTo(hit.card, output), slot));
+        editor.apply(
+          byHand((document) => connectOrConvert(document, referenceTo(hit.card, output), slot)),
+        );
     },
   };
 }

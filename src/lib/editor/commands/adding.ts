@@ -7,20 +7,21 @@ import {
   type GraphDocument,
   type Position,
 } from '$lib/graph/document';
-import { addNode, freeId, setParameter } from '$lib/graph/edits';
+import { addNode, changeNode, freeId } from '$lib/graph/edits';
 import { insertFragment } from '$lib/graph/fragments';
 import { registry } from '$lib/graph/node-types';
 import { familyColor } from '../canvas/theme';
-import { areaAround, areaOf } from '../canvas/area';
+import { areaAround } from '../canvas/area';
 import { CARD_WIDTH, cardOf, HEADER_HEIGHT } from '../canvas/card';
-import { FRAME_PADDING, keepViewerAfter, moveClear } from '../layout';
-import { COLUMN_GAP } from '../layout-blocks';
+import { withSize } from '../layout/arrange';
+import { COLUMN_GAP, FRAME_PADDING } from '../layout/spacing';
 import {
   attachLooseEnd,
   convertedSocket,
   fittingSocket,
   type LooseEnd,
 } from '../palette/loose-end';
+import { byHand } from '../state/editor.svelte';
 import type { ClientPoint } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 import { hasSelection, type Command } from './command';
@@ -68,11 +69,7 @@ function cornerAt([x, y]: Position, wire?: LooseEnd): Position {
 /** Without a spot, the node goes where there is room: after the wire's source, or in the middle. */
 export function offerNodes(workbench: Workbench, spot?: ClientPoint, wire?: LooseEnd): void {
   const { editor, projects, panels } = workbench;
-  const source = !spot && wire && editor.selectedNodes.at(-1);
-  const area = source && areaOf(cardOf(source, editor.document));
-  const corner: Position = area
-    ? [area.left + area.width + COLUMN_GAP, area.top]
-    : cornerAt(panels.canvas.toGraph(spot ?? panels.canvas.middle()), wire);
+  const corner = cornerAt(panels.canvas.toGraph(spot ?? panels.canvas.middle()), wire);
 
   const isConverted = ({ definition }: Addable): boolean =>
     Boolean(wire && convertedSocket(definition, wire));
@@ -82,17 +79,16 @@ export function offerNodes(workbench: Workbench, spot?: ClientPoint, wire?: Loos
     const room = isConverted(addable) ? CARD_WIDTH + COLUMN_GAP : 0;
     if (Object.keys(fragment.files).length > 0)
       editor.contents = await projects.gatherFiles(fragment, editor.contents);
-    const isAdded = editor.add((document) => {
-      const added = insertFragment(document, fragment, [corner[0] + room, corner[1]]);
-      const { id } = added.nodes.at(-1)!;
-      const wired = wire ? attachLooseEnd(added, id, wire) : added;
-      const placed = keepViewerAfter(wired, id);
-      return spot ? placed : moveClear(placed, id);
-    });
+    const edit = (document: GraphDocument): GraphDocument => {
+      const inserted = insertFragment(document, fragment, [corner[0] + room, corner[1]]);
+      const { id } = inserted.nodes.at(-1)!;
+      const added = spot ? inserted : changeNode(inserted, id, { position: undefined });
+      return wire ? attachLooseEnd(added, id, wire) : added;
+    };
+    const isAdded = editor.add(spot ? byHand(edit) : edit);
     if (!isAdded) return;
     // A converter may have come with it.
     editor.selection = editor.selection.slice(0, 1);
-    if (!spot) panels.canvas.reveal(editor.selection[0]);
   }
 
   panels.picking = {
@@ -121,9 +117,10 @@ function addFrame({ editor, panels }: Workbench): void {
   const id = freeId(editor.document, FRAME_TYPE);
   const size = { width: width + 2 * side, height: height + above + side };
   editor.add((document) =>
-    Object.entries(size).reduce(
-      (edited, [name, value]) => setParameter(edited, id, name, Math.round(value)),
+    withSize(
       addNode(document, { id, type: FRAME_TYPE, position: [left - side, top - above] }),
+      id,
+      size,
     ),
   );
   panels.wantsFocus = 'name';

@@ -5,8 +5,8 @@ import { extractFragment, insertFragment } from '$lib/graph/fragments';
 import { holdCopiedFiles } from '$lib/storage/stored-files';
 import { withFramed } from '../canvas/area';
 import { cardsOf } from '../canvas/card';
-import { placeUnplaced } from '../layout';
-import type { Editor } from '../state/editor.svelte';
+import { placeUnplaced } from '../layout/settle';
+import { byHand, type Editor } from '../state/editor.svelte';
 import type { Workbench } from '../state/workbench';
 import { hasSelection, type Command } from './command';
 import { isDialogOpen, isTyping } from './keys';
@@ -29,9 +29,9 @@ const cut = (editor: Editor): boolean =>
 async function paste({ editor, projects, panels }: Workbench, text: string): Promise<void> {
   if (!text.includes('"fieldwork"')) throw new Error('The clipboard holds no nodes.');
   const corner = panels.canvas.toGraph(panels.canvas.pointer() ?? panels.canvas.middle());
-  const fragment = await placeUnplaced(parseGraph(text));
+  const fragment = placeUnplaced(parseGraph(text));
   editor.contents = await projects.gatherFiles(fragment, editor.contents);
-  editor.add((document) => insertFragment(document, fragment, corner));
+  editor.add(byHand((document) => insertFragment(document, fragment, corner)));
 }
 
 /** For the browser's own copy, cut and paste events, which need no permission. */

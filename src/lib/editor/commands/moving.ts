@@ -4,7 +4,8 @@ import { moveNodes } from '$lib/graph/edits';
 import { shifted } from '$lib/graph/fragments';
 import { withFramed } from '../canvas/area';
 import { cardOf, cardsOf } from '../canvas/card';
-import { arrangeNodes, neighborOf } from '../layout';
+import { neighborOf } from '../canvas/neighbor';
+import { arrangeNodes } from '../layout/arrange';
 import type { Choice } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 import { carriedIds } from './clipboard';
@@ -52,13 +53,11 @@ function offerToFind(workbench: Workbench): void {
   };
 }
 
-async function arrange({ editor, panels }: Workbench): Promise<void> {
+function arrange({ editor, panels }: Workbench): void {
   const { document } = editor;
   const carried = carriedIds(editor);
   const ids = carried.length > 1 ? carried : document.nodes.map(({ id }) => id);
-  const arranged = await arrangeNodes(document, ids);
-  if (editor.document !== document) return;
-  editor.apply(() => arranged);
+  editor.apply(() => arrangeNodes(document, ids));
   panels.canvas.frame(ids);
 }
 

@@ -1,12 +1,11 @@
 /** Wiring by choosing from a list, for the keyboard and for fingers. */
 import { labelFromName } from '$lib/core/words';
-import { parseSource, type GraphNode } from '$lib/graph/document';
+import type { GraphNode } from '$lib/graph/document';
 import { disconnect, type InputSlot } from '$lib/graph/edits';
 import type { SocketType } from '$lib/graph/sockets';
 import { socketColor } from '../canvas/theme';
 import { cardsOf, layOut, referenceTo, type Card, type InputSocket } from '../canvas/card';
 import { connectOrConvert, converterFor } from '../converters';
-import { keepViewerAfter } from '../layout';
 import type { Editor } from '../state/editor.svelte';
 import type { Choice } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
@@ -27,10 +26,7 @@ const wireChoice = (
       : `from ${reference} to ${far.node.id}`,
   tag: type,
   tagColor: socketColor(type),
-  action: () =>
-    editor.apply((document) =>
-      keepViewerAfter(connectOrConvert(document, reference, slot), parseSource(reference).node),
-    ),
+  action: () => editor.apply((document) => connectOrConvert(document, reference, slot)),
 });
 
 /** Offers the outputs that could feed one of a node's sockets. */

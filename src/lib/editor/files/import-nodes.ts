@@ -6,9 +6,6 @@ import type { GraphDocument } from '$lib/graph/document';
 import { addNode, connect, freeId } from '$lib/graph/edits';
 import { importers, type ArrivingNode, type Importer } from '$lib/graph/importers';
 import { registry } from '$lib/graph/node-types';
-import { CARD_WIDTH } from '../canvas/card';
-import { freeCorner } from '../layout';
-import { COLUMN_GAP } from '../layout-blocks';
 
 export interface Arrival {
   readonly importer: Importer;
@@ -37,21 +34,19 @@ export function planArrivals(paths: readonly string[]): Arrival[] {
   return [...together, ...alone].sort((a, b) => rank(a) - rank(b));
 }
 
-/** Adds the nodes in a row, each wired to the one before, and the last to the viewer if it is shown. */
+/** Adds the nodes, each wired to the one before, and the last to the viewer if it is shown. */
 function addChain(
   start: GraphDocument,
   nodes: readonly ArrivingNode[],
   isShown: boolean,
 ): GraphDocument {
-  const [left, top] = freeCorner(start);
   const viewer = findViewer(start);
   const chain = isShown && !viewer ? [...nodes, { type: VIEWER_TYPE, params: {} }] : nodes;
   let document = start;
   let last: string | undefined;
-  for (const [index, { wires, ...node }] of (chain as readonly ArrivingNode[]).entries()) {
+  for (const { wires, ...node } of chain as readonly ArrivingNode[]) {
     const id = freeId(document, node.type);
-    const position = [left + index * (CARD_WIDTH + COLUMN_GAP), top] as const;
-    document = addNode(document, { id, ...node, position });
+    document = addNode(document, { id, ...node });
     const [first] = Object.keys(registry.get(node.type)!.inputs);
     for (const [input, source] of Object.entries({ ...(last && { [first]: last }), ...wires }))
       document = connect(document, registry, source, { node: id, input });

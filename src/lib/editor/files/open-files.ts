@@ -78,6 +78,7 @@ async function importFiles(
   if (replaces) editor.scene = EMPTY_SCENE;
   editor.previewId = undefined;
   editor.apply(() => document);
+  const settled = editor.document;
   const added = document.nodes.filter(({ id, params }) => 'file' in params && !findNode(start, id));
   editor.selection = [added[0].id];
   editor.wantsFraming ||= isShown;
@@ -91,7 +92,7 @@ async function importFiles(
   // A mesh that cannot be read leaves no trace. A table, or a mesh that lacks a companion, can be mended.
   const isHopeless =
     isShown && failures.length === added.length && missingPaths(editor).length === 0;
-  if (isHopeless && editor.document === document) {
+  if (isHopeless && editor.document === settled) {
     editor.setHistory(before.history);
     editor.camera = before.camera;
     editor.wantsFraming = false;

@@ -27,13 +27,25 @@ import type { Bundle } from '$lib/storage/bundle';
 import { ResultStore } from '$lib/storage/result-store';
 import type { Contents } from '$lib/storage/stored-files';
 import { registry } from '$lib/graph/node-types';
+import { settle } from '../layout/settle';
 import { Inspection } from '../octree/inspection.svelte';
 import type { Aim } from '../viewport/building/shelf-item';
 import { Clock } from './clock.svelte';
 import { Notices } from './notices.svelte';
 import { sceneToShow, type LastItems } from './shown';
 
-export type Edit = (document: GraphDocument) => GraphDocument;
+export interface Edit {
+  (document: GraphDocument): GraphDocument;
+  /** It is made with the pointer on the canvas, so as few nodes move as can. */
+  readonly isByHand?: boolean;
+}
+
+export const byHand = (edit: Edit): Edit => Object.assign(edit, { isByHand: true });
+
+const idsAdded = (before: GraphDocument, after: GraphDocument): string[] =>
+  after.nodes.flatMap(({ id }, index) =>
+    before.nodes[index]?.id === id || findNode(before, id) ? [] : id,
+  );
 
 export class Editor {
   readonly notices = new Notices();
@@ -60,6 +72,8 @@ export class Editor {
   wantsFraming = $state(false);
   /** Goes up when the graph canvas should bring every node into view. */
   graphFramings = $state(0);
+  /** The nodes that were last added, which the graph canvas keeps in view. */
+  added = $state.raw<{ readonly ids: readonly string[]; readonly isByHand?: boolean }>({ ids: [] });
 
   /** The ids of the groups that the user has gone into. */
   #path = $state.raw<readonly string[]>([]);
@@ -124,14 +138,21 @@ export class Editor {
     this.clock.seek(0);
   }
 
-  /** Edits that share a gesture are one undo step. One that is refused says why, and returns false. */
+  /**
+   * Applies an edit and tidies the graph after it, so new nodes need no position. Edits that share a gesture are
+   * one undo step. One that is refused says why, and returns false.
+   */
   apply(edit: Edit, gesture?: symbol): boolean {
     try {
-      const project = writeBack(this.project, this.scope, edit(this.document));
-      checkGraphSize(project);
+      const before = this.document;
+      const edited = writeBack(this.project, this.scope, edit(before));
+      checkGraphSize(edited);
+      const project = settle(this.project, edited, edit.isByHand);
       const history = record(this.history, project, gesture);
       if (project !== this.project && computesAlike(project, this.project)) this.history = history;
       else this.setHistory(history);
+      const ids = idsAdded(before, this.document);
+      if (ids.length > 0) this.added = { ids, isByHand: edit.isByHand };
       return true;
     } catch (error) {
       this.notices.error(error);
@@ -141,9 +162,9 @@ export class Editor {
 
   /** Applies an edit, and selects the nodes that it adds. */
   add(edit: Edit, gesture?: symbol): boolean {
-    const before = new Set(this.document.nodes.map(({ id }) => id));
+    const before = this.document;
     if (!this.apply(edit, gesture)) return false;
-    this.selection = this.document.nodes.map(({ id }) => id).filter((id) => !before.has(id));
+    this.selection = idsAdded(before, this.document);
     return true;
   }
 

@@ -14,7 +14,7 @@ import { readFiles, type Contents } from '$lib/storage/stored-files';
 import { registry } from '$lib/graph/node-types';
 import { listExamples } from '../examples';
 import { fetchExample } from '../files/example-files';
-import { placeUnplaced } from '../layout';
+import { placeUnplaced } from '../layout/settle';
 import { Autosave, newOrigin, type Origin } from './autosave.svelte';
 import type { Editor } from './editor.svelte';
 import { guardOpening, markToPause, reasonToPause } from './opening-guard';
@@ -120,7 +120,7 @@ export class Projects {
       const { id, revision, graph } = await this.read(autosave.origin.id);
       const [origin, before] = [autosave.origin, editor.project];
       if (id !== origin.id || revision <= origin.revision || autosave.status !== 'saved') return;
-      const document = await placeUnplaced(parseGraph(graph));
+      const document = placeUnplaced(parseGraph(graph));
       const contents = await this.gatherFiles(document, editor.contents);
       // An edit here, or a later save there, has come in between.
       if (autosave !== this.autosave || before !== editor.project) return await this.follow();
@@ -249,7 +249,7 @@ export class Projects {
     needsSaving: boolean,
     pause = reasonToPause(origin.id),
   ): Promise<boolean> {
-    const document = await placeUnplaced(bundle.document);
+    const document = placeUnplaced(bundle.document);
     const files = await this.gatherFiles(document, bundle.files);
     const isSafe = !this.autosave || (await this.autosave.flush());
     if (!isSafe && !confirm(`“${this.#editor.document.name}” could not be saved. Leave it anyway?`))

@@ -4,9 +4,6 @@
   import type { PanelProps } from '$lib/graph/value-type';
   import type { Suggestion } from '../links/suggest';
   import { registry } from '$lib/graph/node-types';
-  import { CARD_WIDTH } from '$lib/editor/canvas/card';
-  import { moveClear } from '$lib/editor/layout';
-  import { COLUMN_GAP } from '$lib/editor/layout-blocks';
   import { editorInContext } from '$lib/editor/state/context';
   import { LINK_COLORS } from '../display/link-colors';
   import type { Lighting } from '../lighting';
@@ -22,18 +19,12 @@
   const suggestions = $derived(node.type === 'light/solve' ? value.suggestions : []);
 
   function accept(accepted: readonly Suggestion[]): void {
-    const [x, y] = node.position ?? [0, 0];
     inspection.pointedAt = undefined;
     editor.apply((start) =>
       accepted.reduce((document, { share: _, ...params }) => {
         const id = freeId(document, PLANE_TYPE);
-        const added = addNode(document, {
-          id,
-          type: PLANE_TYPE,
-          params,
-          position: [x - CARD_WIDTH - COLUMN_GAP, y],
-        });
-        return connect(moveClear(added, id), registry, id, { node: node.id, input: 'scene' });
+        const added = addNode(document, { id, type: PLANE_TYPE, params });
+        return connect(added, registry, id, { node: node.id, input: 'scene' });
       }, start),
     );
   }
