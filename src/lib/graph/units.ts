@@ -1,4 +1,5 @@
 /** What a project's lengths stand for. Changing it changes no number. */
+import { formatNumber } from '$lib/core/words';
 import type { GraphDocument } from './document';
 
 export const UNITS = {
@@ -15,6 +16,18 @@ export type Unit = keyof typeof UNITS;
 export const UNIT_SYMBOLS = Object.keys(UNITS) as Unit[];
 
 export const unitOf = ({ unit = 'm' }: GraphDocument): Unit => unit as Unit;
+
+/** In a declared unit, the word `length` stands for the project's: `length`, `length²`, `length/s`. */
+export const symbolFor = (declared: string | undefined, unit: Unit): string =>
+  declared?.replace('length', unit) ?? '';
+
+/** A sign such as ° or % follows its number without a space. */
+export const withSymbol = (text: string, symbol: string): string =>
+  text + (/^\w/.test(symbol) ? ' ' : '') + symbol;
+
+/** Like "2.5 m". */
+export const formatLength = (value: number, unit: Unit, digits?: number): string =>
+  withSymbol(formatNumber(value, digits), unit);
 
 /** Metres are not written down, so that the file opens in as many copies of Fieldwork as it can. */
 export function setUnit(document: GraphDocument, unit: Unit): GraphDocument {

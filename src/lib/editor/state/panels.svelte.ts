@@ -6,6 +6,8 @@ import type { Searchable } from '../palette/search';
 export type ClientPoint = Pick<MouseEvent, 'clientX' | 'clientY'>;
 
 export interface Choice extends Searchable {
+  /** Neighbours with one heading stand under it, until something is typed. */
+  readonly heading?: string;
   /** A word or a shortcut at its right. */
   readonly tag?: string;
   readonly tagColor?: string;
