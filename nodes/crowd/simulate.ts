@@ -8,6 +8,7 @@ export default defineNode({
   description: 'Walks groups along their paths, clear of each other, and records it.',
   keywords: 'march people agents run trails',
   heavy: true,
+  review: async () => (await import('$lib/features/crowd/review')).reviewCrowd,
   converts: { outputs: ['crowd'] },
   inputs: { groups: { type: 'walkers', list: true, help: 'All who share the ground.' } },
   outputs: { crowd: { type: 'crowd', help: 'Every moment of it. A viewer shows its trails.' } },

@@ -28,16 +28,29 @@ export default defineNode({
       kind: 'choice',
       options: ['y', 'z', 'x'],
       default: 'y',
+      reframes: true,
       help: 'The axis that points up in the file.',
     },
     unit: {
       kind: 'choice',
       options: ['file', 'millimetres'],
       default: 'file',
+      reframes: true,
       help: 'For a 3MF file, which states its unit: keep its numbers, or turn them into millimetres as a slicer does.',
     },
-    fit: { kind: 'boolean', default: false, help: 'Scale it to Size, and stand it at the origin.' },
-    size: { ...LENGTH, default: 2, range: [0, 5], help: 'The longest side, when Fit is on.' },
+    fit: {
+      kind: 'boolean',
+      default: false,
+      reframes: true,
+      help: 'Scale it to Size, and stand it at the origin.',
+    },
+    size: {
+      ...LENGTH,
+      default: 2,
+      range: [0, 5],
+      reframes: true,
+      help: 'The longest side, when Fit is on.',
+    },
   },
   async evaluate({ params, readFile, progress }) {
     progress(0, 'Reading');

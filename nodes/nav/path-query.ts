@@ -1,7 +1,7 @@
 import { defineNode } from '$lib/graph/define-node';
 import { METHOD_COLORS } from '$lib/features/nav/query/options';
 import { COMPUTE } from '../shared';
-import { CLOSEST, LANDMARKS_INPUT, QUERY, SNAP } from './shared';
+import { CLOSEST, LANDMARKS_INPUT, QUERY, reviewPaths, SNAP } from './shared';
 
 export default defineNode({
   type: 'nav/path-query',
@@ -10,6 +10,7 @@ export default defineNode({
   keywords: 'navigation batch scenarios pathfinding routes',
   version: 2,
   heavy: true,
+  review: reviewPaths,
   inputs: {
     ...LANDMARKS_INPUT,
     queries: {

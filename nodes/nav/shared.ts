@@ -86,6 +86,9 @@ export const QUERY = {
   },
 } as const;
 
+export const reviewPaths = async () =>
+  (await import('$lib/features/nav/level/crossings')).reviewPaths;
+
 export const CLOSEST = {
   kind: 'boolean',
   help: 'If the goal cannot be reached, go as near to it as can be.',

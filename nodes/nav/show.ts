@@ -1,25 +1,12 @@
 import { defineNode } from '$lib/graph/define-node';
-import {
-  componentsOverlay,
-  heatOverlay,
-  linksOverlay,
-  regionsOverlay,
-} from '$lib/features/nav/draw/overlays';
-import type { Landmarks } from '$lib/features/nav/landmarks/landmarks';
+import { linksOverlay, regionsOverlay } from '$lib/features/nav/draw/overlays';
 import type { Overlay } from '$lib/scene/guides';
 import { COUNT } from '../shared';
-
-function fieldOverlay(landmarks: Landmarks, field: number, isInverse: boolean): Overlay {
-  const { graph, fieldCount, sources, toLandmark, fromLandmark } = landmarks;
-  if (field > fieldCount) throw new Error(`There is no field ${field}; the last is ${fieldCount}.`);
-  const values = (isInverse ? toLandmark : fromLandmark)[field - 1];
-  return heatOverlay(graph, values, [...sources[field - 1]]);
-}
 
 export default defineNode({
   type: 'nav/show',
   title: 'Show graph',
-  description: 'Draws a graph’s links or components, or its landmarks’ regions or fields.',
+  description: 'Draws a graph’s links, components or costs, or its landmarks’ regions or fields.',
   keywords: 'navigation view heat map voronoi islands debug',
   inputs: {
     source: { type: ['graph', 'landmarks'], help: 'Regions and heat maps need landmarks.' },
@@ -28,28 +15,37 @@ export default defineNode({
   params: {
     show: {
       kind: 'choice',
-      options: ['components', 'links', 'regions', 'nearest', 'field', 'inverse'],
+      options: ['components', 'links', 'costs', 'regions', 'nearest', 'field', 'inverse'],
       default: 'components',
       main: true,
       help: 'The last three are heat maps: of the distance from the nearest landmark, from one landmark, and to it.',
     },
     field: { ...COUNT, default: 1, range: [1, 32], help: 'Which landmark’s field.' },
   },
-  evaluate({ inputs: { source }, params: { show, field } }) {
+  async evaluate({ inputs: { source }, params: { show, field } }) {
+    const { componentsOverlay, costsOverlay, heatOverlay } =
+      await import('$lib/features/nav/draw/analysis');
     function draw(): Overlay {
       const graph = source.type === 'graph' ? source.value : source.value.graph;
       if (show === 'components') return componentsOverlay(graph);
       if (show === 'links') return linksOverlay(graph);
+      if (show === 'costs') return costsOverlay(graph);
       if (source.type === 'graph') throw new Error(`To show "${show}", wire in Landmarks.`);
-      const { nearest, sources } = source.value;
+      const { nearest, sources, fieldCount, toLandmark, fromLandmark } = source.value;
       if (show === 'regions') return regionsOverlay(source.value);
-      if (show === 'nearest')
-        return heatOverlay(
-          graph,
-          nearest,
-          sources.flatMap((each) => [...each]),
-        );
-      return fieldOverlay(source.value, field, show === 'inverse');
+      if (show === 'nearest') {
+        const all = sources.flatMap((each) => [...each]);
+        return heatOverlay(source.value, nearest, all, 'from the nearest landmark');
+      }
+      if (field > fieldCount)
+        throw new Error(`There is no field ${field}; the last is ${fieldCount}.`);
+      const [fields, way] = show === 'inverse' ? [toLandmark, 'to'] : [fromLandmark, 'from'];
+      return heatOverlay(
+        source.value,
+        fields[field - 1],
+        [...sources[field - 1]],
+        `${way} landmark ${field}`,
+      );
     }
     return { outputs: { overlay: draw() } };
   },

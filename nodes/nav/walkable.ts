@@ -8,10 +8,17 @@ export default defineNode({
   description:
     'Finds where an upright agent can walk, over any number of floors, stairs and ramps.',
   keywords: 'navigation navmesh ground level',
-  version: 2,
+  version: 3,
   heavy: true,
   converts: { outputs: ['graph'] },
-  inputs: GEOMETRY_INPUT,
+  inputs: {
+    geometry: {
+      ...GEOMETRY_INPUT.geometry,
+      list: true,
+      followsScene: true,
+      help: 'The level, in any number of parts.',
+    },
+  },
   outputs: GRAPH_OUTPUT,
   params: {
     radius: AGENT_RADIUS,
@@ -56,15 +63,14 @@ export default defineNode({
     },
   },
   async evaluate({ inputs: { geometry }, params, progress }) {
-    const [{ solidOfField, solidOfMesh }, { walkableGraph }] = await Promise.all([
-      import('$lib/features/nav/sources/solid'),
+    const [{ solidOfLevel }, { walkableGraph }, { levelWarnings }] = await Promise.all([
+      import('$lib/features/nav/sources/level-solid'),
       import('$lib/features/nav/sources/walkable'),
+      import('$lib/features/nav/sources/level-warnings'),
     ]);
     const reach = params.radius + params.height + params.cell;
-    const solid =
-      geometry.type === 'field'
-        ? solidOfField(geometry.value, reach, reach)
-        : solidOfMesh(geometry.value, params.bothSides);
-    return graphOutcome(walkableGraph(solid, params, progress));
+    const solid = solidOfLevel([geometry].flat(), reach, params.bothSides);
+    const graph = walkableGraph(solid, params, progress);
+    return graphOutcome(graph, { warnings: levelWarnings(solid.box, graph) });
   },
 });

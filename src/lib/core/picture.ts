@@ -1,5 +1,7 @@
+import type { HasAttachments } from './attachments';
+
 /** An image as it travels on a wire. */
-export interface Picture {
+export interface Picture extends HasAttachments {
   /** Its file's name, or what it shows. Messages use it. */
   readonly name: string;
   readonly width: number;

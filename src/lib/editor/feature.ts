@@ -6,6 +6,9 @@ import type { ValueType } from '$lib/graph/value-type';
 import { installValueTypes } from '$lib/graph/value-types';
 import { featurePasses, type FeaturePass } from '$lib/render/feature-passes';
 import type { Example } from './example';
+import type { NodeSetups } from './new-nodes';
+import type { PlaneUse } from './planes/plane-use';
+import type { Editor } from './state/editor.svelte';
 import type { Shelf } from './viewport/building/shelf-item';
 import type { ViewportToolType } from './viewport/tool';
 
@@ -19,6 +22,10 @@ export interface Feature {
   readonly viewportTools?: readonly ViewportToolType[];
   /** What it puts on the viewport's shelf, and in the bar over a selection. */
   readonly shelf?: () => Promise<{ default: Shelf }>;
+  readonly newNodes?: NodeSetups;
+  /** Has its say once the node of a dropped file has run. */
+  readonly afterImport?: (editor: Editor, id: string) => Promise<void>;
+  readonly planeUse?: () => Promise<PlaneUse>;
   readonly examples: readonly Example[];
 }
 

@@ -15,6 +15,7 @@ import { describeCycle, orderNodes } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
 import { ResultCache, type CacheEntry } from './cache';
 import { Memory } from './memory';
+import { Reviews } from './reviews';
 import type { NodeState, NodeStates, Running } from './state';
 
 export interface FileSource {
@@ -38,6 +39,8 @@ export interface EngineOptions {
   /** Without it, heavy nodes run on this thread. */
   readonly runHeavy?: HeavyRunner;
   readonly onChange?: (states: NodeStates) => void;
+  /** What a warning calls another node, if not by its id. */
+  readonly nameOf?: (id: string) => string;
   readonly cacheBytes?: number;
 }
 
@@ -52,6 +55,7 @@ export class Engine {
   readonly #options: EngineOptions;
   readonly #cache: ResultCache;
   readonly #memory = new Memory();
+  readonly #reviews = new Reviews(() => this.update());
   readonly #jobs = new Map<string, Job>();
   /** Keys that the user stopped. They stay stopped while the document asks for them. */
   readonly #cancelled = new Set<string>();
@@ -87,6 +91,7 @@ export class Engine {
     this.#states = new Map();
     const { order, cycles } = orderNodes(this.#graph.document);
     for (const node of order) this.#states.set(node.id, this.#advance(node, cycles.get(node.id)));
+    this.#reviews.addTo(this.#states, this.#graph, this.#options.nameOf);
 
     for (const id of this.#lastKeys.keys()) if (!this.#keys.has(id)) this.#lastKeys.delete(id);
     const wanted = new Set(this.#keys.values());
@@ -106,7 +111,7 @@ export class Engine {
   /** Updates, and waits until nothing is running. */
   evaluate(document: GraphDocument): Promise<NodeStates> {
     this.update(document);
-    return this.when(() => this.#jobs.size === 0);
+    return this.when(() => this.#jobs.size === 0 && !this.#reviews.isLoading);
   }
 
   /** The first states, from now on, of which `holds` is true. */

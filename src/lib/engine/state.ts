@@ -1,4 +1,5 @@
 import type { Outcome } from '$lib/graph/define-node';
+import type { Finding } from '$lib/graph/review';
 import type { Tagged } from '$lib/graph/sockets';
 
 export interface Done {
@@ -6,6 +7,8 @@ export interface Done {
   /** Identifies the outputs: equal keys mean equal values. */
   readonly key: string;
   readonly outcome: Outcome;
+  /** What its review found. Their warnings are among the outcome's. */
+  readonly findings?: readonly Finding[];
   readonly ms: number;
   /** Every file that the node asked for, found or not. */
   readonly paths: readonly string[];

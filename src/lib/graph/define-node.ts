@@ -1,6 +1,7 @@
 import type { Plot } from '$lib/core/plot';
 import type { Progress } from '$lib/core/progress';
 import type { ParameterSpec, ParameterValue } from './parameters';
+import type { Review } from './review';
 import type { InputSpec, OutputSpec, SocketType, SocketValues, Tagged } from './sockets';
 
 type Specs<Spec> = Readonly<Record<string, Spec>>;
@@ -84,6 +85,8 @@ interface Description {
   /** Raise it when the same arguments come to give another result. */
   readonly version?: number;
   readonly usesTime?: boolean;
+  /** Loads a check of its result against the whole graph. */
+  readonly review?: () => Promise<Review>;
 }
 
 /** It is put into a wire from the type of its first input to the type of one of these outputs. */

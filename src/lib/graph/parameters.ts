@@ -11,6 +11,8 @@ interface Common<Kind extends string, Value> {
   readonly main?: boolean;
   /** The heading that it stands under in the inspector. */
   readonly group?: string;
+  /** A change can move the scene out of sight, so the viewport frames it again. */
+  readonly reframes?: true;
 }
 
 export interface Numeric {

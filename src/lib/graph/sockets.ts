@@ -42,6 +42,8 @@ export interface InputSpec {
   readonly tolerant?: boolean;
   /** For a list whose later wires only change the first: with that one hidden, nothing is left. */
   readonly needsFirst?: boolean;
+  /** For a list of fields and meshes: while it has all of the viewer's, the editor gives it their new ones too. */
+  readonly followsScene?: true;
   /** For a list whose order matters: what to call each wire. The last label repeats. */
   readonly labels?: readonly string[];
 }

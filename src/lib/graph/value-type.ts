@@ -40,6 +40,8 @@ export interface ValueType<Value> {
   readonly thumbnail: ((value: Value) => Picture | 'sketch' | undefined) | null;
   /** What the inspector shows of it. */
   readonly panel: Panel<Value> | null;
+  /** Given all of its type in one scene, returns them in order, changed so that they can be told apart. */
+  distinguish?(values: readonly Value[]): readonly Value[];
   /** It is a plain surface in the scene, which a camera can photograph. */
   readonly isSurface?: true;
   /** It is a new look of what it was made from, whose wire to the viewer a new node of it takes. */

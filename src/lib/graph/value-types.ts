@@ -1,7 +1,7 @@
 /** The installed value types, and what they say of a value on a wire. */
 import { composeScene, type ScenePart } from '$lib/scene/compose';
 import type { Scene } from '$lib/scene/scene';
-import type { SocketType, Tagged } from './sockets';
+import { valuesOfType, type SocketType, type Tagged } from './sockets';
 import type { ValueType } from './value-type';
 
 type AnyValue = Tagged['value'];
@@ -40,8 +40,18 @@ function partOf({ type, value }: Tagged): ScenePart {
   return parts.get(value)!;
 }
 
+function distinguished(items: readonly Tagged[]): Tagged[] {
+  const byType = new Map<SocketType, AnyValue[]>();
+  for (const type of new Set(items.map((item) => item.type))) {
+    const values = valuesOfType(items, type);
+    byType.set(type, (valueTypeOf(type).distinguish?.(values) ?? values).toReversed());
+  }
+  return items.map(({ type }) => ({ type, value: byType.get(type)!.pop() }) as Tagged);
+}
+
 /** Puts values from wires together as a viewer shows them. */
-export const assembleScene = (items: readonly Tagged[]): Scene => composeScene(items.map(partOf));
+export const assembleScene = (items: readonly Tagged[]): Scene =>
+  composeScene(distinguished(items).map(partOf));
 
 /** What the viewport shows of this value alone. */
 export function previewScene(item: Tagged): Scene {

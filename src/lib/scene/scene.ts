@@ -1,5 +1,6 @@
 /** What a viewer shows. */
 import { haveSameItems } from '$lib/core/arrays';
+import type { HasAttachments } from '$lib/core/attachments';
 import { EMPTY_BOX, joinBoxes, type Box } from '$lib/core/geometry';
 import { extentOf, framedBox } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
@@ -9,7 +10,7 @@ import type { Overlay } from './guides';
 import type { Light } from './lights';
 
 /** What a feature's pass rasterises beside the meshes, from data that holds no triangles. */
-export interface Model {
+export interface Model extends HasAttachments {
   /** Tells the pass which models are its own. */
   readonly kind: string;
   readonly box: Box;

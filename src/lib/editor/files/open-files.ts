@@ -1,9 +1,10 @@
 /** What happens to files that the user drops or picks. */
 import { compareNames, extensionOf, innerExtension, stemOf } from '$lib/core/paths';
 import { listWords } from '$lib/core/words';
+import { VIEWER_TYPE } from '$lib/engine/shown-scene';
 import { isBusy } from '$lib/engine/state';
-import { emptyDocument, findNode } from '$lib/graph/document';
-import { attachFiles, setParameter } from '$lib/graph/edits';
+import { emptyDocument, findNode, type GraphDocument } from '$lib/graph/document';
+import { attachFiles, rename, setParameter } from '$lib/graph/edits';
 import {
   companionExtensions,
   importExtensions,
@@ -13,6 +14,7 @@ import {
 import type { FileParameter } from '$lib/graph/parameters';
 import { EMPTY_SCENE, isBlank, sceneExtent } from '$lib/scene/scene';
 import { BACKUP_EXTENSION, BUNDLE_EXTENSION } from '$lib/storage/names';
+import { features } from '../feature';
 import type { Editor } from '../state/editor.svelte';
 import type { Projects } from '../state/projects.svelte';
 import type { Workbench } from '../state/workbench';
@@ -47,6 +49,12 @@ function supplyMissing(editor: Editor, files: IncomingFile[]): IncomingFile[] {
   return files.filter((file) => !placed.some(([, used]) => used === file));
 }
 
+/** A project with no name and nothing in it is about the first file that it gets. */
+const namedIfNew = (document: GraphDocument, name: string): GraphDocument =>
+  document.name === emptyDocument().name && document.nodes.every(({ type }) => type === VIEWER_TYPE)
+    ? rename(document, name)
+    : document;
+
 async function importFiles(
   editor: Editor,
   projects: Projects,
@@ -60,7 +68,8 @@ async function importFiles(
   // An example that was only looked at makes way; undo brings it back.
   const replaces = isShown && projects.isUntouchedExample;
   const occupied = replaces || isBlank(editor.scene) ? undefined : sceneExtent(editor.scene);
-  const start = replaces ? emptyDocument(stemOf(main[0].name)) : editor.document;
+  const name = stemOf(main[0].name);
+  const start = replaces ? emptyDocument(name) : namedIfNew(editor.document, name);
   const folder = freeFolder(start, [...main, ...companions]);
   const withFiles = attachFiles(
     start,
@@ -98,6 +107,8 @@ async function importFiles(
     editor.wantsFraming = false;
     editor.graphFramings++;
   }
+  for (const { afterImport } of features)
+    for (const { id } of added) await afterImport?.(editor, id);
 }
 
 /** For each model in a format that is not read: what it is, and what to export in its place. */

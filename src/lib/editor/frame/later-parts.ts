@@ -1,5 +1,6 @@
 /** What the first picture does not need. They load together, so one never waits for another. */
 export { default as NodeInspector } from '../inspector/NodeInspector.svelte';
+export { default as Legends } from '../legends/Legends.svelte';
 export { default as Palette } from '../palette/Palette.svelte';
 export { default as CornerLabels } from '../octree/CornerLabels.svelte';
 export { default as Building } from '../viewport/building/Building.svelte';

@@ -3,6 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { baseName } from '$lib/core/paths';
   import { download } from '../files/browser-files';
+  import RemedyButton from '../RemedyButton.svelte';
   import type { Editor } from '../state/editor.svelte';
   import Work from '../Work.svelte';
 
@@ -27,6 +28,8 @@
 {:else if state?.status === 'done'}
   {#each state.outcome.warnings ?? [] as warning, index (index)}
     <p class="message warning">{warning}</p>
+    {@const remedy = state.findings?.find((finding) => finding.warning === warning)?.remedy}
+    {#if remedy}<RemedyButton {editor} {remedy} />{/if}
   {/each}
   {#each state.outcome.files ?? [] as { name, bytes }, index (index)}
     <button class="button primary" onclick={() => download(baseName(name), bytes)}>

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { formatNumber, labelFromName, plural } from '$lib/core/words';
+  import { labelFromName, plural } from '$lib/core/words';
   import { rootCell } from '$lib/field/octree/cells';
   import type { Editor } from '../state/editor.svelte';
   import CellRow from './CellRow.svelte';
-  import { CONFIDENCE_COLORS, SCOPES, SIGN_COLORS } from './inspection.svelte';
+  import { SCOPES } from './inspection.svelte';
 
   const { editor, id }: { editor: Editor; id: string } = $props();
 
@@ -33,11 +33,6 @@
       <option value="confidence">By confidence</option>
     </select>
   </div>
-  <p>
-    {#each Object.entries(inspection.coloring === 'sign' ? SIGN_COLORS : CONFIDENCE_COLORS) as [name, color] (name)}
-      <span style:color>{labelFromName(name)}</span>
-    {/each}
-  </p>
   {#if !below.isComplete}
     <p>
       Showing {plural(below.cells.length, 'cell')}, the top levels only. Select a smaller cell to
@@ -47,14 +42,6 @@
   {#each SWITCHES as [name, label] (name)}
     <label><input type="checkbox" bind:checked={inspection.shows[name]} /> {label}</label>
   {/each}
-  {#if inspection.shows.mesh}
-    <p>
-      Red where the field stands over the mesh, and green where it lies under; fullest at {formatNumber(
-        inspection.errorScale,
-        2,
-      )}.
-    </p>
-  {/if}
 {/if}
 
 <style>
@@ -75,10 +62,6 @@
   label {
     color: var(--text-soft);
     font-size: 12px;
-  }
-
-  span {
-    margin-right: 12px;
   }
 
   input {

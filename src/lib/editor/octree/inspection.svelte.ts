@@ -1,5 +1,7 @@
 /** The octree inspector's state, and what it adds to the viewport. */
 
+import { LEGENDS } from '$lib/core/legend';
+import { labelFromName } from '$lib/core/words';
 import { cellAt, cellsBelow, cornersOf, type Cell, type Corner } from '$lib/field/octree/cells';
 import type { Octree } from '$lib/field/octree/octree';
 import { findNode, sourceIds } from '$lib/graph/document';
@@ -10,8 +12,8 @@ import { guideColor, GuideWriter, type Guides } from '$lib/scene/guides';
 import type { Editor } from '../state/editor.svelte';
 
 export const SCOPES = { cell: 0, children: 1, descendants: Infinity };
-export const SIGN_COLORS = { outside: '#f2a65a', inside: '#4f9df7', crossing: '#ffffff' };
-export const CONFIDENCE_COLORS = { outside: '#4fe07f', inside: '#4f9df7' };
+const SIGN_COLORS = { outside: '#f2a65a', inside: '#4f9df7', crossing: '#ffffff' };
+const CONFIDENCE_COLORS = { outside: '#4fe07f', inside: '#4f9df7' };
 
 /** More outlines than this are a solid blot, and slow every frame. */
 const MOST_CELLS = 20_000;
@@ -56,7 +58,14 @@ function outlines(
       }
     });
   }
-  return writer.finish();
+  const colors = coloring === 'sign' ? SIGN_COLORS : CONFIDENCE_COLORS;
+  const swatches = Object.entries(colors).map(([name, color]) => ({
+    color,
+    label: labelFromName(name),
+  }));
+  const title =
+    coloring === 'sign' ? 'Edges of cells' : 'Edges of cells, fainter where less certain';
+  return LEGENDS.on(writer.finish(), cells.length > 0 ? [{ title, swatches }] : []);
 }
 
 export class Inspection {

@@ -19,6 +19,7 @@ import {
 import { scopeAt, writeBack } from '$lib/graph/groups/scope';
 import { record, redo, startHistory, undo, type History } from '$lib/graph/history';
 import { checkGraphSize } from '$lib/graph/limits';
+import { nameInside } from '$lib/graph/names';
 import { valuesOfType, type SocketType, type SocketValues, type Tagged } from '$lib/graph/sockets';
 import { DEFAULT_CAMERA, type Camera } from '$lib/scene/camera';
 import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
@@ -28,10 +29,13 @@ import { ResultStore } from '$lib/storage/result-store';
 import type { Contents } from '$lib/storage/stored-files';
 import { registry } from '$lib/graph/node-types';
 import { settle } from '../layout/settle';
+import { setUpNewNodes } from '../new-nodes';
 import { Inspection } from '../octree/inspection.svelte';
+import { followScene } from '../scene-wires';
 import type { Aim } from '../viewport/building/shelf-item';
 import { Clock } from './clock.svelte';
 import { Notices } from './notices.svelte';
+import { movesScene } from './reframing';
 import { sceneToShow, type LastItems } from './shown';
 
 export interface Edit {
@@ -99,6 +103,7 @@ export class Editor {
       registry,
       runHeavy: this.keptResults.around(createWorkerPool(startWorker), files),
       files,
+      nameOf: (id) => nameInside(this.project, id),
       onChange: (states) => {
         this.allStates = states;
         const previewed = this.previewId && this.fullId(this.previewId);
@@ -142,10 +147,10 @@ export class Editor {
    * Applies an edit and tidies the graph after it, so new nodes need no position. Edits that share a gesture are
    * one undo step. One that is refused says why, and returns false.
    */
-  apply(edit: Edit, gesture?: symbol): boolean {
+  apply(edit: Edit, gesture = Symbol('edit')): boolean {
     try {
       const before = this.document;
-      const edited = writeBack(this.project, this.scope, edit(before));
+      const edited = writeBack(this.project, this.scope, followScene(before, edit(before)));
       checkGraphSize(edited);
       const project = settle(this.project, edited, edit.isByHand);
       const history = record(this.history, project, gesture);
@@ -153,6 +158,7 @@ export class Editor {
       else this.setHistory(history);
       const ids = idsAdded(before, this.document);
       if (ids.length > 0) this.added = { ids, isByHand: edit.isByHand };
+      setUpNewNodes(this, before, ids, gesture);
       return true;
     } catch (error) {
       this.notices.error(error);
@@ -182,6 +188,7 @@ export class Editor {
   }
 
   setHistory(history: History): void {
+    this.wantsFraming ||= movesScene(this.history, history);
     this.history = history;
     const depth = this.scope.entered.length;
     if (depth < this.#path.length) this.leaveTo(depth);

@@ -1,6 +1,5 @@
 <!-- A point of the scene that can be dragged. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
   import type { Vector } from '$lib/core/geometry';
   import type { Size } from '$lib/gpu/backend';
   import { project, type Camera } from '$lib/scene/camera';
@@ -16,11 +15,9 @@
     onmove: (x: number, y: number, gesture: symbol) => void;
     onpress?: (event: PointerEvent) => void;
     ondblclick?: () => void;
-    children?: Snippet;
   }
 
-  const { point, camera, size, label, isActive, onmove, onpress, ondblclick, children }: Props =
-    $props();
+  const { point, camera, size, label, isActive, onmove, onpress, ondblclick }: Props = $props();
   const [x, y, depth] = $derived(project(camera, size, point));
 
   function onpointerdown(start: PointerEvent): void {
@@ -35,7 +32,7 @@
 </script>
 
 {#if depth > 0}
-  <div class="overlay" class:flipped={x > size[0] - 230} style:translate="{x}px {y}px">
+  <div class="overlay" style:translate="{x}px {y}px">
     <div
       class="grip"
       class:active={isActive}
@@ -44,7 +41,6 @@
       {onpointerdown}
       {ondblclick}
     ></div>
-    {#if children}<div class="caption">{@render children()}</div>{/if}
   </div>
 {/if}
 
@@ -71,23 +67,5 @@
       border-color: var(--accent);
       background: var(--accent-soft);
     }
-  }
-
-  .caption {
-    position: absolute;
-    bottom: 8px;
-    left: 10px;
-    padding: 2px 7px;
-    border-radius: var(--radius);
-    background: color-mix(in srgb, var(--canvas) 85%, transparent);
-    font-size: 11.5px;
-    font-variant-numeric: tabular-nums;
-    white-space: nowrap;
-    pointer-events: none;
-  }
-
-  .flipped .caption {
-    right: 10px;
-    left: auto;
   }
 </style>

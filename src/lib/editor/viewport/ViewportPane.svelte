@@ -199,6 +199,9 @@
       canvas?.focus();
     }}
   />
+  {#if parts.loaded && width > 0}
+    <parts.loaded.Legends {view} {width} tools={featureTools?.active()} />
+  {/if}
   <ViewportMessage {editor} {display} onresume={() => projects.runPaused()} />
 </div>
 

@@ -23,7 +23,6 @@
   import { registry } from '$lib/graph/node-types';
   import IconButton from '../IconButton.svelte';
   import type { Editor } from '../state/editor.svelte';
-  import { HOTTEST_STEPS, LARGEST_DIFFERENCE } from '$lib/render/view';
   import type { Navigation } from './navigation.svelte';
   import type { Tools } from './tools.svelte';
 
@@ -175,14 +174,6 @@
       />
       <span>Contours every {formatNumber(contourStep(sceneExtent(editor.scene)))}</span>
     </div>
-  {:else if tools.mode === 'beside'}
-    <div class="toolbar legend">
-      <span>Real time, path traced, and their difference: 0</span><i></i><span>
-        {LARGEST_DIFFERENCE} in Lab
-      </span>
-    </div>
-  {:else if tools.mode === 'steps'}
-    <div class="toolbar legend"><span>0</span><i></i><span>{HOTTEST_STEPS} steps</span></div>
   {/if}
 </div>
 
@@ -234,13 +225,6 @@
 
     input {
       width: 100px;
-    }
-
-    i {
-      width: 110px;
-      height: 8px;
-      border-radius: 4px;
-      background: linear-gradient(90deg, #0a0d29, #6b2180 11%, #e65440 44%, #ffed80);
     }
   }
 </style>

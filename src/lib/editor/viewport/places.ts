@@ -5,6 +5,12 @@ import type { Ray } from '$lib/scene/camera';
 export const tidy = (point: Vector): Vector =>
   vectorOf((axis) => Number(point[axis].toPrecision(7)) || 0);
 
+/** To a hundredth or so of a length that matters, so that the value reads as if it had been typed. */
+export function roundedFor(size: number, value: number): number {
+  const step = 10 ** (Math.floor(Math.log10(size)) - 2);
+  return Number((Math.round(value / step) * step).toPrecision(12)) || 0;
+}
+
 const alongRay = ({ origin, direction }: Ray, distance: number): Vector =>
   add(origin, scale(direction, distance));
 

@@ -1,3 +1,4 @@
+import { LEGENDS } from '$lib/core/legend';
 import { wordsOf, type Picture } from '$lib/core/picture';
 import { GuideWriter, type Overlay } from '$lib/scene/guides';
 
@@ -31,7 +32,10 @@ export function picturesOverlay(pictures: readonly Picture[]): Overlay {
   const [side, top] = [SHEET_WIDTH / 2, (SHEET_WIDTH * height) / width];
   const writer = new GuideWriter();
   writer.sheet([-side, top, 0], [side, 0, 0], width, cells);
-  return { ...writer.finish(), box: { min: [-side, 0, 0], max: [side, top, 0] }, isUpright: true };
+  return LEGENDS.on<Overlay>(
+    { ...writer.finish(), box: { min: [-side, 0, 0], max: [side, top, 0] }, isUpright: true },
+    pictures.flatMap((picture) => LEGENDS.of(picture) ?? []),
+  );
 }
 
 /** Pictures, or a stage of the work that is shown by them. There is at least one. */

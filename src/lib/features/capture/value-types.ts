@@ -4,7 +4,7 @@ import { NOT_SHOWN, shownAs, type ValueType } from '$lib/graph/value-type';
 import { picturesOf, picturesOverlay, type Pictured } from './picture-sheet';
 import type { Depths, Lens, Matches, Pairs, Poses } from './stages';
 
-const AS_PICTURES: Omit<ValueType<Pictured>, 'color' | 'shape' | 'describe'> = {
+const AS_PICTURES: Pick<ValueType<Pictured>, 'scene' | 'preview' | 'thumbnail' | 'panel'> = {
   ...shownAs((value) => ({ overlays: [picturesOverlay(picturesOf(value))] })),
   thumbnail: (value) => picturesOf(value)[0],
   panel: { load: () => import('./panels/PicturesPanel.svelte') },

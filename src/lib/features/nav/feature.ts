@@ -52,6 +52,13 @@ export default defineFeature({
       load: () => import('./panels/WaypointHandles.svelte'),
     },
   ],
+  shelf: () => import('./level/shelf'),
+  newNodes: {
+    'nav/route': async () => (await import('./level/new-nodes')).setUpRoute,
+    'nav/walkable': async () => (await import('./level/new-nodes')).setUpWalkable,
+  },
+  afterImport: async (editor, id) => (await import('./level/offer-level')).offerLevel(editor, id),
+  planeUse: async () => (await import('./level/plane-use')).planeUse,
   examples: [
     {
       file: 'two-storeys.json',

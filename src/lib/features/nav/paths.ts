@@ -26,6 +26,8 @@ export interface Paths {
   readonly graph: NavGraph;
   readonly paths: readonly Path[];
   readonly color: string;
+  /** Otherwise a viewer may show them in another. */
+  readonly isColorChosen?: true;
 }
 
 export const noPath = (status: string): Path => ({

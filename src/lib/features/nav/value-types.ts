@@ -3,6 +3,7 @@ import { formatNumber, plural } from '$lib/core/words';
 import { shownAs, type ValueType } from '$lib/graph/value-type';
 import type { Overlay } from '$lib/scene/guides';
 import { graphOverlay, pathsOverlay, regionsOverlay, visitedOverlay } from './draw/overlays';
+import { inOwnColors } from './draw/route-colors';
 import { nodeCount, type NavGraph } from './graph';
 import type { Landmarks } from './landmarks/landmarks';
 import type { Paths } from './paths';
@@ -51,6 +52,7 @@ export const paths: ValueType<Paths> = {
       : `${plural(found.length, 'path')} for ${plural(value.paths.length, 'query', 'queries')}`;
   },
   scene: (value) => ({ overlays: drawPaths(value) }),
+  distinguish: inOwnColors,
   preview: (value) => ({ overlays: [drawGraph(value.graph), ...drawPaths(value)] }),
   thumbnail: (value) => sketchIfSmall(value.graph),
   panel: null,

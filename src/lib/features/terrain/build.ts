@@ -1,10 +1,11 @@
 /** Makes a terrain of a grid of heights. */
 import { rangeOf } from '$lib/core/arrays';
 import { clamp, norm } from '$lib/core/geometry';
+import { LEGENDS } from '$lib/core/legend';
 import { formatCount } from '$lib/core/words';
 import { BLOCK_WORDS } from '$lib/field/octree/octree';
 import type { Image } from '$lib/formats/image/image';
-import { naturalColors, photoColors } from './colors';
+import { naturalColors, photoColors, tintLegend } from './colors';
 import type { Georeference } from '$lib/core/georeference';
 import { measureTiles } from './quadtree';
 import { sampleAt, type Heights, type Terrain } from './terrain';
@@ -88,5 +89,12 @@ export function buildTerrain(
   };
   const heights = { ...bare, steepest: addNormals(bare) };
   const colors = photo ? photoColors(photo) : naturalColors(heights);
-  return { ...heights, kind: 'terrain', colors, levels: measureTiles(heights), georeference };
+  const terrain: Terrain = {
+    ...heights,
+    kind: 'terrain',
+    colors,
+    levels: measureTiles(heights),
+    georeference,
+  };
+  return photo ? terrain : LEGENDS.on(terrain, [tintLegend(lowest, highest)]);
 }

@@ -1,6 +1,7 @@
 /** What a terrain is painted with: a photo, or tints by height and slope. */
 import { colorFromHex, packColor, srgbToLinear } from '$lib/core/color';
 import { clamp, mix, norm, vectorOf, type Vector } from '$lib/core/geometry';
+import type { Legend } from '$lib/core/legend';
 import { WHITE, type Image } from '$lib/formats/image/image';
 import type { Heights, Samples } from './terrain';
 
@@ -8,10 +9,16 @@ const MOST_PHOTO_SIDE = 4096;
 const MOST_TINTED_SIDE = 1024;
 
 /** From the lowest point to the highest. */
-const TINTS = ['#426634', '#4b6f38', '#5e7b41', '#7d8352', '#857b66', '#96918a', '#e4e6ea'].map(
-  colorFromHex,
-);
-const ROCK = colorFromHex('#665f57');
+const TINT_HEXES = ['#426634', '#4b6f38', '#5e7b41', '#7d8352', '#857b66', '#96918a', '#e4e6ea'];
+const ROCK_HEX = '#665f57';
+const [ROCK, ...TINTS] = [ROCK_HEX, ...TINT_HEXES].map(colorFromHex);
+
+/** For the tints of a terrain with these true heights, whatever its exaggeration. */
+export const tintLegend = (lowest: number, highest: number): Legend => ({
+  title: 'Height',
+  ramp: { colors: TINT_HEXES, marks: [lowest, (lowest + highest) / 2, highest], unit: 'length' },
+  swatches: [{ color: ROCK_HEX, label: 'Steeper than 30°' }],
+});
 
 /** `colorAt` gets the index of the nearest source sample. */
 function paint(

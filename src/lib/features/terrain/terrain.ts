@@ -1,4 +1,5 @@
 /** A height field, centred on the origin with X east and Z south, and the height of its surface. */
+import type { HasAttachments } from '$lib/core/attachments';
 import { clamp, mix, type Box } from '$lib/core/geometry';
 import type { Georeference } from '$lib/core/georeference';
 import type { Scene } from '$lib/scene/scene';
@@ -22,7 +23,7 @@ export interface Heights extends Samples {
   readonly steepest: number;
 }
 
-export interface Terrain extends Heights {
+export interface Terrain extends Heights, HasAttachments {
   readonly kind: 'terrain';
   /** Packed colours, stretched over all of it. */
   readonly colors: Samples;

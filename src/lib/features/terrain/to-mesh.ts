@@ -43,5 +43,6 @@ export function terrainMesh(terrain: Terrain, cells: number): Mesh {
     positions: Float64Array.from(positions),
     indices: Uint32Array.from(indices),
     colors: tints,
+    attachments: terrain.attachments,
   };
 }

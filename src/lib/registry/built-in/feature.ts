@@ -29,6 +29,11 @@ export default defineFeature({
     },
   },
   importers: [meshImporter, tableImporter],
+  shelf: async () => ({ default: await (await import('$lib/editor/planes/shelf')).planeShelf() }),
+  newNodes: {
+    'scene/blocking-plane': async () => (await import('$lib/editor/planes/new-plane')).setUpPlane,
+    'sdf/cut': async () => (await import('$lib/editor/planes/new-plane')).setUpCut,
+  },
   examples: [
     {
       file: 'knot.json',

@@ -62,7 +62,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
   afterAll(() => browser.close());
   const handle = (name) => user.within(user.page.locator(`[data-handle="${name}"]`));
   const routeLength = async () =>
-    Number(/route: ([\d.]+)/.exec(await user.page.getByText(/^route: /).textContent())?.[1]);
+    Number(/Route: ([\d.]+) m/.exec(await user.page.getByText(/^Route: /).textContent())?.[1]);
 
   if (backend === 'webgl2')
     test('a plane dragged across the doorway changes the route, and so does a dragged goal', async () => {
@@ -124,7 +124,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     test('the maze example plots its report, and a dropped map shows', async () => {
       user = await browser.open();
       await user.drop(temporaryFile('maze.json', readFileSync('static/examples/maze.json')));
-      await user.page.getByText(/^landmark: /).waitFor();
+      await user.page.getByText(/^Landmark: /).waitFor();
       expect(routeIn(await user.picture()).count).toBeGreaterThan(100);
       await user.select('report');
       await expect.poll(() => user.inspector.locator('canvas').count()).toBe(2);

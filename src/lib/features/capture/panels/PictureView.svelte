@@ -1,7 +1,9 @@
 <!-- One of a node's pictures, which a click enlarges. -->
 <script lang="ts">
+  import { LEGENDS } from '$lib/core/legend';
   import { sizeInWords, type Picture } from '$lib/core/picture';
   import Dialog from '$lib/editor/frame/Dialog.svelte';
+  import LegendView from '$lib/editor/legends/LegendView.svelte';
 
   const { pictures }: { pictures: readonly Picture[] } = $props();
 
@@ -18,6 +20,10 @@
   }
 </script>
 
+{#snippet legends()}
+  {#each LEGENDS.of(picture) ?? [] as legend (legend.title)}<LegendView {legend} />{/each}
+{/snippet}
+
 {#snippet chooser()}
   {#if pictures.length > 1}
     <input type="range" aria-label="Image" max={pictures.length - 1} bind:value={wanted} />
@@ -28,10 +34,12 @@
 <button aria-label="Enlarge {picture.name}" onclick={() => (isEnlarged = true)}>
   <canvas {@attach paint}></canvas>
 </button>
+{@render legends()}
 {@render chooser()}
 {#if isEnlarged}
   <Dialog title={picture.name} width={1000} onclose={() => (isEnlarged = false)}>
     <canvas class="large" {@attach paint}></canvas>
+    {@render legends()}
     {@render chooser()}
   </Dialog>
 {/if}

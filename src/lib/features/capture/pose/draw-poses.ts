@@ -1,10 +1,14 @@
 import { add, EMPTY_BOX, joinBoxes, type Vector } from '$lib/core/geometry';
+import { LEGENDS } from '$lib/core/legend';
 import { guideColor, GuideWriter, type Overlay } from '$lib/scene/guides';
 import { fromAxes } from '../image-cylinder';
 import type { BundleProblem } from './bundle-adjustment';
 
-const POINT_COLOR = guideColor('#7fd4c1');
-const CAMERA_COLOR = guideColor('#ffb347');
+const SWATCHES = [
+  { color: '#7fd4c1', label: 'Matched spot' },
+  { color: '#ffb347', label: 'Camera' },
+];
+const [POINT_COLOR, CAMERA_COLOR] = SWATCHES.map(({ color }) => guideColor(color));
 const SQUARE = [
   [-1, -1],
   [1, -1],
@@ -30,5 +34,5 @@ export function posesOverlay({ cameras, points }: BundleProblem): Overlay {
     });
   }
   const box = dots.reduce((all, dot) => joinBoxes(all, { min: dot, max: dot }), EMPTY_BOX);
-  return { ...writer.finish(), box };
+  return LEGENDS.on({ ...writer.finish(), box }, [{ title: 'Poses', swatches: SWATCHES }]);
 }

@@ -1,7 +1,8 @@
 /** From integer labels to subpixel disparities, and pictures of them. */
 import { clamp } from '$lib/core/geometry';
+import { LEGENDS } from '$lib/core/legend';
 import { blankPicture, wordsOf, type Picture } from '$lib/core/picture';
-import { heatColor } from '$lib/scene/color-ramps';
+import { HEAT_COLORS, heatColor } from '$lib/scene/color-ramps';
 import { blur, grayOf, knownMaskOf, channelOf } from '../channel';
 
 const REACH = 2;
@@ -55,5 +56,9 @@ export function disparityPicture(left: Picture, disparities: Float32Array): Pict
   disparities.forEach((value, at) => {
     if (!Number.isNaN(value)) words[at] = heatColor((most - value) / (most - least || 1), 1);
   });
-  return picture;
+  const ramp = { colors: HEAT_COLORS.toReversed(), marks: [least, most], unit: 'px' };
+  return LEGENDS.on(
+    picture,
+    some.length > 0 ? [{ title: 'Disparity, from far to near', ramp }] : [],
+  );
 }

@@ -1,12 +1,18 @@
 /** A wall as a mesh, as a picture, and as a cloud of dots. */
 import { srgbToLinear } from '$lib/core/color';
 import { AXES, type Box } from '$lib/core/geometry';
+import { LEGENDS, type Legend } from '$lib/core/legend';
 import { blankPicture, wordsOf, type Picture } from '$lib/core/picture';
 import type { Mesh } from '$lib/mesh/mesh';
-import { signedColor } from '$lib/scene/color-ramps';
+import { SIGNED_COLORS, signedColor } from '$lib/scene/color-ramps';
 import { GuideWriter, type Overlay } from '$lib/scene/guides';
 import type { Table } from '$lib/table/table';
 import { cellSizeOf, placeOfCell, type Cloud, type Wall } from './wall';
+
+const deviationLegend = (range: number): Legend => ({
+  title: 'Deviation of the radius',
+  ramp: { colors: SIGNED_COLORS, marks: [-100 * range, 0, 100 * range], unit: '%' },
+});
 
 /**
  * A pixel for each cell. With a `range` it shows deviations, saturating at that value, and
@@ -23,7 +29,7 @@ export function unrolledPicture(wall: Wall, range?: number): Picture {
       ? signedColor(deviation / range)
       : red | (green << 8) | (blue << 16) | (255 << 24);
   });
-  return picture;
+  return range ? LEGENDS.on(picture, [deviationLegend(range)]) : picture;
 }
 
 /** The far end is at the top. */
@@ -31,7 +37,7 @@ const pixelOfCell = ({ around, rings }: Wall, cell: number): number =>
   (rings - 1 - Math.floor(cell / around)) * around + (cell % around);
 
 /** It faces outward, so that as a field it is solid where the pipe is hollow. */
-export function wallMesh(wall: Wall, { pixels }: Picture): Mesh {
+export function wallMesh(wall: Wall, { pixels, attachments }: Picture): Mesh {
   const { around, deviations } = wall;
   const [positions, colors, indices]: number[][] = [[], [], []];
   const vertices = new Int32Array(deviations.length).fill(-1);
@@ -54,6 +60,7 @@ export function wallMesh(wall: Wall, { pixels }: Picture): Mesh {
     positions: Float64Array.from(positions),
     indices: Uint32Array.from(indices),
     colors: Float32Array.from(colors),
+    attachments,
   };
 }
 
@@ -73,7 +80,7 @@ export function chartOverlay(wall: Wall, picture: Picture): Overlay {
   const high = [left + 2 * Math.PI * wall.radius, floor, max[2]] as const;
   const writer = new GuideWriter();
   writer.sheet(low, high, picture.width, wordsOf(picture));
-  return { ...writer.finish(), box: { min: low, max: high } };
+  return { ...writer.finish(), box: { min: low, max: high }, attachments: picture.attachments };
 }
 
 export function cloudOverlay(wall: Wall, { points, deviations }: Cloud, range: number): Overlay {
@@ -81,7 +88,7 @@ export function cloudOverlay(wall: Wall, { points, deviations }: Cloud, range: n
   points.forEach((point, at) =>
     writer.stroke(point, point, signedColor(deviations[at] / range), 2),
   );
-  return { ...writer.finish(), box: boxOf(wall) };
+  return LEGENDS.on({ ...writer.finish(), box: boxOf(wall) }, [deviationLegend(range)]);
 }
 
 export const cloudTable = ({ points, deviations }: Cloud): Table => ({

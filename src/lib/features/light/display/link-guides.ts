@@ -1,5 +1,6 @@
 /** One leaf's incoming links, drawn from their senders. */
 import { add, scale, type Vector } from '$lib/core/geometry';
+import { LEGENDS } from '$lib/core/legend';
 import { guideColor, GuideWriter, type Guides } from '$lib/scene/guides';
 import type { Solution } from '../lighting';
 import { LINK_COLORS } from './link-colors';
@@ -41,5 +42,10 @@ export function drawLinks(
       pieceCorners(patches, piece).map((corner) => lift(leaf, corner)),
       guideColor('#ffffff', 0.9),
     );
-  return { ...counts, guides: writer.finish(0.55) };
+  const swatches = [
+    { color: LINK_COLORS.radiance, label: 'Radiance' },
+    { color: LINK_COLORS.antiradiance, label: 'Antiradiance' },
+  ];
+  const guides = LEGENDS.on(writer.finish(0.55), [{ title: 'Links to the patch', swatches }]);
+  return { ...counts, guides };
 }

@@ -3,7 +3,7 @@ import { guideColor } from '$lib/scene/guides';
 export const GRAPH_HEX = '#3f8f9c';
 
 /** Neighbouring entries differ in both hue and lightness. */
-const CATEGORIES = [
+export const CATEGORIES = [
   GRAPH_HEX,
   '#d98a4e',
   '#8672d6',

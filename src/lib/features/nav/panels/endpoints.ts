@@ -1,45 +1,55 @@
 /** The draggable points of the graph's nodes, and what to say beside them. */
 import { AXES, vectorOf, type Vector } from '$lib/core/geometry';
-import { formatNumber, labelFromName } from '$lib/core/words';
-
-import {
-  findNode,
-  parseSource,
-  sourceIds,
-  type GraphDocument,
-  type GraphNode,
-} from '$lib/graph/document';
-import { setParameter } from '$lib/graph/edits';
-import { valuesOfType } from '$lib/graph/sockets';
-import type { NavGraph } from '../graph';
-import type { Path } from '../paths';
-import { registry } from '$lib/graph/node-types';
+import { labelFromName } from '$lib/core/words';
 import type { Editor } from '$lib/editor/state/editor.svelte';
 import { editableValue } from '$lib/editor/viewport/gizmo/target';
+import { valueOn } from '$lib/editor/when-ready';
+import { findNode, parseSource, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { setParameter } from '$lib/graph/edits';
+import { nameOf } from '$lib/graph/names';
+import { registry } from '$lib/graph/node-types';
+import type { Finding } from '$lib/graph/review';
+import { valuesOfType } from '$lib/graph/sockets';
+import { unitOf } from '$lib/graph/units';
+import { DRAWN_PATHS } from '../draw/overlays';
+import type { NavGraph } from '../graph';
+import { describeBounds, describePath } from './captions';
+
+interface Caption {
+  readonly node: string;
+  readonly color: string;
+  readonly text: string;
+  readonly detail?: string;
+  readonly findings: readonly Finding[];
+}
 
 export interface EndpointHandle {
+  /** The first that it belongs to. */
+  readonly node: string;
   readonly label: string;
   readonly key: string;
   readonly point: Vector;
   moveTo(document: GraphDocument, point: Vector): GraphDocument;
   readonly graph?: NavGraph;
-  readonly captions: { readonly color: string; readonly text: string }[];
+  readonly isSelected: boolean;
+  /** Of its route. */
+  readonly color?: string;
+  /** One for each route that ends there. */
+  readonly captions: readonly Caption[];
 }
 
-function graphUnder(editor: Editor, node: GraphNode): NavGraph | undefined {
-  const items = sourceIds(node).flatMap((id) => editor.outputsOf(id));
-  return valuesOfType(items, 'graph').at(0) ?? valuesOfType(items, 'landmarks').at(0)?.graph;
+/** The graph that is on a wire, by itself or with its landmarks. */
+export function graphOn(editor: Editor, wire: string): NavGraph | undefined {
+  const item = valueOn(editor, wire);
+  if (item?.type === 'landmarks') return item.value.graph;
+  return item?.type === 'graph' ? item.value : undefined;
 }
 
-function describe({ status, length, smoothLength = length, lowerBound, upperBound }: Path): string {
-  if (status !== 'found') return status === 'closest' ? 'Out of reach' : 'No path';
-  const bounds = [lowerBound, upperBound].map((bound) =>
-    bound < Infinity ? formatNumber(bound) : '∞',
-  );
-  const verdict = formatNumber(length) === bounds[0] ? 'shortest' : `bounds ${bounds.join(' to ')}`;
-  const smoothed = smoothLength < length ? `; ${formatNumber(smoothLength)} smoothed` : '';
-  return `${formatNumber(length)}, ${verdict}${smoothed}`;
-}
+export const graphUnder = (editor: Editor, { inputs }: GraphNode): NavGraph | undefined =>
+  Object.values(inputs)
+    .flat()
+    .map((wire) => graphOn(editor, wire))
+    .find(Boolean);
 
 /** The parameter itself, or else a Vector node that drives it, which routes can share. */
 function holderOf(
@@ -60,40 +70,58 @@ function holderOf(
   return point.every(Number.isFinite) ? { key: driver.id, point, moveTo } : undefined;
 }
 
-const MOST_CAPTIONED = 2;
+function captionOf(editor: Editor, { id }: GraphNode): Caption | undefined {
+  const [own, state] = [valuesOfType(editor.outputsOf(id), 'paths').at(0), editor.states.get(id)];
+  if (!own || state?.status !== 'done') return undefined;
+  const drawn = editor.scene.overlays.map((overlay) => DRAWN_PATHS.of(overlay));
+  const { graph, paths, color } = drawn.find((each) => each?.paths === own.paths) ?? own;
+  return {
+    node: id,
+    color,
+    text: `${nameOf(editor.document, id)}: ${describePath(graph, paths[0], unitOf(editor.project))}`,
+    detail: editor.selection.includes(id) ? describeBounds(paths[0]) : undefined,
+    findings: state.findings ?? [],
+  };
+}
+
+/** Undefined if a wire sets the point in a way that no drag can change. */
+export function handleOf(
+  editor: Editor,
+  node: GraphNode,
+  name: string,
+): EndpointHandle | undefined {
+  const [holder, caption] = [holderOf(editor, node, name), captionOf(editor, node)];
+  return (
+    holder && {
+      ...holder,
+      node: node.id,
+      label: labelFromName(name),
+      graph: graphUnder(editor, node),
+      isSelected: editor.selection.includes(node.id),
+      color: caption?.color,
+      captions: caption && name === 'goal' ? [caption] : [],
+    }
+  );
+}
 
 /** A route's always show; any other node's while it is selected. */
 export function endpointsOf(editor: Editor): EndpointHandle[] {
   const found = new Map<string, EndpointHandle>();
-  const selected = new Set<string>();
   for (const node of editor.document.nodes) {
     const { params = {}, outputs = {} } = registry.get(node.type) ?? {};
-    const isShown = 'paths' in outputs && (editor.previewId ?? node.id) === node.id;
+    const isShown = 'paths' in outputs && !node.hidden && (editor.previewId ?? node.id) === node.id;
     if (node.bypassed || (!isShown && !editor.selection.includes(node.id))) continue;
-    const names = Object.entries(params).flatMap(([name, spec]) =>
-      'isHandle' in spec ? name : [],
-    );
-    for (const name of names) {
-      const holder = holderOf(editor, node, name);
-      if (!holder) continue;
-      const endpoint = found.get(holder.key) ?? {
-        ...holder,
-        label: labelFromName(name),
-        graph: graphUnder(editor, node),
-        captions: [],
+    for (const [name, spec] of Object.entries(params)) {
+      const handle = 'isHandle' in spec ? handleOf(editor, node, name) : undefined;
+      if (!handle) continue;
+      const first = found.get(handle.key);
+      const shared = first && {
+        ...first,
+        color: undefined,
+        captions: [...first.captions, ...handle.captions],
       };
-      found.set(holder.key, endpoint);
-      if (editor.selection.includes(node.id)) selected.add(holder.key);
-      if (name !== names.at(-1)) continue;
-      for (const { color, paths } of valuesOfType(editor.outputsOf(node.id), 'paths')) {
-        endpoint.captions.push({ color, text: `${node.label ?? node.id}: ${describe(paths[0])}` });
-      }
+      found.set(handle.key, shared ?? handle);
     }
   }
-  // More captions than this would hide the scene, so then only a selected route has one.
-  const isCrowded =
-    [...found.values()].filter(({ captions }) => captions.length > 0).length > MOST_CAPTIONED;
-  return [...found].map(([key, endpoint]) =>
-    isCrowded && !selected.has(key) ? { ...endpoint, captions: [] } : endpoint,
-  );
+  return [...found.values()];
 }

@@ -2,6 +2,8 @@
 import {
   add,
   clamp,
+  EMPTY_BOX,
+  joinBoxes,
   mix,
   growBox,
   isFiniteBox,
@@ -85,9 +87,14 @@ function surfaceBetween(
   return below;
 }
 
-/** Where a field goes on without end, as a floor plane does, it counts only within `margin` of the rest. */
-export function solidOfField(field: Field, reach: number, margin: number): Solid {
-  const extent = isFiniteBox(extentOf(field)) ? extentOf(field) : UNIT_BOX;
+/** Where a field goes on without end, as a floor plane does, it counts only within `margin` of the rest and of `others`. */
+export function solidOfField(
+  field: Field,
+  reach: number,
+  margin: number,
+  others = EMPTY_BOX,
+): Solid {
+  const extent = joinBoxes(isFiniteBox(extentOf(field)) ? extentOf(field) : UNIT_BOX, others);
   const bounds = boundsOf(field);
   const orElse = (value: number, other: number): number => (Number.isFinite(value) ? value : other);
   const box: Box = {

@@ -4,6 +4,7 @@ import { formatCount } from '$lib/core/words';
 import { GraphBuilder } from '../builder';
 import { withoutIslands } from '../edits/islands';
 import { distanceBetween, type NavGraph } from '../graph';
+import { sizeWarning } from './level-warnings';
 import type { Columns, Solid } from './solid';
 import { AgentBody } from './walking/body';
 import { findMargins } from './walking/edges';
@@ -93,7 +94,7 @@ export function walkableGraph(solid: Solid, options: WalkOptions, progress: Prog
   if (points.length === 0) {
     throw new Error(
       floors.hasSurface
-        ? `No floor is level, wide and high enough for an agent of radius ${radius} and height ${height}.`
+        ? `No floor is level, wide and high enough for an agent of radius ${radius} and height ${height}. ${sizeWarning(solid.box, height)}`.trimEnd()
         : 'No surface faces up. If this is a mesh with its floors turned over, turn on Both sides.',
     );
   }

@@ -1,6 +1,8 @@
 /** Road centre lines, and how each class of road is drawn. */
 import { defineAttachment } from '$lib/core/attachments';
 import { EMPTY_BOX, joinBoxes, vectorAt, type Box, type Vector } from '$lib/core/geometry';
+import { LEGENDS } from '$lib/core/legend';
+import { labelFromName } from '$lib/core/words';
 import { guideColor, GuideWriter, type Guides, type Overlay } from '$lib/scene/guides';
 import type { Georeference } from '$lib/core/georeference';
 import type { Terrain } from '../terrain';
@@ -100,8 +102,12 @@ export const drapingsIn = (all: readonly Guides[]): Draping[] =>
 
 export function roadsOverlay(lines: readonly Road[], changes: Partial<Draping> = {}): Overlay {
   const box = changes.terrain?.box ?? lines.map(roadBox).reduce(joinBoxes, EMPTY_BOX);
+  const ranks = new Set(lines.map(({ rank }) => rank));
+  const swatches = ROAD_CLASSES.filter((_, rank) => ranks.has(rank))
+    .map(({ name, color }) => ({ color, label: labelFromName(name) }))
+    .reverse();
   return DRAPING.on<Overlay>(
-    { ...new GuideWriter().finish(), box },
+    LEGENDS.on({ ...new GuideWriter().finish(), box }, [{ title: 'Roads', swatches }]),
     {
       ...{ lines, method: 'geometric', reach: 0, lift: 0, widthScale: 1, pixelScale: 1 },
       ...{ hasStripes: true, hasOutlines: true, ...changes },

@@ -1,0 +1,61 @@
+<!-- At the viewport's bottom right. It folds away, and starts so where there is little room. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { View } from '$lib/render/view';
+  import { editorInContext } from '../state/context';
+  import type { ViewportTool } from '../viewport/tool';
+  import { legendsInView } from './in-view';
+  import LegendView from './LegendView.svelte';
+
+  const {
+    view,
+    tools = [],
+    width,
+  }: { view: View; tools?: readonly ViewportTool[]; width: number } = $props();
+
+  const NARROW = 520;
+
+  const { inspection } = editorInContext();
+  const guides = $derived([
+    ...inspection.guides,
+    ...tools.flatMap((tool) => tool.guides?.() ?? []),
+  ]);
+  const legends = $derived(legendsInView(view, guides));
+  let open = $state(untrack(() => width >= NARROW));
+</script>
+
+{#if legends.length > 0}
+  <details class="overlay legends" bind:open>
+    <summary class="heading">Legend</summary>
+    {#each legends as legend (legend.title)}
+      <div><LegendView {legend} /></div>
+    {/each}
+  </details>
+{/if}
+
+<style>
+  details {
+    position: absolute;
+    right: 10px;
+    bottom: 10px;
+    max-width: min(230px, 70%);
+    max-height: 60%;
+    overflow-y: auto;
+    border: 1px solid var(--line);
+    border-radius: calc(var(--radius) + 3px);
+    background: var(--panel);
+  }
+
+  summary {
+    padding: 4px 9px;
+    cursor: pointer;
+
+    @media (pointer: coarse) {
+      padding-block: 9px;
+    }
+  }
+
+  div {
+    padding: 0 9px 7px;
+  }
+</style>
