@@ -1,5 +1,4 @@
 import { plural } from '$lib/core/words';
-import { samplerForPoints } from '$lib/field/prune/sampling';
 import { defineNode } from '$lib/graph/define-node';
 import { numberColumns, withColumns } from '$lib/table/table';
 
@@ -15,7 +14,8 @@ export default defineNode({
   },
   outputs: { table: { type: 'table', help: 'The same rows, with `distance`: negative inside.' } },
   params: {},
-  evaluate({ inputs: { field, points }, progress }) {
+  async evaluate({ inputs: { field, points }, progress }) {
+    const { samplerForPoints } = await import('$lib/field/prune/sampling');
     const [x, y, z] = numberColumns(points, ['x', 'y', 'z']);
     const sample = samplerForPoints(field, [x, y, z]);
     const cells = x.map((_, row) => {

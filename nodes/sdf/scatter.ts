@@ -1,8 +1,8 @@
-import { normalize, vectorOf } from '$lib/core/geometry';
+import { normalize, vectorOf, type Vector } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
 import { checkShapeCount } from '$lib/field/field';
 import { box } from '$lib/field/kinds/box';
-import { choosePlaces, fieldPlacer, meshPlacer, scatter, UP, type Place } from '$lib/field/scatter';
+import type { Place } from '$lib/field/scatter';
 import { defineNode } from '$lib/graph/define-node';
 import type { Tagged } from '$lib/graph/sockets';
 import { findColumn, numberColumns, type Table } from '$lib/table/table';
@@ -11,14 +11,14 @@ import { AMOUNT, BLEND, blendOf, COUNT, FIELD_OUTPUT, LENGTH, SEED } from '../sh
 const DEFAULT_REGION: Tagged<'field'> = { type: 'field', value: box([4, 4, 4]) };
 const COPY = { group: 'Each copy' } as const;
 
-function tablePlaces(table: Table): Place[] {
+function tablePlaces(table: Table, up: Vector): Place[] {
   const points = numberColumns(table, ['x', 'y', 'z']);
   const normals = findColumn(table, 'nx') && numberColumns(table, ['nx', 'ny', 'nz']);
   return Array.from({ length: table.rowCount }, (_, row) => {
     const normal = normalize(vectorOf((axis) => normals?.[axis][row] || 0));
     return {
       point: vectorOf((axis) => points[axis][row]),
-      normal: normal.some(Boolean) ? normal : UP,
+      normal: normal.some(Boolean) ? normal : up,
     };
   }).filter(({ point }) => point.every(Number.isFinite));
 }
@@ -26,18 +26,19 @@ function tablePlaces(table: Table): Place[] {
 /** The last places found on each region, so that editing the copies does not search for them again. */
 const remembered = new WeakMap<object, { settings: string; places: Place[] }>();
 
-function placesOn(
+async function placesOn(
   over: Tagged<'field' | 'mesh'>,
   onSurface: boolean,
   count: number,
   seed: number,
   spacing: number,
-): Place[] {
+): Promise<Place[]> {
   const settings = [onSurface, count, seed, spacing].join();
   const last = remembered.get(over.value);
   if (last?.settings === settings) return last.places;
   if (over.type === 'mesh' && !onSurface)
     throw new Error('To fill a mesh, turn it into a field with an Octree node first.');
+  const { choosePlaces, fieldPlacer, meshPlacer } = await import('$lib/field/scatter');
   const placer = over.type === 'mesh' ? meshPlacer(over.value) : fieldPlacer(over.value, onSurface);
   const places = choosePlaces(placer, count, seed, spacing);
   remembered.set(over.value, { settings, places });
@@ -97,13 +98,14 @@ export default defineNode({
       help: 'Point its Y axis away from the surface.',
     },
   },
-  evaluate({ inputs: { fields, over = DEFAULT_REGION }, params }) {
+  async evaluate({ inputs: { fields, over = DEFAULT_REGION }, params }) {
+    const { scatter, UP } = await import('$lib/field/scatter');
     const { count, region, seed, spacing } = params;
     checkShapeCount(count * fields[0].shapeCount);
     const places =
       over.type === 'table'
-        ? tablePlaces(over.value)
-        : placesOn(over, region === 'surface', count, seed, spacing);
+        ? tablePlaces(over.value, UP)
+        : await placesOn(over, region === 'surface', count, seed, spacing);
     if (places.length === 0)
       throw new Error('There is no place for a copy: what it scatters over is empty.');
     const isShort = over.type !== 'table' && places.length < count;

@@ -17,25 +17,17 @@ fn plainSurface(d: f32, shape: u32) -> Surface {
   return Surface(vec4f(CLAY, 0.5), vec4f(0), d, 0, shape, 0);
 }
 
-// The distance to where two walls meet at a right angle, with the edge rounded.
-fn edgeDistance(walls: vec2f, rounding: f32) -> f32 {
-  let beyond = walls + rounding;
-  return length(max(beyond, vec2f(0))) + min(max(beyond.x, beyond.y), 0) - rounding;
+fn tintedSurface(s: Surface, tint: f32) -> Surface {
+  var tinted = s;
+  tinted.colorAndRoughness = vec4f(min(tint * s.colorAndRoughness.rgb, vec3f(1)), s.colorAndRoughness.w);
+  return tinted;
 }
 
 // The settings are the blend's width, its style, and how much of b's material may show. The styles
 // are round, chamfer, and a morph, whose width is b's share.
-fn blend(a: f32, b: f32, settings: vec4f) -> f32 {
-  let overlap = max(settings.x - abs(a - b), 0);
-  let joined = min(a, b) - overlap * select(overlap / max(4 * settings.x, 1e-30), 0.5, settings.y > 0);
-  return select(joined, a * (1 - settings.x) + b * settings.x, settings.y > 1);
-}
-
 fn distanceCombine(a: f32, b: f32, settings: vec4f, signs: vec2f) -> f32 {
   return signs.x * blend(signs.x * a, signs.x * signs.y * b, settings);
 }
-
-
 
 fn surfaceCombine(a: Surface, b: Surface, settings: vec4f, signs: vec2f) -> Surface {
   let lead = signs.x * (a.distance - signs.y * b.distance);

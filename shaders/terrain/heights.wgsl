@@ -1,9 +1,9 @@
 // Reads a terrain from the atlas. Its twin is `heightAt` in src/lib/features/terrain/terrain.ts.
 
-// `shape` holds the columns, the rows, an unused word, and the first block.
+// `shape` holds the columns, the rows, and the first block.
 fn heightsSample(place: vec2u, shape: vec4u) -> f32 {
   let held = min(place, shape.xy - 1);
-  let word = BLOCK_WORDS * shape.w + held.y * shape.x + held.x;
+  let word = BLOCK_WORDS * shape.z + held.y * shape.x + held.x;
   return f32(wordOf(atlasTexel(word >> 2), word) & 0xffff);
 }
 

@@ -6,7 +6,7 @@ import { samplerOf } from '$lib/field/sampler';
 import { compilePruned } from '$lib/field/shader/compile-pruned';
 import { surfaceAt } from '$lib/field/surface';
 import { boxTriangles, meshOf, randomPoints, seeded } from '../support/brute-force';
-import { fieldOf, runNode } from '../support/nodes';
+import { fieldOf, loadedFieldOf, runNode } from '../support/nodes';
 import { randomTree } from '../support/random-trees';
 
 const BOX = centeredBox([1.5, 1.5, 1.5]);
@@ -44,7 +44,7 @@ test('the hole of an open mesh stays closed', async () => {
   );
 });
 
-const balls = fieldOf(
+const balls = await loadedFieldOf(
   'sdf/scatter',
   { count: 1000, region: 'volume', blend: 0.05 },
   { fields: [fieldOf('sdf/sphere', { radius: 0.15 })] },

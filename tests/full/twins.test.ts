@@ -4,6 +4,7 @@ import { add, boxCenter, boxSize, clamp, length, scale } from '$lib/core/geometr
 import { extentOf } from '$lib/field/bounds';
 import { toUnitMesh } from '$lib/field/octree/unit-mesh';
 import { samplerOf } from '$lib/field/sampler';
+import { compileFlat } from '$lib/field/shader/compile';
 import { buildBvh } from '$lib/mesh/bvh/build';
 import { findNearest } from '$lib/mesh/bvh/nearest';
 import { icosphere } from '$lib/mesh/generate';
@@ -15,6 +16,7 @@ import { SAMPLE_FIELDS } from '../support/fields';
 import { startHarness } from '../support/harness';
 import { runNode } from '../support/nodes';
 import { difference, pixelAt, share } from '../support/pixels';
+import { randomShape } from '../support/random-expressions';
 import { randomTree } from '../support/random-trees';
 
 describe.each(BACKENDS)('on %s', (backend) => {
@@ -28,6 +30,19 @@ describe.each(BACKENDS)('on %s', (backend) => {
       found[index].map((value) => Math.abs(value - samplerOf(field)(...point))),
     );
     expect(Math.max(...errors)).toBeLessThan(1e-3);
+  });
+
+  test('seeded random expressions have the same values', async () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const [field, points] = [randomShape(seed), randomPoints(100, 2, seeded(seed))];
+      const found = await harness.call('sampleCompiled', compileFlat(field), points);
+      const isOff = (point, index) => {
+        const value = samplerOf(field)(...point);
+        return !(Math.abs(found[index][0] - value) < 2e-3 * (1 + Math.abs(value)));
+      };
+      // Single precision may put one point on the other side of a step.
+      expect(points.filter(isOff).length, `seed ${seed}`).toBeLessThan(2);
+    }
   });
 
   const TREES = Array.from({ length: 12 }, (_, seed) => [

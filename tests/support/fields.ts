@@ -1,7 +1,7 @@
 /** One field of every registered kind, with values that hide no mistake behind a 0 or a 1. */
 import { inverted } from '$lib/field/kinds/invert';
 import { icosphere } from '$lib/mesh/generate';
-import { fieldOf, runNode } from './nodes';
+import { fieldOf, loadedFieldOf, runNode } from './nodes';
 
 const placed = { position: [0.1, -0.2, 0.15], rotation: [20, 35, -50] };
 const ball = fieldOf('sdf/sphere', { radius: 0.45, position: [0.3, 0.1, -0.2] });
@@ -74,7 +74,7 @@ export const SAMPLE_FIELDS = {
     { radius: 0.8, rise: 0.5, blend: 0.05, style: 'chamfer' },
     { field: speck },
   ),
-  scatter: fieldOf(
+  scatter: await loadedFieldOf(
     'sdf/scatter',
     { minScale: 0.2, maxScale: 0.4, blend: 0.05 },
     { fields: [block, speck], over: { type: 'field', value: ball } },

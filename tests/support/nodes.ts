@@ -27,3 +27,7 @@ export const importFrom = (type, files, params = {}, inputs = {}) =>
   runNode(type, { file: Object.keys(files)[0], ...params }, inputs, async (path) =>
     path in files ? new Uint8Array(Buffer.from(files[path])) : undefined,
   );
+
+/** The same for a node that loads its code first. */
+export const loadedFieldOf = async (type, params, inputs = {}) =>
+  (await runNode(type, params, inputs)).outputs.field;

@@ -237,39 +237,43 @@ describe('scattering', () => {
   const placesOf = ({ outputs }) =>
     outputs.field.children.map(({ values }) =>
       [0, 1, 2].map(
-        (axis) => -[0, 4, 8].reduce((sum, row) => sum + values[row + axis] * values[row + 3], 0),
+        (axis) =>
+          -[...'XYZ'].reduce(
+            (sum, row) => sum + values[`row${row}`][axis] * values[`shift${row}`],
+            0,
+          ),
       ),
     );
 
-  test('is on the surface or evenly inside, and the same for the same seed', () => {
-    const onBall = placesOf(scatter('field', ball(1), {}));
+  test('is on the surface or evenly inside, and the same for the same seed', async () => {
+    const onBall = placesOf(await scatter('field', ball(1), {}));
     for (const place of onBall) expect(Math.hypot(...place)).toBeCloseTo(1, 3);
-    expect(placesOf(scatter('field', ball(1), { count: 300 })).slice(0, 200)).toEqual(onBall);
-    expect(placesOf(scatter('field', ball(1), { seed: 2 }))).not.toEqual(onBall);
-    const cubes = placesOf(scatter('field', ball(1), { region: 'volume', count: 2000 })).map(
+    expect(placesOf(await scatter('field', ball(1), { count: 300 })).slice(0, 200)).toEqual(onBall);
+    expect(placesOf(await scatter('field', ball(1), { seed: 2 }))).not.toEqual(onBall);
+    const cubes = placesOf(await scatter('field', ball(1), { region: 'volume', count: 2000 })).map(
       (place) => Math.hypot(...place) ** 3,
     );
     expect(Math.max(...cubes)).toBeLessThan(1);
     expect(cubes.reduce((a, b) => a + b) / 2000).toBeCloseTo(0.5, 1.3);
-    for (const place of placesOf(scatter('mesh', meshOf(boxTriangles(1)), {})))
+    for (const place of placesOf(await scatter('mesh', meshOf(boxTriangles(1)), {})))
       expect(distanceTo(boxTriangles(1), place)).toBeCloseTo(0, 9);
   });
 
-  test('keeps its spacing, and says when there is no more room', () => {
-    const result = scatter('field', ball(1), { spacing: 0.5 });
+  test('keeps its spacing, and says when there is no more room', async () => {
+    const result = await scatter('field', ball(1), { spacing: 0.5 });
     const places = placesOf(result);
     for (const a of places)
       expect(places.filter((b) => toSegment(a, b, b) < 0.4999)).toHaveLength(1);
     expect(result.warnings).toEqual([expect.stringContaining(`only ${places.length} copies`)]);
   });
 
-  test('stands copies along the normals of a table', () => {
+  test('stands copies along the normals of a table', async () => {
     const columns = Object.entries({ x: 1, y: 2, z: 3, nx: 1, ny: 0, nz: 0 }).map(
       ([name, value]) => ({ name, cells: [String(value)] }),
     );
     expect(
       at(
-        scatter('table', { columns, rowCount: 1 }, {}, ball(0.1, [0, 1, 0])).outputs.field,
+        (await scatter('table', { columns, rowCount: 1 }, {}, ball(0.1, [0, 1, 0]))).outputs.field,
         2,
         2,
         3,

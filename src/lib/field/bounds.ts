@@ -1,18 +1,18 @@
 import { EMPTY_BOX, intersectBoxes, isFiniteBox, joinBoxes, type Box } from '$lib/core/geometry';
 import type { Field } from './field';
 import { kindOf } from './kinds';
-import { blendDepth, MIX } from './kinds/combine';
+import { blendDepth, blendIn, MIX } from './kinds/combine';
 
 function measure(field: Field, level: number, isSafe: boolean): Box {
   const kind = kindOf(field);
   const [first] = field.children;
-  if (kind.role === 'shape') return kind.bounds(field, level);
+  if (kind.role === 'shape') return kind.bounds(field.values, level, field);
   if (kind.role === 'modifier')
-    return kind.bounds(field, level, (inner) => measure(first, inner, isSafe));
+    return kind.bounds(field.values, level, (inner) => measure(first, inner, isSafe));
   if (kind.otherSign < 0) return measure(first, level, isSafe);
   if (kind.sign < 0)
     return field.children.map((child) => measure(child, level, isSafe)).reduce(intersectBoxes);
-  const reach = isSafe && field.values[1] !== MIX ? level + blendDepth(field) : level;
+  const reach = isSafe && blendIn(field).style !== MIX ? level + blendDepth(field) : level;
   const boxes = field.children.map((child) => measure(child, reach, isSafe));
   const finite = isSafe ? [] : boxes.filter(isFiniteBox);
   return (finite.length > 0 ? finite : boxes).reduce(joinBoxes, EMPTY_BOX);

@@ -1,16 +1,18 @@
 /**
- * A field is a plain tree of shapes and operators. What each kind of branch or leaf means, on the
- * CPU and in WGSL side by side, is in `kinds/`.
+ * A field is a plain tree of shapes and operators. What each kind of branch or leaf means is written
+ * once, as an expression, in `kinds/`.
  */
 import type { HasAttachments } from '$lib/core/attachments';
 import type { Box } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
+import type { Expression } from './expression/expression';
 import type { Octree } from './octree/octree';
+import type { Layout, Symbols, Values } from './values';
 
 export interface Field extends HasAttachments {
   readonly kind: string;
-  /** All its numbers. Shaders read them from a buffer in fours, so changing one compiles nothing. */
-  readonly values: readonly number[];
+  /** All its numbers. Shaders read them from a buffer, so changing one compiles nothing. */
+  readonly values: Values;
   readonly children: readonly Field[];
   readonly octree?: Octree;
   /** The data that a shape of any other kind looks up. Shaders find it in the atlas. */
@@ -38,62 +40,93 @@ export type Sampler = (x: number, y: number, z: number) => number;
 /** A box around all the points where a field is at most `level`. */
 export type Bounds = (level: number) => Box;
 
-/**
- * The WGSL of a kind is the bodies of functions. In each, `p` is the point and `at` the place of the
- * field's values, to be read with `numbers(at)`, `numbers(at + 1)` and so on.
- */
-interface Named {
+interface Common<Sizes extends Layout> {
   readonly name: string;
+  readonly values: Sizes;
 }
 
-export interface ShapeKind extends Named {
-  readonly role: 'shape';
-  sampler(field: Field): Sampler;
-  bounds(field: Field, level: number): Box;
-  readonly wgsl: {
-    readonly distance: string;
-    /** Changes the surface `s` that has the shape's distance. */
+interface Drawn<Sizes extends Layout> extends Common<Sizes> {
+  /** How many of its last children only guide it. It is given their distances at the same point. */
+  readonly guideCount?: number;
+  /**
+   * Hand-written WGSL. A body has the point `p`, the values by their names, and `at`, from which a
+   * helper can read their rows with `numbers(at)`, `numbers(at + 1)` and so on.
+   */
+  readonly wgsl?: {
+    /** The body of a function that changes the surface `s`. */
     readonly surface?: string;
     /** Whole functions that the bodies call. */
     readonly helpers?: string;
   };
 }
 
-/** An operator on one field. */
-export interface ModifierKind extends Named {
-  readonly role: 'modifier';
-  sampler(field: Field, child: Sampler): Sampler;
-  bounds(field: Field, level: number, child: Bounds): Box;
-  /**
-   * Pruning applies a modifier to each part of a combination in place of the whole. That is right for
-   * one that moves the point, and for one that adds a multiple of its first value if it says so here.
-   */
-  readonly addsFirstValue?: boolean;
-  /** Any other must give an equal field made of such modifiers. */
-  expand?(field: Field): Field;
-  /** What it multiplies the colour by at a point. */
-  tint?(field: Field, x: number, y: number, z: number): number;
-  /** It makes a field jump, whatever its child. */
-  readonly jumps?: boolean;
-  readonly wgsl: {
-    /** Where to ask the child. */
-    readonly point?: string;
-    /** What to make of the child's distance `d`. */
-    readonly distance?: string;
-    /** Changes the child's surface `s`. */
-    readonly surface?: string;
-    readonly helpers?: string;
+interface Shape<Sizes extends Layout> extends Drawn<Sizes> {
+  readonly role: 'shape';
+  bounds(values: Values<Sizes>, level: number, field: Field): Box;
+}
+
+export interface AnalyticKind<Sizes extends Layout = Layout> extends Shape<Sizes> {
+  distance(p: Expression, values: Symbols<Sizes>, guides: readonly Expression[]): Expression;
+}
+
+/** A shape that reads data. Shaders find that in the atlas, from the block in its value `firstBlock`. */
+export interface LookupKind<Sizes extends Layout = Layout> extends Shape<Sizes> {
+  readonly lookup: {
+    sampler(values: Values<Sizes>, field: Field): Sampler;
+    /** The body of a function that returns the distance. */
+    readonly wgsl: string;
   };
 }
 
+export type ShapeKind = AnalyticKind | LookupKind;
+
+/** An operator on one field, its first child. */
+export interface ModifierKind<Sizes extends Layout = Layout> extends Drawn<Sizes> {
+  readonly role: 'modifier';
+  /** Where to ask the child. */
+  point?(p: Expression, values: Symbols<Sizes>): Expression;
+  /** What to make of the child's distance `d`. */
+  distance?(d: Expression, p: Expression, values: Symbols<Sizes>, guides: readonly Expression[]): Expression;
+  /** What it multiplies the colour by. */
+  tint?(p: Expression, values: Symbols<Sizes>): Expression;
+  bounds(values: Values<Sizes>, level: number, child: Bounds): Box;
+  /**
+   * Pruning applies a modifier to each part of a combination in place of the whole. That is right for
+   * one that moves the point, and for one that adds multiples of the values that it names here.
+   */
+  readonly adds?: readonly string[];
+  /** Any other must give an equal field made of such modifiers. */
+  expand?(values: Values<Sizes>, field: Field): Field;
+  /** It makes a field jump, whatever its child. */
+  readonly jumps?: boolean;
+}
+
+export type BlendLayout = Readonly<Record<'width' | 'style' | 'showsMaterial', 1>>;
+
 /** Folds its children, from first to last, with `sign · blend(sign · a, sign · otherSign · b)`. */
-export interface CombinerKind extends Named {
+export interface CombinerKind extends Common<BlendLayout> {
   readonly role: 'combiner';
   readonly sign: 1 | -1;
   readonly otherSign: 1 | -1;
 }
 
 export type Kind = ShapeKind | ModifierKind | CombinerKind;
+
+export const defineShape = <const Sizes extends Layout>(
+  kind: Omit<AnalyticKind<Sizes>, 'role'>,
+): AnalyticKind<Sizes> => ({ ...kind, role: 'shape' });
+
+export const defineLookup = <const Sizes extends Layout>(
+  kind: Omit<LookupKind<Sizes>, 'role'>,
+): LookupKind<Sizes> => ({ ...kind, role: 'shape' });
+
+export const defineModifier = <const Sizes extends Layout>(
+  kind: Omit<ModifierKind<Sizes>, 'role'>,
+): ModifierKind<Sizes> => ({ ...kind, role: 'modifier' });
+
+/** The values of a field that is known to be of this kind. */
+export const valuesOf = <Sizes extends Layout>(_: Common<Sizes>, field: Field): Values<Sizes> =>
+  field.values as Values<Sizes>;
 
 /** Reusing a field doubles it, so a few dozen nodes could otherwise describe billions of shapes. */
 const MAX_SHAPES = 250_000;
@@ -107,9 +140,9 @@ export function checkShapeCount(count: number): void {
 }
 
 /** Whatever `traits` leaves out follows from the children. */
-export function createField(
-  kind: Kind,
-  values: readonly number[],
+export function createField<Sizes extends Layout>(
+  kind: Common<Sizes> & { readonly jumps?: boolean },
+  values: NoInfer<Values<Sizes>>,
   children: readonly Field[] = [],
   traits?: Partial<Pick<Field, 'lipschitzBound' | 'jumps' | 'hasCopies'>>,
 ): Field {
@@ -118,7 +151,7 @@ export function createField(
     1,
     children.length > 0 ? 0 : 1,
   ];
-  let jumps = traits?.jumps ?? (kind.role === 'modifier' && kind.jumps === true);
+  let jumps = traits?.jumps ?? kind.jumps === true;
   let hasCopies = traits?.hasCopies ?? false;
   for (const child of children) {
     lipschitzBound = Math.max(lipschitzBound, child.lipschitzBound);

@@ -1,10 +1,12 @@
-import { norm } from '$lib/core/geometry';
+import { largest, length, max, min, vector, type Expression } from './expression/expression';
 
-/**
- * The distance to where two walls meet at a right angle, from the distances to each, with the edge
- * rounded. Its twin is in shaders/field/common.wgsl.
- */
-export function edgeDistance(first: number, second: number, rounding: number): number {
-  const [a, b] = [first + rounding, second + rounding];
-  return norm(Math.max(a, 0), Math.max(b, 0)) + Math.min(Math.max(a, b), 0) - rounding;
-}
+/** The distance to where walls meet at right angles, from how far the point is beyond each. */
+export const cornerDistance = (beyond: Expression): Expression =>
+  length(max(beyond.as('beyond'), 0)).plus(min(largest(beyond), 0));
+
+/** The same for two walls, with their edge rounded. */
+export const edgeDistance = (first: Expression, second: Expression, rounding: Expression): Expression =>
+  cornerDistance(vector(first, second).plus(rounding)).minus(rounding);
+
+/** How far a point is from the Y axis. */
+export const radiusOf = (p: Expression): Expression => length(vector(p.x, p.z));

@@ -1,23 +1,29 @@
 import type { Vector } from '$lib/core/geometry';
+import { memoized } from '$lib/core/memoized';
 import type { Field, Sampler } from './field';
-import { kindOf } from './kinds';
-import { blendedMinimum } from './kinds/combine';
+import { lookupOf } from './program';
+import { emitPointEntry } from './wasm/emit';
+import { hasSimd, ONE_IN_SIMD, SCALAR } from './wasm/lanes';
+import { Machine } from './wasm/machine';
+import { heap, recordOf } from './wasm/records';
 
-const samplers = new WeakMap<Field, Sampler>();
+const lanes = hasSimd ? ONE_IN_SIMD : SCALAR;
+const machine = new Machine<(record: number, x: number, y: number, z: number) => number>(
+  lanes,
+  emitPointEntry(lanes),
+);
+const { run } = machine;
 
-function build(field: Field): Sampler {
-  const kind = kindOf(field);
-  if (kind.role === 'shape') return kind.sampler(field);
-  const children = field.children.map(samplerOf);
-  if (kind.role === 'modifier') return kind.sampler(field, children[0]);
-  const { sign, otherSign } = kind;
-  const [width, style] = field.values;
+function compiledSampler(field: Field): Sampler {
+  let record = 0;
+  let generation = -1;
   return (x, y, z) => {
-    let value = sign * children[0](x, y, z);
-    for (let index = 1; index < children.length; index++) {
-      value = blendedMinimum(value, sign * otherSign * children[index](x, y, z), width, style);
+    if (generation !== heap.generation) {
+      record = recordOf(field, generation >= 0);
+      generation = heap.generation;
+      machine.prepare();
     }
-    return sign * value;
+    return run(record, x, y, z);
   };
 }
 
@@ -28,8 +34,4 @@ export const gradientAt = (sample: Sampler, [x, y, z]: Vector, step: number): Ve
 ];
 
 /** The field as a function. It evaluates every shape, so prune a large field first. */
-export function samplerOf(field: Field): Sampler {
-  let sampler = samplers.get(field);
-  if (!sampler) samplers.set(field, (sampler = build(field)));
-  return sampler;
-}
+export const samplerOf = memoized((field: Field) => lookupOf(field) ?? compiledSampler(field));

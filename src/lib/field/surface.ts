@@ -1,12 +1,20 @@
 /** What a field looks like at a point. The twin of the shaders' `Surface`. */
 import { CLAY } from '$lib/core/color';
 import { clamp, mix, ORIGIN, vectorAt, type Vector } from '$lib/core/geometry';
-import type { CombinerKind, Field, ModifierKind, Sampler } from './field';
+import { memoized } from '$lib/core/memoized';
+import { blendedMinimum } from './blend';
+import { POINT } from './expression/expression';
+import { interpreterOf } from './expression/interpreter';
+import { scalarsOf } from './expression/scalars';
+import { tapeOf } from './expression/tape';
+import { valuesOf, type CombinerKind, type Field, type ModifierKind, type Sampler } from './field';
 import { kindOf } from './kinds';
-import { blendedMinimum, MIX } from './kinds/combine';
+import { blendIn, MIX, type BlendValues } from './kinds/combine';
 import { paintKind } from './kinds/paint';
 import { octreeColor } from './octree/lookup';
+import { distanceTapeOf, packedValuesOf } from './program';
 import { samplerOf } from './sampler';
+import { symbolsOf } from './values';
 
 export interface Surface {
   readonly distance: number;
@@ -15,7 +23,7 @@ export interface Surface {
 }
 
 /** How much of the second surface shows, when its distance is `lead` less than the first. */
-function shareOf(lead: number, [width, style, showsMaterial]: readonly number[]): number {
+function shareOf(lead: number, { width, style, showsMaterial }: BlendValues): number {
   const linear = 0.5 + 0.5 * clamp(lead / Math.max(width, 1e-30), -1, 1);
   return style === MIX ? width : showsMaterial * linear * linear * (3 - 2 * linear);
 }
@@ -38,17 +46,25 @@ function shapeSampler(field: Field): SurfaceSampler {
   return { sample, shown };
 }
 
+const tintTapeOf = memoized((kind: ModifierKind) =>
+  tapeOf(scalarsOf(kind.tint!(POINT, symbolsOf(kind.values)))),
+);
+
 function modifierSampler(field: Field, kind: ModifierKind): SurfaceSampler {
   if (kind === paintKind) {
-    const shown = [...vectorAt(field.values, 0), ...vectorAt(field.values, 4)];
-    return { sample: samplerOf(field), shown };
+    const { color, emission } = valuesOf(paintKind, field);
+    return { sample: samplerOf(field), shown: [...color, ...emission] };
   }
-  const child = surfaceSamplerOf(field.children[0]);
-  const distanceAt = kind.sampler(field, child.sample);
+  // The interpreter can ask the child through its surface sampler, which compiled code cannot.
+  const [child, guides] = [surfaceSamplerOf(field.children[0]), field.children.slice(1)];
+  const surroundings = { values: packedValuesOf(field), inputs: [child.sample, ...guides.map(samplerOf)] };
+  const run = interpreterOf(distanceTapeOf(kind), surroundings);
+  const distanceAt: Sampler = (x, y, z) => run(x, y, z)[0];
   if (!kind.tint) return { sample: distanceAt, shown: child.shown };
+  const tintAt = interpreterOf(tintTapeOf(kind), surroundings);
   const shown = [...child.shown];
   const sample: Sampler = (x, y, z) => {
-    const [distance, tint] = [distanceAt(x, y, z), kind.tint!(field, x, y, z)];
+    const [distance, tint] = [distanceAt(x, y, z), tintAt(x, y, z)[0]];
     for (let at = 0; at < 6; at++)
       shown[at] = at < 3 ? Math.min(tint * child.shown[at], 1) : child.shown[at];
     return distance;
@@ -57,10 +73,10 @@ function modifierSampler(field: Field, kind: ModifierKind): SurfaceSampler {
 }
 
 function combinerSampler(
-  { children, values }: Field,
+  field: Field,
   { sign, otherSign }: CombinerKind,
 ): SurfaceSampler {
-  const parts = children.map(surfaceSamplerOf);
+  const [parts, values] = [field.children.map(surfaceSamplerOf), blendIn(field)];
   const shown = [...parts[0].shown];
   const sample: Sampler = (x, y, z) => {
     let value = sign * parts[0].sample(x, y, z);
@@ -69,7 +85,7 @@ function combinerSampler(
       const other = sign * otherSign * parts[index].sample(x, y, z);
       const share = shareOf(value - other, values);
       for (let at = 0; at < 6; at++) shown[at] = mix(shown[at], parts[index].shown[at], share);
-      value = blendedMinimum(value, other, values[0], values[1]);
+      value = blendedMinimum(value, other, values.width, values.style);
     }
     return sign * value;
   };

@@ -33,9 +33,14 @@ fn atlasTexel(index: u32) -> vec4u { return textureLoad(atlas, dataPlace(index),
 
 const harness = {
   /** For each point, the distance from the field's two shader functions. With a band, it is pruned. */
-  async sample(field, points, band) {
+  sample: (field, points, band) =>
+    harness.sampleCompiled(
+      band ? runToEnd(compilePruned(field, band, 20 ** 3)) : compileFlat(field),
+      points,
+    ),
+
+  async sampleCompiled(compiled, points) {
     const gpu = await backend;
-    const compiled = band ? runToEnd(compilePruned(field, band, 20 ** 3)) : compileFlat(field);
     const program = await gpu.createProgram({
       code: FULL_SCREEN + fieldShader(compiled) + SAMPLER,
       formats: ['rg32uint'],
@@ -45,7 +50,7 @@ const harness = {
       points: texture([Float32Array.from(points.flatMap((point) => [...point, 0]))]),
       atlas: texture(compiled.atlas),
       pruneGrid: compiled.pruning?.grid,
-      pruneLists: band && texture([compiled.pruning.lists]),
+      pruneLists: compiled.pruning && texture([compiled.pruning.lists]),
       fieldNumbers: readsUniforms(compiled) ? compiled.numbers : texture([compiled.numbers]),
     };
     const target = gpu.createTarget([points.length, 1], ['rg32uint']);

@@ -86,7 +86,7 @@ export function numberCoats(root: Field): Numbered {
       return field;
     }
     const kind = kindOf(field);
-    const warps = kind.role === 'modifier' && kind.wgsl.point !== undefined;
+    const warps = kind.role === 'modifier' && kind.point !== undefined;
     const kept = warps ? undefined : toField;
     const toChildren = kind === transformKind && toField ? compose(toChild(field), toField) : kept;
     return { ...field, children: field.children.map((child) => visit(child, toChildren)) };

@@ -1,7 +1,7 @@
 /** Plausible crowns, made of blended shapes. They are measured from no real tooth. */
 import { clamp, mix, norm, type Vector } from '$lib/core/geometry';
 import { meshOfDistance } from '$lib/field/contour/sampled';
-import { blendedMinimum } from '$lib/field/kinds/combine';
+import { blendedMinimum } from '$lib/field/blend';
 import { mapPositions, type Mesh } from '$lib/mesh/mesh';
 
 const smoothMin = (a: number, b: number, width: number): number => blendedMinimum(a, b, width, 0);

@@ -1,24 +1,15 @@
-import { fractalNoise, noiseLipschitzBound } from '$lib/core/noise';
-import helpers from '$shaders/field/noise.wgsl?raw';
-import { createField, type Field, type ModifierKind } from '../field';
+import { noiseLipschitzBound } from '$lib/core/noise';
+import { noise } from '../expression/expression';
+import { createField, defineModifier, type Field } from '../field';
 
-export const displaceKind: ModifierKind = {
-  role: 'modifier',
+export const displaceKind = defineModifier({
   name: 'displace',
-  addsFirstValue: true,
-  sampler:
-    ({ values: [amplitude, frequency, octaves, seed] }, child) =>
-    (x, y, z) =>
-      child(x, y, z) -
-      amplitude * fractalNoise(frequency * x, frequency * y, frequency * z, octaves, seed),
-  bounds: ({ values: [amplitude] }, level, child) => child(level + Math.abs(amplitude)),
-  wgsl: {
-    helpers,
-    distance: `
-      let settings = numbers(at);
-      return d - settings.x * fractalNoise(settings.y * p, settings.z, settings.w);`,
-  },
-};
+  values: { amplitude: 1, frequency: 1, octaves: 1, seed: 1 },
+  adds: ['amplitude'],
+  distance: (d, p, { amplitude, frequency, octaves, seed }) =>
+    d.minus(amplitude.times(noise(frequency.times(p), octaves, seed))),
+  bounds: ({ amplitude }, level, child) => child(level + Math.abs(amplitude)),
+});
 
 export function displace(
   field: Field,
@@ -29,7 +20,7 @@ export function displace(
 ): Field {
   const lipschitzBound =
     field.lipschitzBound + (Math.abs(amplitude) * noiseLipschitzBound(octaves)) / size;
-  return createField(displaceKind, [amplitude, 1 / size, octaves, seed], [field], {
+  return createField(displaceKind, { amplitude, frequency: 1 / size, octaves, seed }, [field], {
     lipschitzBound,
   });
 }

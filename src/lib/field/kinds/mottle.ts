@@ -1,29 +1,13 @@
-import { fractalNoise } from '$lib/core/noise';
-import helpers from '$shaders/field/noise.wgsl?raw';
-import { createField, type Field, type ModifierKind } from '../field';
+import { max, noise } from '../expression/expression';
+import { createField, defineModifier, type Field } from '../field';
 
-export const mottleKind: ModifierKind = {
-  role: 'modifier',
+export const mottleKind = defineModifier({
   name: 'mottle',
-  sampler: (_, child) => child,
+  values: { contrast: 1, frequency: 1, octaves: 1, seed: 1 },
+  tint: (p, { contrast, frequency, octaves, seed }) =>
+    max(noise(frequency.times(p), octaves, seed).times(2).minus(0.5).times(contrast).plus(1), 0),
   bounds: (_, level, child) => child(level),
-  tint: ({ values: [contrast, frequency, octaves, seed] }, x, y, z) =>
-    Math.max(
-      1 +
-        contrast *
-          (2 * fractalNoise(frequency * x, frequency * y, frequency * z, octaves, seed) - 0.5),
-      0,
-    ),
-  wgsl: {
-    helpers,
-    surface: `
-      let settings = numbers(at);
-      let tint = max(1 + settings.x * (2 * fractalNoise(settings.y * p, settings.z, settings.w) - 0.5), 0);
-      var mottled = s;
-      mottled.colorAndRoughness = vec4f(min(tint * s.colorAndRoughness.rgb, vec3f(1)), s.colorAndRoughness.w);
-      return mottled;`,
-  },
-};
+});
 
 export const mottle = (
   field: Field,
@@ -31,4 +15,4 @@ export const mottle = (
   size: number,
   octaves: number,
   seed: number,
-): Field => createField(mottleKind, [contrast, 1 / size, octaves, seed], [field]);
+): Field => createField(mottleKind, { contrast, frequency: 1 / size, octaves, seed }, [field]);

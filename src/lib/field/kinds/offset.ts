@@ -1,16 +1,12 @@
-import { createField, type Field, type ModifierKind } from '../field';
+import { createField, defineModifier, type Field } from '../field';
 
-export const offsetKind: ModifierKind = {
-  role: 'modifier',
+export const offsetKind = defineModifier({
   name: 'offset',
-  addsFirstValue: true,
-  sampler:
-    ({ values: [distance] }, child) =>
-    (x, y, z) =>
-      child(x, y, z) - distance,
-  bounds: ({ values: [distance] }, level, child) => child(level + distance),
-  wgsl: { distance: 'return d - numbers(at).x;' },
-};
+  values: { amount: 1 },
+  adds: ['amount'],
+  distance: (d, _, { amount }) => d.minus(amount),
+  bounds: ({ amount }, level, child) => child(level + amount),
+});
 
-export const offset = (field: Field, distance: number): Field =>
-  createField(offsetKind, [distance], [field]);
+export const offset = (field: Field, amount: number): Field =>
+  createField(offsetKind, { amount }, [field]);

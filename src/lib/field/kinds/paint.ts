@@ -1,5 +1,5 @@
 import type { Vector } from '$lib/core/geometry';
-import { createField, type Field, type ModifierKind } from '../field';
+import { createField, defineModifier, valuesOf, type Field } from '../field';
 
 /** Colours are linear RGB. */
 export interface Material {
@@ -9,21 +9,19 @@ export interface Material {
   readonly emission: Vector;
 }
 
-export const paintKind: ModifierKind = {
-  role: 'modifier',
+export const paintKind = defineModifier({
   name: 'paint',
-  sampler: (_, child) => child,
+  values: { color: 3, roughness: 1, emission: 3, metalness: 1 },
   bounds: (_, level, child) => child(level),
   wgsl: {
     surface: `
       var painted = s;
-      painted.colorAndRoughness = numbers(at);
-      painted.coat = u32(numbers(at).w / 2);
-      painted.colorAndRoughness.w -= 2 * f32(painted.coat);
-      painted.emissionAndMetalness = numbers(at + 1);
+      painted.coat = u32(roughness / 2);
+      painted.colorAndRoughness = vec4f(color, roughness - 2 * f32(painted.coat));
+      painted.emissionAndMetalness = vec4f(emission, metalness);
       return painted;`,
   },
-};
+});
 
 /**
  * Numbers a paint that a render pass shades. Shaders read the number as the surface's `coat`. Roughness
@@ -31,8 +29,8 @@ export const paintKind: ModifierKind = {
  */
 export const withShadingNumber = (painted: Field, number: number): Field => ({
   ...painted,
-  values: painted.values.with(3, painted.values[3] + 2 * number),
+  values: { ...painted.values, roughness: valuesOf(paintKind, painted).roughness + 2 * number },
 });
 
 export const paint = (field: Field, { color, roughness, metalness, emission }: Material): Field =>
-  createField(paintKind, [...color, roughness, ...emission, metalness], [field]);
+  createField(paintKind, { color, roughness, emission, metalness }, [field]);

@@ -1,13 +1,12 @@
 import { ENDLESS_BOX } from '$lib/core/geometry';
-import { createField, type Field, type ShapeKind } from '../field';
+import { createField, defineShape, type Field } from '../field';
 
-export const planeKind: ShapeKind = {
-  role: 'shape',
+export const planeKind = defineShape({
   name: 'plane',
-  sampler: () => (_x, y) => y,
+  values: {},
+  distance: (p) => p.y,
   bounds: (_, level) => ({ min: ENDLESS_BOX.min, max: [Infinity, level, Infinity] }),
-  wgsl: { distance: 'return p.y;' },
-};
+});
 
 /** Everything below y = 0. */
-export const plane = (): Field => createField(planeKind, []);
+export const plane = (): Field => createField(planeKind, {});

@@ -1,46 +1,37 @@
-import { centeredBox, clamp, growBox, norm } from '$lib/core/geometry';
-import { createField, type Field, type ShapeKind } from '../field';
+import { centeredBox, growBox, norm } from '$lib/core/geometry';
+import { abs, atan2, clamp, cos, floor, ifLess, length, negate, sin, vector } from '../expression/expression';
+import { createField, defineShape, type Field } from '../field';
 import { edgeDistance } from '../planar';
 
-export const prismKind: ShapeKind = {
-  role: 'shape',
+export const prismKind = defineShape({
   name: 'prism',
-  sampler:
-    ({ values: [apothem, halfSide, sector, half, rounding] }) =>
-    (x, y, z) => {
-      // Turned so that the nearest side faces along the first axis.
-      const angle = sector * Math.round(Math.atan2(x, z) / sector);
-      const outward = z * Math.cos(angle) + x * Math.sin(angle) - apothem;
-      const along = x * Math.cos(angle) - z * Math.sin(angle);
-      const toSide = norm(outward, along - clamp(along, -halfSide, halfSide)) * Math.sign(outward);
-      return edgeDistance(toSide - rounding, Math.abs(y) - half, rounding);
-    },
-  bounds({ values: [apothem, halfSide, , half, rounding] }, level) {
+  values: { apothem: 1, halfSide: 1, sector: 1, half: 1, rounding: 1 },
+  distance(p, { apothem, halfSide, sector, half, rounding }) {
+    // Turned so that the nearest side faces along the first axis. A GPU has no angle for (0, 0).
+    const angle = sector.times(floor(atan2(p.x, p.z.plus(1e-20)).over(sector).plus(0.5))).as('angle');
+    const [sine, cosine] = [sin(angle).as('sine'), cos(angle).as('cosine')];
+    const outward = p.z.times(cosine).plus(p.x.times(sine)).minus(apothem).as('outward');
+    const along = p.x.times(cosine).minus(p.z.times(sine)).as('along');
+    const away = length(vector(outward, along.minus(clamp(along, negate(halfSide), halfSide)))).as('away');
+    const toSide = ifLess(outward, 0, negate(away), away).as('toSide');
+    return edgeDistance(toSide.minus(rounding), abs(p.y).minus(half), rounding);
+  },
+  bounds({ apothem, halfSide, half, rounding }, level) {
     const radius = norm(apothem, halfSide) + rounding;
     return growBox(centeredBox([radius, half, radius]), level);
   },
-  wgsl: {
-    distance: `
-      let sizes = numbers(at);
-      let rounding = numbers(at + 1).x;
-      let angle = sizes.z * round(atan2(p.x, p.z + 1e-20) / sizes.z);
-      let outward = p.z * cos(angle) + p.x * sin(angle) - sizes.x;
-      let along = p.x * cos(angle) - p.z * sin(angle);
-      let toSide = length(vec2f(outward, along - clamp(along, -sizes.y, sizes.y))) * sign(outward);
-      return edgeDistance(vec2f(toSide - rounding, abs(p.y) - sizes.w), rounding);`,
-  },
-};
+});
 
 /** Upright, with a side facing +Z. `radius` reaches the corners before they are rounded. */
 export function prism(sides: number, radius: number, height: number, rounding = 0): Field {
   const halfSector = Math.PI / sides;
   const round = Math.min(rounding, radius * Math.cos(halfSector), height / 2);
   const apothem = radius * Math.cos(halfSector) - round;
-  return createField(prismKind, [
+  return createField(prismKind, {
     apothem,
-    apothem * Math.tan(halfSector),
-    2 * halfSector,
-    height / 2,
-    round,
-  ]);
+    halfSide: apothem * Math.tan(halfSector),
+    sector: 2 * halfSector,
+    half: height / 2,
+    rounding: round,
+  });
 }

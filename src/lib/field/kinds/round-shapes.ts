@@ -1,88 +1,54 @@
 /** Solids of revolution about the Y axis, each a distance in the half-plane of radius and height. */
-import { centeredBox, clamp, growBox, norm } from '$lib/core/geometry';
-import { createField, type Field, type ShapeKind } from '../field';
-import { edgeDistance } from '../planar';
+import { centeredBox, growBox } from '$lib/core/geometry';
+import { abs, clamp, dot, ifLess, length, max, min, vector, type Expression } from '../expression/expression';
+import { createField, defineShape, type Field } from '../field';
+import { edgeDistance, radiusOf } from '../planar';
 
-export const cylinderKind: ShapeKind = {
-  role: 'shape',
+export const cylinderKind = defineShape({
   name: 'cylinder',
-  sampler:
-    ({ values: [radius, half, rounding] }) =>
-    (x, y, z) =>
-      edgeDistance(norm(x, z) - radius, Math.abs(y) - half, rounding),
-  bounds: ({ values: [radius, half] }, level) =>
-    growBox(centeredBox([radius, half, radius]), level),
-  wgsl: {
-    distance: `
-      let sizes = numbers(at);
-      return edgeDistance(vec2f(length(p.xz), abs(p.y)) - sizes.xy, sizes.z);`,
-  },
-};
+  values: { radius: 1, half: 1, rounding: 1 },
+  distance: (p, { radius, half, rounding }) =>
+    edgeDistance(radiusOf(p).minus(radius), abs(p.y).minus(half), rounding),
+  bounds: ({ radius, half }, level) => growBox(centeredBox([radius, half, radius]), level),
+});
 
 export const cylinder = (radius: number, height: number, rounding = 0): Field =>
-  createField(cylinderKind, [radius, height / 2, Math.min(rounding, radius, height / 2)]);
+  createField(cylinderKind, { radius, half: height / 2, rounding: Math.min(rounding, radius, height / 2) });
 
 /** A cylinder whose edges are rounded all the way. */
 export const capsule = (radius: number, length: number): Field =>
   cylinder(radius, length + 2 * radius, radius);
 
-export const coneKind: ShapeKind = {
-  role: 'shape',
+/** The distance to a disc, from the offset to its rim. */
+const toDisc = (fromRim: Expression): Expression => length(vector(max(fromRim.x, 0), fromRim.y));
+
+export const coneKind = defineShape({
   name: 'cone',
-  sampler:
-    ({ values: [bottom, top, half] }) =>
-    (x, y, z) => {
-      const radius = norm(x, z);
-      const [slopeX, slopeY] = [top - bottom, 2 * half];
-      const [fromX, fromY] = [radius - bottom, y + half];
-      const share = clamp(
-        (fromX * slopeX + fromY * slopeY) / (slopeX * slopeX + slopeY * slopeY),
-        0,
-        1,
-      );
-      const toSide = norm(fromX - share * slopeX, fromY - share * slopeY);
-      const toCaps = Math.min(
-        norm(Math.max(fromX, 0), fromY),
-        norm(Math.max(radius - top, 0), y - half),
-      );
-      const isInside = Math.abs(y) < half && fromX * slopeY < fromY * slopeX;
-      return Math.min(toSide, toCaps) * (isInside ? -1 : 1);
-    },
-  bounds({ values: [bottom, top, half] }, level) {
+  values: { bottom: 1, top: 1, half: 1 },
+  distance(p, { bottom, top, half }) {
+    const slope = vector(top.minus(bottom), half.times(2)).as('slope');
+    const low = vector(radiusOf(p).minus(bottom), p.y.plus(half)).as('low');
+    const share = clamp(dot(low, slope).over(dot(slope, slope)), 0, 1);
+    const toSide = length(low.minus(slope.times(share))).as('toSide');
+    const toCaps = min(toDisc(low), toDisc(low.minus(slope).as('high'))).as('toCaps');
+    const beyond = max(abs(p.y).minus(half), low.x.times(slope.y).minus(low.y.times(slope.x)));
+    return min(toSide, toCaps).times(ifLess(beyond.as('beyond'), 0, -1, 1));
+  },
+  bounds({ bottom, top, half }, level) {
     const radius = Math.max(bottom, top);
     return growBox(centeredBox([radius, half, radius]), level);
   },
-  wgsl: {
-    distance: `
-      let sizes = numbers(at);
-      let slope = vec2f(sizes.y - sizes.x, 2 * sizes.z);
-      let low = vec2f(length(p.xz) - sizes.x, p.y + sizes.z);
-      let high = low - slope;
-      let toSide = length(low - slope * saturate(dot(low, slope) / dot(slope, slope)));
-      let toCaps = min(length(vec2f(max(low.x, 0), low.y)), length(vec2f(max(high.x, 0), high.y)));
-      let isInside = abs(p.y) < sizes.z && low.x * slope.y < low.y * slope.x;
-      return min(toSide, toCaps) * select(1.0, -1.0, isInside);`,
-  },
-};
+});
 
 export const cone = (bottom: number, top: number, height: number): Field =>
-  createField(coneKind, [bottom, top, height / 2]);
+  createField(coneKind, { bottom, top, half: height / 2 });
 
-export const torusKind: ShapeKind = {
-  role: 'shape',
+export const torusKind = defineShape({
   name: 'torus',
-  sampler:
-    ({ values: [radius, thickness] }) =>
-    (x, y, z) =>
-      norm(norm(x, z) - radius, y) - thickness,
-  bounds: ({ values: [radius, thickness] }, level) =>
-    growBox(centeredBox([radius, 0, radius]), thickness + level),
-  wgsl: {
-    distance: `
-      let radii = numbers(at);
-      return length(vec2f(length(p.xz) - radii.x, p.y)) - radii.y;`,
-  },
-};
+  values: { radius: 1, thickness: 1 },
+  distance: (p, { radius, thickness }) => length(vector(radiusOf(p).minus(radius), p.y)).minus(thickness),
+  bounds: ({ radius, thickness }, level) => growBox(centeredBox([radius, 0, radius]), thickness + level),
+});
 
 export const torus = (radius: number, thickness: number): Field =>
-  createField(torusKind, [radius, thickness]);
+  createField(torusKind, { radius, thickness });

@@ -1,21 +1,13 @@
-import { growBox, norm, vectorAt, type Vector } from '$lib/core/geometry';
-import { createField, type Field, type ShapeKind } from '../field';
+import { growBox, type Vector } from '$lib/core/geometry';
+import { length } from '../expression/expression';
+import { createField, defineShape, type Field } from '../field';
 
-export const sphereKind: ShapeKind = {
-  role: 'shape',
+export const sphereKind = defineShape({
   name: 'sphere',
-  sampler:
-    ({ values: [centerX, centerY, centerZ, radius] }) =>
-    (x, y, z) =>
-      norm(x - centerX, y - centerY, z - centerZ) - radius,
-  bounds: ({ values }, level) =>
-    growBox({ min: vectorAt(values, 0), max: vectorAt(values, 0) }, values[3] + level),
-  wgsl: {
-    distance: `
-      let ball = numbers(at);
-      return length(p - ball.xyz) - ball.w;`,
-  },
-};
+  values: { center: 3, radius: 1 },
+  distance: (p, { center, radius }) => length(p.minus(center)).minus(radius),
+  bounds: ({ center, radius }, level) => growBox({ min: center, max: center }, radius + level),
+});
 
 export const sphere = (radius: number, center: Vector = [0, 0, 0]): Field =>
-  createField(sphereKind, [...center, radius]);
+  createField(sphereKind, { center, radius });

@@ -1,101 +1,118 @@
-/** Solids made from an outline. Their values are two vectors of settings, then one for each edge. */
-import { clamp, growBox, norm } from '$lib/core/geometry';
-import helpers from '$shaders/field/outline.wgsl?raw';
-import { createField, type Field, type ShapeKind } from '../field';
+/** Solids made from an outline. */
+import { growBox } from '$lib/core/geometry';
+import {
+  abs,
+  clamp,
+  dot,
+  ifLess,
+  max,
+  min,
+  negate,
+  repeat,
+  sqrt,
+  vector,
+  type Expression,
+} from '../expression/expression';
+import { createField, defineShape, type Field } from '../field';
 import { edgesOf, type Outline } from '../outline';
-import { edgeDistance } from '../planar';
+import { edgeDistance, radiusOf } from '../planar';
+import type { Symbols, Values } from '../values';
 
-const FIRST_EDGE = 8;
+/** An edge is a row: the x and y of its start, and then of its end. */
+const OUTLINE = { edgeCount: 1, margin: 1, isClosed: 1, edges: 'rows' } as const;
+
 /** Room is kept for edges in batches, so that adding a point seldom changes the shader. */
 const EDGE_BATCH = 64;
+const OUT_OF_REACH = 1e30;
 
-function outlineValues(outline: Outline, settings: readonly [number, number]): number[] {
-  const edges = edgesOf(outline).flat(2);
+function outlineValues(outline: Outline): Values<typeof OUTLINE> {
+  const ends = edgesOf(outline).flat(2);
+  const edgeCount = ends.length / 4;
   const spare = Array<number>(
-    4 * EDGE_BATCH * Math.ceil(edges.length / 4 / EDGE_BATCH) - edges.length,
+    4 * EDGE_BATCH * Math.ceil(edgeCount / EDGE_BATCH) - ends.length,
   ).fill(0);
-  return [
-    edges.length / 4,
-    outline.margin,
-    outline.isClosed ? 1 : 0,
-    0,
-    ...settings,
-    0,
-    0,
-    ...edges,
-    ...spare,
-  ];
+  return {
+    edgeCount,
+    margin: outline.margin,
+    isClosed: Number(outline.isClosed),
+    edges: [...ends, ...spare],
+  };
 }
 
 /** Edges that lie wholly at or left of `axis` count for inside and outside, but are no surface. */
-function outlineDistance(values: readonly number[], x: number, y: number, axis: number): number {
-  let least = 1e30;
-  let isInside = false;
-  for (let at = FIRST_EDGE; at < FIRST_EDGE + 4 * values[0]; at += 4) {
-    const [fromX, fromY] = [x - values[at], y - values[at + 1]];
-    const [edgeX, edgeY] = [values[at + 2] - values[at], values[at + 3] - values[at + 1]];
-    const share = clamp(
-      (fromX * edgeX + fromY * edgeY) / (edgeX * edgeX + edgeY * edgeY || 1),
-      0,
-      1,
-    );
-    if (Math.max(values[at], values[at + 2]) > axis) {
-      least = Math.min(least, (fromX - share * edgeX) ** 2 + (fromY - share * edgeY) ** 2);
-    }
-    if (fromY < 0 !== y < values[at + 3] && (fromX * edgeY - fromY * edgeX) * edgeY < 0)
-      isInside = !isInside;
-  }
-  return Math.sqrt(least) * (isInside && values[2] ? -1 : 1) - values[1];
+function outlineDistance(
+  point: Expression,
+  { edgeCount, margin, isClosed, edges }: Symbols<typeof OUTLINE>,
+  axis?: Expression,
+): Expression {
+  const { least, side } = repeat(
+    edgeCount,
+    { least: OUT_OF_REACH, side: 1 },
+    ({ least, side }, counter) => {
+      const ends = edges(counter);
+      const [start, end] = [ends.slice(0, 2).as('start'), ends.slice(2, 2).as('end')];
+      const [offset, edge] = [point.minus(start).as('offset'), end.minus(start).as('edge')];
+      const share = clamp(dot(offset, edge).over(max(dot(edge, edge), 1 / OUT_OF_REACH)), 0, 1);
+      const away = offset.minus(edge.times(share)).as('away');
+      const squared = dot(away, away);
+      // The side changes at each edge that a ray to the right crosses.
+      const leftward = offset.y.times(edge.x).minus(offset.x.times(edge.y)).as('leftward');
+      const rise = ifLess(point.y, end.y, 1, 0)
+        .minus(ifLess(point.y, start.y, 1, 0))
+        .as('rise');
+      return {
+        least: min(
+          least,
+          axis ? ifLess(axis, max(start.x, end.x), squared, OUT_OF_REACH) : squared,
+        ),
+        side: ifLess(0, rise.times(leftward), negate(side), side),
+      };
+    },
+  );
+  return sqrt(least)
+    .times(ifLess(0, isClosed, side, 1))
+    .minus(margin)
+    .as('toOutline');
 }
 
 /** The least and the greatest of the edges' x or y, with the margin. */
-function span(values: readonly number[], axis: 0 | 1): [number, number] {
-  const coordinates = values
-    .slice(FIRST_EDGE, FIRST_EDGE + 4 * values[0])
-    .filter((_, at) => at % 2 === axis);
-  return [Math.min(...coordinates) - values[1], Math.max(...coordinates) + values[1]];
+function span({ edgeCount, margin, edges }: Values<typeof OUTLINE>, axis: 0 | 1): [number, number] {
+  const coordinates = edges.slice(0, 4 * edgeCount).filter((_, at) => at % 2 === axis);
+  return [Math.min(...coordinates) - margin, Math.max(...coordinates) + margin];
 }
 
-export const extrusionKind: ShapeKind = {
-  role: 'shape',
+export const extrusionKind = defineShape({
   name: 'extrusion',
-  sampler:
-    ({ values }) =>
-    (x, y, z) =>
-      edgeDistance(outlineDistance(values, x, y, -Infinity), Math.abs(z) - values[4], values[5]),
-  bounds({ values }, level) {
+  values: { half: 1, rounding: 1, ...OUTLINE },
+  distance: (p, values) =>
+    edgeDistance(
+      outlineDistance(p.slice(0, 2), values),
+      abs(p.z).minus(values.half),
+      values.rounding,
+    ),
+  bounds(values, level) {
     const [[left, right], [bottom, top]] = [span(values, 0), span(values, 1)];
-    return growBox({ min: [left, bottom, -values[4]], max: [right, top, values[4]] }, level);
+    return growBox({ min: [left, bottom, -values.half], max: [right, top, values.half] }, level);
   },
-  wgsl: {
-    helpers,
-    distance: `
-      let settings = numbers(at + 1);
-      return edgeDistance(vec2f(outlineDistance(p.xy, at, -1e30), abs(p.z) - settings.x), settings.y);`,
-  },
-};
+});
 
 export const extrude = (outline: Outline, depth: number, rounding = 0): Field =>
-  createField(extrusionKind, outlineValues(outline, [depth / 2, Math.min(rounding, depth / 2)]));
+  createField(extrusionKind, {
+    half: depth / 2,
+    rounding: Math.min(rounding, depth / 2),
+    ...outlineValues(outline),
+  });
 
-export const revolutionKind: ShapeKind = {
-  role: 'shape',
+export const revolutionKind = defineShape({
   name: 'revolution',
-  sampler:
-    ({ values }) =>
-    (x, y, z) =>
-      outlineDistance(values, norm(x, z) - values[4], y, values[5]),
-  bounds({ values }, level) {
-    const [radius, [bottom, top]] = [span(values, 0)[1] + values[4], span(values, 1)];
+  values: { radius: 1, axis: 1, ...OUTLINE },
+  distance: (p, values) =>
+    outlineDistance(vector(radiusOf(p).minus(values.radius), p.y).as('point'), values, values.axis),
+  bounds(values, level) {
+    const [radius, [bottom, top]] = [span(values, 0)[1] + values.radius, span(values, 1)];
     return growBox({ min: [-radius, bottom, -radius], max: [radius, top, radius] }, level);
   },
-  wgsl: {
-    helpers,
-    distance: `
-      let settings = numbers(at + 1);
-      return outlineDistance(vec2f(length(p.xz) - settings.x, p.y), at, settings.y);`,
-  },
-};
+});
 
 /** About the Y axis, which lies `radius` to the left of the outline's origin. */
 export function revolve(outline: Outline, radius: number): Field {
@@ -107,6 +124,8 @@ export function revolve(outline: Outline, radius: number): Field {
   }
   // A closed outline's edge on the axis would leave a hairline hole down the middle.
   const axis =
-    outline.isClosed && rightmost + radius > 0 ? 1e-6 * (rightmost + radius) - radius : -1e30;
-  return createField(revolutionKind, outlineValues(outline, [radius, axis]));
+    outline.isClosed && rightmost + radius > 0
+      ? 1e-6 * (rightmost + radius) - radius
+      : -OUT_OF_REACH;
+  return createField(revolutionKind, { radius, axis, ...outlineValues(outline) });
 }

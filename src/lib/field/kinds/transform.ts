@@ -1,47 +1,40 @@
 import { invert, mapBox, placement, type Affine } from '$lib/core/affine';
-import { vectorAt, vectorOf, type Vector } from '$lib/core/geometry';
-import { createField, type Field, type ModifierKind } from '../field';
+import type { Vector } from '$lib/core/geometry';
+import { dot, vector } from '../expression/expression';
+import { createField, defineModifier, valuesOf, type Field } from '../field';
+import type { Values } from '../values';
 
-/** The map from the space around a transform into its child's. */
-export const toChild = ({ values }: Field): Affine => ({
-  rows: [vectorAt(values, 0), vectorAt(values, 4), vectorAt(values, 8)],
-  shift: vectorOf((row) => values[4 * row + 3]),
+const MAP = { rowX: 3, shiftX: 1, rowY: 3, shiftY: 1, rowZ: 3, shiftZ: 1 } as const;
+
+const affineOf = ({ rowX, rowY, rowZ, shiftX, shiftY, shiftZ }: Values<typeof MAP>): Affine => ({
+  rows: [rowX, rowY, rowZ],
+  shift: [shiftX, shiftY, shiftZ],
 });
 
-export const transformKind: ModifierKind = {
-  role: 'modifier',
+export const transformKind = defineModifier({
   name: 'transform',
-  sampler:
-    ({ values: [xx, xy, xz, shiftX, yx, yy, yz, shiftY, zx, zy, zz, shiftZ, factor] }, child) =>
-    (x, y, z) =>
-      factor *
-      child(
-        xx * x + xy * y + xz * z + shiftX,
-        yx * x + yy * y + yz * z + shiftY,
-        zx * x + zy * y + zz * z + shiftZ,
-      ),
-  bounds: (field, level, child) => mapBox(invert(toChild(field)), child(level / field.values[12])),
+  values: { ...MAP, factor: 1 },
+  point: (p, { rowX, rowY, rowZ, shiftX, shiftY, shiftZ }) =>
+    vector(dot(rowX, p).plus(shiftX), dot(rowY, p).plus(shiftY), dot(rowZ, p).plus(shiftZ)),
+  distance: (d, _, { factor }) => d.times(factor),
+  bounds: (values, level, child) => mapBox(invert(affineOf(values)), child(level / values.factor)),
   wgsl: {
-    point: 'return vec4f(p, 1) * mat3x4f(numbers(at), numbers(at + 1), numbers(at + 2));',
-    distance: 'return d * numbers(at + 3).x;',
     surface: `
       var scaled = s;
-      scaled.detail *= numbers(at + 3).x;
+      scaled.detail *= factor;
       return scaled;`,
   },
-};
+});
+
+/** The map from the space around a transform into its child's. */
+export const toChild = (field: Field): Affine => affineOf(valuesOf(transformKind, field));
 
 /** From the map into the child's space, and the factor by which its distances grow on the way back. */
 export const transformBy = (
   field: Field,
-  { rows: [x, y, z], shift }: Affine,
+  { rows: [rowX, rowY, rowZ], shift: [shiftX, shiftY, shiftZ] }: Affine,
   factor: number,
-): Field =>
-  createField(
-    transformKind,
-    [x[0], x[1], x[2], shift[0], y[0], y[1], y[2], shift[1], z[0], z[1], z[2], shift[2], factor],
-    [field],
-  );
+): Field => createField(transformKind, { rowX, shiftX, rowY, shiftY, rowZ, shiftZ, factor }, [field]);
 
 /**
  * Distances are scaled by the smallest factor, so that stretching keeps the field's Lipschitz

@@ -65,16 +65,14 @@ export function octreeSampler(octree: Octree): Sampler {
   const [marginX, marginY, marginZ] = rootMargins(octree);
   const radius = octree.radius / size;
   return (worldX, worldY, worldZ) => {
-    const [x, y, z] = [
-      (worldX - origin[0]) / size,
-      (worldY - origin[1]) / size,
-      (worldZ - origin[2]) / size,
-    ];
+    const x = (worldX - origin[0]) / size;
+    const y = (worldY - origin[1]) / size;
+    const z = (worldZ - origin[2]) / size;
+    if (x >= 0 && x <= 1 && y >= 0 && y <= 1 && z >= 0 && z <= 1) return size * inside(x, y, z);
     const [nearX, nearY, nearZ] = [clamp(x, 0, 1), clamp(y, 0, 1), clamp(z, 0, 1)];
     const [outX, outY, outZ] = [Math.abs(x - nearX), Math.abs(y - nearY), Math.abs(z - nearZ)];
     const distance = inside(nearX, nearY, nearZ);
     const squared = outX * outX + outY * outY + outZ * outZ;
-    if (squared === 0) return size * distance;
     const byBox = outX * marginX + outY * marginY + outZ * marginZ;
     const bySphere = (outX + outY + outZ) / 2 - radius * Math.sqrt(squared);
     return size * Math.sqrt(squared + distance * distance + 2 * Math.max(byBox, bySphere));

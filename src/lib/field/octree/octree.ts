@@ -40,3 +40,6 @@ export const makeEntry = (block: number, level: number, isLeaf: boolean): number
 export const entryBlock = (entry: number): number => entry >>> BLOCK_SHIFT;
 export const entryLevel = (entry: number): number => (entry >> 1) & LEVEL_MASK;
 export const entryIsLeaf = (entry: number): boolean => (entry & 1) === 1;
+
+/** An octree's interpolation has a higher Lipschitz bound than the distance that it approximates. */
+export const OCTREE_SLACK = 1.5;

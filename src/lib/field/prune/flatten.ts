@@ -5,9 +5,9 @@
 import { compose } from '$lib/core/affine';
 import { isFiniteBox } from '$lib/core/geometry';
 import { boundsOf } from '../bounds';
-import { createField, type CombinerKind, type Field, type ModifierKind } from '../field';
+import { createField, valuesOf, type CombinerKind, type Field, type ModifierKind } from '../field';
 import { kindOf } from '../kinds';
-import { MIX } from '../kinds/combine';
+import { blendIn, MIX, type BlendValues } from '../kinds/combine';
 import { paintKind } from '../kinds/paint';
 
 import { toChild, transformBy, transformKind } from '../kinds/transform';
@@ -15,8 +15,7 @@ import { toChild, transformBy, transformKind } from '../kinds/transform';
 /** The blended minimum of its parts, each of which counts as it is or negated. */
 export interface Combination {
   readonly parts: readonly Part[];
-  /** A combiner's values: width, style, and whether later parts show their material. */
-  readonly values: readonly number[];
+  readonly values: BlendValues;
 }
 
 export interface Part {
@@ -45,10 +44,12 @@ interface Ancestry {
   readonly isNegated: boolean;
 }
 
+const factorOf = (field: Field): number => valuesOf(transformKind, field).factor;
+
 function applyTransform(operator: Field, child: Field): Field {
-  const [map, factor] = [toChild(operator), operator.values[12]];
+  const [map, factor] = [toChild(operator), factorOf(operator)];
   if (child.kind === transformKind.name) {
-    return transformBy(child.children[0], compose(toChild(child), map), factor * child.values[12]);
+    return transformBy(child.children[0], compose(toChild(child), map), factor * factorOf(child));
   }
   return transformBy(child, map, factor);
 }
@@ -63,18 +64,21 @@ function leafOf(shape: Field, ancestry: Ancestry): Field {
       continue;
     }
     // An offset added to a difference is subtracted from the part that is cut away.
-    const flips = kind.addsFirstValue && link.isNegated !== ancestry.isNegated;
-    const values = flips ? operator.values.with(0, -operator.values[0]) : operator.values;
-    leaf = createField(kind, values, [leaf], { lipschitzBound: operator.lipschitzBound });
+    const values = { ...operator.values };
+    if (link.isNegated !== ancestry.isNegated)
+      for (const name of kind.adds ?? []) values[name] = -(values[name] as number);
+    leaf = createField(kind, values, operator.children.with(0, leaf), {
+      lipschitzBound: operator.lipschitzBound,
+    });
   }
   return {
-    ...(ancestry.paint ? createField(paintKind, ancestry.paint.values, [leaf]) : leaf),
+    ...(ancestry.paint ? createField(paintKind, valuesOf(paintKind, ancestry.paint), [leaf]) : leaf),
     origins: ancestry.origins,
   };
 }
 
 function groupOf(field: Field, kind: CombinerKind, ancestry: Ancestry): Part {
-  const [width, style, showsMaterial] = field.values;
+  const { width, style, showsMaterial } = blendIn(field);
   const parts = field.children.map((child, index) => {
     const isSubtracted = index > 0 && kind.otherSign < 0;
     const { isNegated, content } = descend(
@@ -83,7 +87,7 @@ function groupOf(field: Field, kind: CombinerKind, ancestry: Ancestry): Part {
     );
     return { content, isNegated: (isNegated !== isSubtracted) !== kind.sign < 0 };
   });
-  const values = [style === MIX ? width : width * ancestry.factor, style, showsMaterial];
+  const values = { width: style === MIX ? width : width * ancestry.factor, style, showsMaterial };
   // The shader pushes a value for each group that is not first, so the deeper child goes first to
   // keep its stack short.
   const isSymmetric = parts.length === 2 && style !== MIX && showsMaterial === 1;
@@ -98,7 +102,7 @@ function descend(field: Field, outer: Ancestry): Part {
   const kind = kindOf(field);
   // A morph depends on both sides everywhere, so one with an infinite side cannot be split.
   const isWhole =
-    kind.role === 'combiner' && field.values[1] === MIX && !isFiniteBox(boundsOf(field));
+    kind.role === 'combiner' && blendIn(field).style === MIX && !isFiniteBox(boundsOf(field));
   if (kind.role === 'shape' || isWhole)
     return { isNegated: false, content: leafOf(field, ancestry) };
   if (kind.role === 'combiner') return groupOf(field, kind, ancestry);
@@ -106,12 +110,12 @@ function descend(field: Field, outer: Ancestry): Part {
   if (kind === paintKind && !ancestry.isTinted)
     return descend(child, ancestry.paint ? ancestry : { ...ancestry, paint: field });
   if (kind.expand && (child.shapeCount > 1 || child.hasCopies))
-    return descend(kind.expand(field), ancestry);
+    return descend(kind.expand(field.values, field), ancestry);
   return descend(child, {
     ...ancestry,
     operators: { operator: field, outer: ancestry.operators, isNegated: ancestry.isNegated },
     isTinted: ancestry.isTinted || kind.tint !== undefined,
-    factor: ancestry.factor * (kind === transformKind ? field.values[12] : 1),
+    factor: ancestry.factor * (kind === transformKind ? factorOf(field) : 1),
   });
 }
 

@@ -6,17 +6,16 @@
  * a group's token is followed by how many parts it has left.
  */
 import { AXES, EMPTY_BOX, ENDLESS_BOX, isFiniteBox, type Box } from '$lib/core/geometry';
+import { blendedMinimum } from '../blend';
 import { boundsOf } from '../bounds';
 import type { Field, Sampler } from '../field';
-import { blendedMinimum, MIX } from '../kinds/combine';
+import { MIX } from '../kinds/combine';
+import { OCTREE_SLACK } from '../octree/octree';
 import { samplerOf } from '../sampler';
 import { flatten, isCombination, type Combination, type Part } from './flatten';
 
 /** Stands for a value that is out of reach or unknown, and unlike Infinity survives subtraction. */
 const HUGE = 1e30;
-
-/** An octree's interpolation has a higher Lipschitz bound than the distance that it approximates. */
-const OCTREE_SLACK = 1.5;
 
 const holdsOctree = (field: Field): boolean =>
   Boolean(field.octree) || field.children.some(holdsOctree);
@@ -62,8 +61,8 @@ export class Pruner {
       if (!isCombination(content)) return 0;
       tokens.push(content.parts.length);
       const below = content.parts.reduce((most, part) => Math.max(most, list(part)), 0);
-      hasMorph ||= content.values[1] === MIX;
-      return below + (content.values[1] === MIX ? 0 : content.values[0]);
+      hasMorph ||= content.values.style === MIX;
+      return below + (content.values.style === MIX ? 0 : content.values.width);
     };
     this.influence = band + 2 * list(flatten(field));
     this.all = this.#source = this.#target = Int32Array.from(tokens);
@@ -143,9 +142,9 @@ export class Pruner {
     const { range } = this;
     const [target, kept, base] = [this.#target, this.#kept, this.#keptCount];
     const { values } = this.nodes[token >> 1] as Combination;
-    const [width, style] = [values[0], values[1]];
+    const { width, style } = values;
     // Where later parts show no material, the first must stay to give its own.
-    const keepsFirst = values[2] === 0;
+    const keepsFirst = values.showsMaterial === 0;
     const head = this.#write;
     this.#write += 2;
     let [low, high] = [HUGE, HUGE];

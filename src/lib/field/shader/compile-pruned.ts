@@ -12,6 +12,7 @@ import { defineStruct } from '$lib/gpu/wgsl/struct';
 import template from '$shaders/field/pruned.wgsl?raw';
 import { boundsOf } from '../bounds';
 import type { Field } from '../field';
+import { blendValues, type BlendValues } from '../kinds/combine';
 import { isCombination, type Combination } from '../prune/flatten';
 import { pruneGrid } from '../prune/grid';
 import { Pruner } from '../prune/pruner';
@@ -54,7 +55,7 @@ const DECLARATIONS = [
   declareConstants('u32', { NEGATE, PUSH, CLOSE, POP, LAST, SORT_SHIFT, MATERIAL_SHIFT }),
 ].join('\n');
 
-const NO_BLEND = [0, 0, 1];
+const NO_BLEND = blendValues({ width: 0 });
 
 /** Turns lists into steps. */
 class StepWriter {
@@ -96,7 +97,7 @@ class StepWriter {
   }
 
   /** `blend` joins the part to what came before it; the first part of a group has none. */
-  #part(blend: readonly number[] | undefined, flags: number): void {
+  #part(blend: BlendValues | undefined, flags: number): void {
     const token = this.#tokens[this.#at++];
     const sign = token & 1 ? NEGATE : 0;
     if (this.#leaves[token | 1] > 0)
@@ -108,12 +109,12 @@ class StepWriter {
     if (blend || sign) this.#step(0, CLOSE | (blend ? POP : 0) | sign, blend);
   }
 
-  #step(numbers: number, flags: number, blend: readonly number[] = NO_BLEND): void {
+  #step(numbers: number, flags: number, blend: BlendValues = NO_BLEND): void {
     const { offsets } = STEP;
     this.words[this.#used + offsets.numbersAt] = numbers;
     this.words[this.#used + offsets.flags] = flags;
-    this.#floats[this.#used + offsets.width] = blend[0];
-    this.words[this.#used + offsets.style] = blend[1] | (blend[2] << MATERIAL_SHIFT);
+    this.#floats[this.#used + offsets.width] = blend.width;
+    this.words[this.#used + offsets.style] = blend.style | (blend.showsMaterial << MATERIAL_SHIFT);
     this.#used += STEP.words;
   }
 }

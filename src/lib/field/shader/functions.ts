@@ -3,16 +3,18 @@
  * functions, which take the place of those numbers as an argument.
  */
 import { CLAY } from '$lib/core/color';
+import { memoized } from '$lib/core/memoized';
 import { inlineConstants } from '$lib/gpu/wgsl/constants';
 import common from '$shaders/field/common.wgsl?raw';
 import type { CombinerKind, Field, ModifierKind, ShapeKind } from '../field';
 import { kindOf } from '../kinds';
-import { ownVectors } from './numbers';
+import { rowCountOf } from '../values';
+import { BLEND, hookFunctions, wgslFunction } from './hooks';
 
 /** The surface record, and how two surfaces combine. */
 export const FIELD_BASICS = inlineConstants(common, {
   CLAY: CLAY.map((part) => part.toFixed(3)).join(', '),
-});
+}).concat('\n', BLEND);
 
 /** Its functions are `distance<id>(p, at)` and `surface<id>(p, at)`. */
 export interface Structure {
@@ -29,47 +31,45 @@ interface Bodies {
 /** Alike children in a row become a loop, which keeps a shader of many shapes quick to compile. */
 const SHORTEST_LOOP = 4;
 
-const indent = (lines: readonly string[]): string => lines.map((line) => `  ${line}\n`).join('');
-
-function unindent(body: string): string[] {
-  const lines = body.split('\n').filter((line) => line.trim());
-  return lines.map((line) => line.slice(lines[0].search(/\S/)));
+/** The call of each child, given how it starts and the point. Their numbers follow the field's own. */
+function callsOf(children: readonly Structure[], start: number): ((what: string, point?: string) => string)[] {
+  let next = start;
+  return children.map(({ id, vectors }) => {
+    const at = next;
+    next += vectors;
+    return (what, point = 'p') => `${what}${id}(${point}, at + ${at})`;
+  });
 }
 
-function hookFunctions({ role, name, wgsl }: ShapeKind | ModifierKind): string[] {
-  const hooks: [string, string | undefined][] = [
-    [`Point(p: vec3f, at: u32) -> vec3f`, 'point' in wgsl ? wgsl.point : undefined],
-    [`Distance(${role === 'shape' ? '' : 'd: f32, '}p: vec3f, at: u32) -> f32`, wgsl.distance],
-    [`Surface(s: Surface, p: vec3f, at: u32) -> Surface`, wgsl.surface],
-  ];
-  const functions = hooks.map(
-    ([head, body]) => body && `fn ${name}${head} {\n${indent(unindent(body))}}\n`,
-  );
-  return [wgsl.helpers, ...functions].filter((text) => text !== undefined);
-}
-
-function shapeBodies({ name, wgsl }: ShapeKind): Bodies {
-  const plain = `plainSurface(${name}Distance(p, at), at)`;
+function shapeBodies({ name, wgsl }: ShapeKind, guides: Structure[], start: number): Bodies {
+  const guided = ['p, at', ...callsOf(guides, start).map((call) => call('distance'))].join(', ');
+  const plain = `plainSurface(${name}Distance(${guided}), at)`;
   return {
-    distance: [`return ${name}Distance(p, at);`],
-    surface: [`return ${wgsl.surface ? `${name}Surface(${plain}, p, at)` : plain};`],
+    distance: [`return ${name}Distance(${guided});`],
+    surface: [`return ${wgsl?.surface ? `${name}Surface(${plain}, p, at)` : plain};`],
   };
 }
 
-function modifierBodies({ name, wgsl }: ModifierKind, child: Structure, start: number): Bodies {
-  const call = `${child.id}(${wgsl.point ? `${name}Point(p, at)` : 'p'}, at + ${start})`;
+function modifierBodies(kind: ModifierKind, children: Structure[], start: number): Bodies {
+  const { name, wgsl } = kind;
+  const [child, ...guides] = callsOf(children, start);
+  const guided = ['p, at', ...guides.map((call) => call('distance'))].join(', ');
+  const point = kind.point ? `${name}Point(p, at)` : 'p';
   return {
     distance: [
-      `let d = distance${call};`,
-      `return ${wgsl.distance ? `${name}Distance(d, p, at)` : 'd'};`,
+      `let d = ${child('distance', point)};`,
+      `return ${kind.distance ? `${name}Distance(d, ${guided})` : 'd'};`,
     ],
     surface: [
-      `var s = surface${call};`,
-      ...(wgsl.distance ? [`s.distance = ${name}Distance(s.distance, p, at);`] : []),
-      `return ${wgsl.surface ? `${name}Surface(s, p, at)` : 's'};`,
+      `var s = ${child('surface', point)};`,
+      ...(kind.distance ? [`s.distance = ${name}Distance(s.distance, ${guided});`] : []),
+      ...(kind.tint ? [`s = tintedSurface(s, ${name}Tint(p, at));`] : []),
+      `return ${wgsl?.surface ? `${name}Surface(s, p, at)` : 's'};`,
     ],
   };
 }
+
+const hooksOf = memoized(hookFunctions);
 
 function combinerBody(
   kind: CombinerKind,
@@ -113,7 +113,8 @@ export class FunctionWriter {
     const known = this.#byField.get(field);
     if (known) return known;
     const children = field.children.map((child) => this.structureOf(child));
-    const signature = `${field.kind} ${ownVectors(field)} ${children.map(({ id }) => id).join()}`;
+    const kind = kindOf(field);
+    const signature = `${kind.name} ${rowCountOf(kind, field.values)} ${children.map(({ id }) => id).join()}`;
     const structure = this.#bySignature.get(signature) ?? this.#write(field, children);
     this.#bySignature.set(signature, structure);
     this.#byField.set(field, structure);
@@ -122,7 +123,7 @@ export class FunctionWriter {
 
   #write(field: Field, children: Structure[]): Structure {
     const kind = kindOf(field);
-    const start = ownVectors(field);
+    const start = rowCountOf(kind, field.values);
     let bodies: Bodies;
     if (kind.role === 'combiner') {
       bodies = {
@@ -130,14 +131,12 @@ export class FunctionWriter {
         surface: combinerBody(kind, children, start, 'surface'),
       };
     } else {
-      for (const text of hookFunctions(kind)) this.#parts.add(text);
-      bodies = kind.role === 'shape' ? shapeBodies(kind) : modifierBodies(kind, children[0], start);
+      for (const text of hooksOf(kind)) this.#parts.add(text);
+      bodies = kind.role === 'shape' ? shapeBodies(kind, children, start) : modifierBodies(kind, children, start);
     }
     const id = this.#bySignature.size;
-    this.#parts.add(`fn distance${id}(p: vec3f, at: u32) -> f32 {\n${indent(bodies.distance)}}\n`);
-    this.#parts.add(
-      `fn surface${id}(p: vec3f, at: u32) -> Surface {\n${indent(bodies.surface)}}\n`,
-    );
+    this.#parts.add(wgslFunction(`distance${id}(p: vec3f, at: u32) -> f32`, bodies.distance));
+    this.#parts.add(wgslFunction(`surface${id}(p: vec3f, at: u32) -> Surface`, bodies.surface));
     return { id, vectors: children.reduce((sum, child) => sum + child.vectors, start) };
   }
 }

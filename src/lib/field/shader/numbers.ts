@@ -1,11 +1,9 @@
 /** Lays a field's numbers out for its shader: each field's values, in fours, then its children's. */
 import { withCapacity } from '$lib/core/arrays';
 import { atlasWordsOf, type Field } from '../field';
-import { ATLAS_VALUE } from '../kinds/octree';
+import { kindOf } from '../kinds';
 import { BLOCK_WORDS } from '../octree/octree';
-
-/** How many vectors a field's own values take. At least one, so that a place identifies a shape. */
-export const ownVectors = (field: Field): number => Math.ceil(field.values.length / 4) || 1;
+import { rowCountOf, writeValues } from '../values';
 
 /** The place of a shape's numbers, by which the shader names it, and the nodes that it passed through. */
 export interface PlacedShape {
@@ -28,12 +26,12 @@ export class NumberWriter {
   write(field: Field, above: readonly string[] = []): number {
     const at = this.vectorCount;
     const origins = field.origins ? [...field.origins, ...above] : above;
-    if (field.children.length === 0) this.shapes.push({ at, origins });
-    this.vectorCount += ownVectors(field);
+    const [kind, words] = [kindOf(field), atlasWordsOf(field)];
+    if (kind.role === 'shape') this.shapes.push({ at, origins });
+    this.vectorCount += rowCountOf(kind, field.values);
     this.#numbers = withCapacity(this.#numbers, 4 * this.vectorCount);
-    this.#numbers.set(field.values, 4 * at);
-    const words = atlasWordsOf(field);
-    if (words) this.#numbers[4 * at + ATLAS_VALUE] = this.#firstBlock(words);
+    const values = words ? { ...field.values, firstBlock: this.#firstBlock(words) } : field.values;
+    writeValues(kind, values, this.#numbers, 4 * at);
     for (const child of field.children) this.write(child, origins);
     return at;
   }

@@ -4,10 +4,12 @@ import { formatCount } from '$lib/core/words';
 import { extentOf, framedBox } from '../bounds';
 import baked from '$shaders/export/baked.wgsl?raw';
 import picture from '$shaders/export/picture.wgsl?raw';
+import { wgslFloat as float } from '../expression/wgsl';
 import type { Field } from '../field';
 import { octreeKind } from '../kinds/octree';
 import { octreeSampler } from '../octree/lookup';
 import type { Octree } from '../octree/octree';
+import type { Values } from '../values';
 import { compileFlat } from './compile';
 
 /** Drivers keep constants in about this many vectors. */
@@ -15,17 +17,14 @@ const MAX_VECTORS = 4096;
 /** For all of a field's meshes together. */
 const BAKED_SAMPLES = 32 ** 3;
 
-const float = (value: number): string =>
-  String(Number(value.toPrecision(8))).replace(/^-?\d+$/, '$&.0');
-
 const constantArray = (name: string, type: string, vectors: readonly string[]): string =>
   `const ${name} = array<${type}, ${vectors.length}>(\n${vectors.map((each) => `  ${type}(${each}),\n`).join('')});\n`;
 
 const inFours = (words: readonly string[]): string[] =>
   Array.from({ length: words.length / 4 }, (_, at) => words.slice(4 * at, 4 * at + 4).join(', '));
 
-/** Writes the grid into `bytes` from `first` on, and returns the values that baked.wgsl reads. */
-function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): number[] {
+/** Writes the grid into `bytes` from `first` on, and returns what baked.wgsl reads in place of the octree's values. */
+function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): Values {
   const box = growBox(octree.bounds, 0.12 * longestSide(octree.bounds));
   const [size, sample] = [boxSize(box), octreeSampler(octree)];
   for (let at = 0; at < side ** 3; at++) {
@@ -37,7 +36,7 @@ function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): n
       127.5 + 127.5 * Math.sign(share) * Math.sqrt(Math.min(Math.abs(share), 1)),
     );
   }
-  return [...box.min, first, ...size, length(size)];
+  return { origin: box.min, size: first, margins: size, radius: length(size) };
 }
 
 const octreesIn = (field: Field): Octree[] =>
@@ -67,7 +66,7 @@ function fieldFunctions(field: Field): Standalone {
   );
   const withGrids = (part: Field): Field =>
     part.octree
-      ? { ...part, octree: undefined, values: values.get(part.octree)! }
+      ? { ...part, octree: undefined, values: { ...part.values, ...values.get(part.octree) } }
       : { ...part, children: part.children.map(withGrids) };
   const { code, numbers } = compileFlat(withGrids(field));
   if (numbers.length > 4 * MAX_VECTORS) {
@@ -87,7 +86,7 @@ function fieldFunctions(field: Field): Standalone {
       ? [`const BAKED_SIDE = ${side}u;`, constantArray('BAKED', 'vec4u', inFours(grid))]
       : []),
     'fn numbers(at: u32) -> vec4f {\n  return NUMBERS[at];\n}\n',
-    code.replace(octreeKind.wgsl.helpers!, () => baked),
+    code.replace(octreeKind.wgsl!.helpers!, () => baked),
     picture,
   ];
   // Comments that point into this project's source mean nothing in the user's file.

@@ -8,6 +8,7 @@ import {
   vectorAt,
   type Vector,
 } from '$lib/core/geometry';
+import { valuesOf } from '$lib/field/field';
 import { paintKind } from '$lib/field/kinds/paint';
 import { pruneForSampling } from '$lib/field/prune/sampling';
 import { surfaceAt } from '$lib/field/surface';
@@ -37,7 +38,7 @@ function colorOnMesh(mesh: Mesh, triangle: number, point: Vector): Vector {
 export function glows({ meshes, field }: Solids): boolean {
   const reached = new Set(field && [field]);
   for (const each of reached) {
-    if (each.kind === paintKind.name && Math.max(...vectorAt(each.values, 4)) > 0) return true;
+    if (each.kind === paintKind.name && Math.max(...valuesOf(paintKind, each).emission) > 0) return true;
     for (const child of each.children) reached.add(child);
   }
   return meshes.some(meshGlows);

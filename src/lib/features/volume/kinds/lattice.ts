@@ -1,18 +1,22 @@
 /** A lattice of distances, from the origin. Each filter is a kind of its own, so that a shader never asks which. */
-import { clamp, growBox, norm, ORIGIN, vectorAt } from '$lib/core/geometry';
+import { clamp, growBox, norm, ORIGIN } from '$lib/core/geometry';
 import { BLOCK_WORDS } from '$lib/field/octree/octree';
 import { inlineConstants } from '$lib/gpu/wgsl/constants';
 import { filterOf, type Filter } from '../filters';
 import { spanOf, type Volume } from '../volume';
 import helpers from '$shaders/volume/lattice.wgsl?raw';
-import { createField, type Field, type ShapeKind } from '$lib/field/field';
+import { createField, defineLookup, type Field, type LookupKind } from '$lib/field/field';
 
-function kindFor(filter: Filter, name: string): ShapeKind {
-  return {
-    role: 'shape',
+const LAYOUT = { cell: 3, span: 3, size: 3, firstBlock: 1 } as const;
+
+type LatticeKind = LookupKind<typeof LAYOUT>;
+
+function kindFor(filter: Filter, name: string): LatticeKind {
+  return defineLookup({
     name,
-    sampler({ values, words }) {
-      const [cell, span, size] = [0, 4, 8].map((at) => vectorAt(values, at));
+    values: LAYOUT,
+    lookup: {
+    sampler({ cell, span, size }, { words }) {
       const read = filterOf({ size, values: new Float32Array(words!.buffer) }, filter);
       const place = (value: number, axis: number): number =>
         clamp(value / cell[axis], 0, size[axis] - 1);
@@ -31,12 +35,11 @@ function kindFor(filter: Filter, name: string): ShapeKind {
         return norm(outside, Math.max(held, 0)) + Math.min(held, 0);
       };
     },
-    bounds: ({ values }, level) => growBox({ min: ORIGIN, max: vectorAt(values, 4) }, level),
-    wgsl: {
-      helpers: inlineConstants(helpers, { BLOCK_WORDS }),
-      distance: `return volumeInBox(volume${name[0].toUpperCase()}${name.slice(1)}(volumePlace(p, at), vec4u(numbers(at + 2))), p, at);`,
+      wgsl: `return volumeInBox(volume${name[0].toUpperCase()}${name.slice(1)}(volumePlace(p, at), vec4u(numbers(at + 2))), p, at);`,
     },
-  };
+    bounds: ({ span }, level) => growBox({ min: ORIGIN, max: span }, level),
+    wgsl: { helpers: inlineConstants(helpers, { BLOCK_WORDS }) },
+  });
 }
 
 export const trilinearKind = kindFor('trilinear', 'trilinear');
@@ -45,7 +48,7 @@ export const boxLinearKind = kindFor('box-linear', 'boxLinear');
 export const bSplineKind = kindFor('b-spline', 'bSpline');
 export const dcSplineKind = kindFor('dc-spline', 'dcSpline');
 
-const KINDS: Record<Filter, ShapeKind> = {
+const KINDS: Record<Filter, LatticeKind> = {
   trilinear: trilinearKind,
   'box-nearest': boxNearestKind,
   'box-linear': boxLinearKind,
@@ -57,7 +60,7 @@ const KINDS: Record<Filter, ShapeKind> = {
 export function latticeField(volume: Volume, filter: Filter, lipschitzBound: number): Field {
   const words = new Uint32Array(BLOCK_WORDS * Math.ceil(volume.values.length / BLOCK_WORDS));
   new Float32Array(words.buffer).set(volume.values);
-  const values = [...volume.cell, 0, ...spanOf(volume), 0, ...volume.size, 0];
+  const values = { cell: volume.cell, span: spanOf(volume), size: volume.size, firstBlock: 0 };
   return {
     ...createField(KINDS[filter], values, [], { lipschitzBound: Math.max(lipschitzBound, 1) }),
     words,

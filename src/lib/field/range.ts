@@ -1,0 +1,31 @@
+/** The least and the greatest that a field can be within a box, by interval arithmetic. */
+import { norm } from '$lib/core/geometry';
+import { memoized } from '$lib/core/memoized';
+import { rangeFunctionOf, type RangeFunction } from './expression/intervals';
+import type { Field, Sampler } from './field';
+import { kindOf } from './kinds';
+import { OCTREE_SLACK } from './octree/octree';
+import { distanceTapeOf, lookupOf, packedValuesOf } from './program';
+
+/** Data has no expression, so its range follows from its Lipschitz bound. */
+function lookupRange({ jumps, lipschitzBound, octree }: Field, sample: Sampler): RangeFunction {
+  const steepest = lipschitzBound * (octree ? OCTREE_SLACK : 1);
+  return (lows, highs) => {
+    const radius = norm(highs[0] - lows[0], highs[1] - lows[1], highs[2] - lows[2]) / 2;
+    if (jumps || !Number.isFinite(radius)) return [-Infinity, Infinity];
+    const middle = sample((lows[0] + highs[0]) / 2, (lows[1] + highs[1]) / 2, (lows[2] + highs[2]) / 2);
+    return [middle - steepest * radius, middle + steepest * radius];
+  };
+}
+
+function build(field: Field): RangeFunction {
+  const lookup = lookupOf(field);
+  if (lookup) return lookupRange(field, lookup);
+  return rangeFunctionOf(distanceTapeOf(kindOf(field)), {
+    values: packedValuesOf(field),
+    inputs: field.children.map(rangeOf),
+  });
+}
+
+/** A function of a box's lowest and highest corners. */
+export const rangeOf = memoized(build);
