@@ -13,6 +13,7 @@
   import { areaAround, contains, type Area } from './area';
   import Breadcrumbs from './Breadcrumbs.svelte';
   import { cardOf, cardsOf } from './card';
+  import { parts } from '../frame/parts.svelte';
   import { fillPictures } from './card-pictures';
   import { cursorFor, doubleClick, startGesture } from './gestures';
   import { GraphView } from './graph-view';
@@ -54,7 +55,9 @@
   $effect(() => {
     void [editor.states, seen];
     if (!preferences.thumbnails.isOn) view?.clearPictures();
-    else if (view && !isPressed && editor.isSettled) return fillPictures(editor, view);
+    // Their code, like the later parts, must not hold up the first picture.
+    else if (view && !isPressed && editor.isSettled && parts.loaded)
+      return fillPictures(editor, view);
   });
   $effect(() => {
     if (!view) return;
