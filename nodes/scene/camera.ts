@@ -27,8 +27,16 @@ export default defineNode({
       main: true,
       help: 'From the top of the picture to the bottom.',
     },
+    orthographic: {
+      kind: 'boolean',
+      default: false,
+      help: 'Parallel rays: the whole scene shows at the scale of the target.',
+    },
   },
-  evaluate: ({ params }) => ({
-    outputs: { camera: cameraAt(params.position, params.target, params.fieldOfView) },
-  }),
+  evaluate({ params }) {
+    const camera = cameraAt(params.position, params.target, params.fieldOfView);
+    return {
+      outputs: { camera: params.orthographic ? { ...camera, isOrthographic: true } : camera },
+    };
+  },
 });

@@ -35,5 +35,8 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
 
 @fragment
 fn fragment(corner: Corner) -> @location(0) vec4u {
+  if isCutAway(corner.fromEye) {
+    discard;
+  }
   return layerTexel(corner.fromEye, normalize(corner.normal), corner.color.rgb, 0, vec3f(corner.color.w, f32(MATT_MESH), 0));
 }

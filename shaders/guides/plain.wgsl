@@ -17,5 +17,5 @@ fn vertex(@builtin(vertex_index) index: u32) -> GuidePoint {
 
 @fragment
 fn fragment(point: GuidePoint) -> @location(0) vec4f {
-  return unlessHidden(point.color, point.clip, length(point.fromEye), 0.004);
+  return unlessHidden(point.color, point.clip, point.fromEye, 0.004);
 }

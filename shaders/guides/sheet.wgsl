@@ -31,5 +31,5 @@ fn fragment(point: SheetPoint) -> @location(0) vec4f {
     let color = guideColor(wordOf(guideTexel(word >> 2), word));
     sum += vec4f(color.rgb * color.a, color.a);
   }
-  return unlessHidden(vec4f(sum.rgb / max(sum.a, 1e-6), sum.a / 4), point.clip, length(point.fromEye), 0.004);
+  return unlessHidden(vec4f(sum.rgb / max(sum.a, 1e-6), sum.a / 4), point.clip, point.fromEye, 0.004);
 }

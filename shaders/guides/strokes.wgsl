@@ -7,7 +7,8 @@ struct StrokePoint {
   // In pixels: along it and across it from its first end, its length, and half its width.
   @location(1) shape: vec4f,
   @location(2) color: vec4f,
-  @location(3) nearness: f32,
+  // The offset from the eye and 1, both over the clip depth, since that is what varies evenly on the screen.
+  @location(3) fromEye: vec4f,
 }
 
 // Clips an end that is behind the eye to just in front of it.
@@ -34,13 +35,15 @@ fn vertex(@builtin(vertex_index) index: u32) -> StrokePoint {
   let offset = place.x * along + place.y * vec2f(-along.y, along.x);
   // With both ends behind the eye it lies beyond the far plane, and is dropped.
   let clip = vec4f(a.xy / a.w + offset / toPixels, select(0.5, 2, max(firstClip.w, secondClip.w) <= 0), 1);
-  let end = select(first.position, second.position, corner.x > 0);
-  return StrokePoint(clip, clip, vec4f(place, length(way), radius), guideColor(first.word), 1 / distance(end, presentation.eye));
+  let endW = select(a.w, b.w, corner.x > 0);
+  let share = select(corner.x, (endW - firstClip.w) / (secondClip.w - firstClip.w), min(firstClip.w, secondClip.w) < min(a.w, b.w));
+  let end = mix(first.position, second.position, share);
+  return StrokePoint(clip, clip, vec4f(place, length(way), radius), guideColor(first.word), vec4f(end - presentation.eye, 1) / endW);
 }
 
 @fragment
 fn fragment(point: StrokePoint) -> @location(0) vec4f {
   let outward = length(point.shape.xy - vec2f(clamp(point.shape.x, 0, point.shape.z), 0));
   let color = vec4f(point.color.rgb, point.color.a * saturate(point.shape.w + 0.5 - outward));
-  return unlessHidden(color, point.clip, 1 / point.nearness, 0.015);
+  return unlessHidden(color, point.clip, point.fromEye.xyz / point.fromEye.w, 0.015);
 }

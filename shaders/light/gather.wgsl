@@ -15,7 +15,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4u {
   let mesh = textureLoad(meshLayer, vec2u(pixel), 0);
   let normal = unpackNormal(mesh.y);
   let away = bitcast<f32>(mesh.x);
-  let position = away * rayThrough(point.place);
+  let position = pointAlong(rayFromEye(point.place), away);
   let side = gathering.interleave;
   var isWhole = mesh.y >> 30 == PARTLY_LIT;
   var bounced = vec4f(0);
@@ -30,8 +30,8 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4u {
       let other = corner + side * vec2f(f32(tap & 1), f32(tap >> 1));
       let held = clamp(other, vec2f(0), gathering.size - 1);
       let found = textureLoad(shot, vec2u(held), 0);
-      let rise = dot(bitcast<f32>(found.z) * rayThrough((held + 0.5) / gathering.size) - position, normal);
-      let isAlike = all(held == other) && found.w >> 30 == PARTLY_LIT && dot(unpackNormal(found.w), normal) > 0.9 && abs(rise) < (side + 1) * lens.pixel * away;
+      let rise = dot(pointAlong(rayFromEye((held + 0.5) / gathering.size), bitcast<f32>(found.z)) - position, normal);
+      let isAlike = all(held == other) && found.w >> 30 == PARTLY_LIT && dot(unpackNormal(found.w), normal) > 0.9 && abs(rise) < (side + 1) * pixelWidth(away);
       let near = 1.02 - abs(other - pixel) / side;
       let weight = f32(isAlike) * near.x * near.y;
       sum += weight * vec4f(unpack2x16float(found.x), unpack2x16float(found.y));

@@ -62,8 +62,9 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4u {
   let frame = mat3x3f(head.binX, head.binY, head.binZ);
   let stride = FIRST_BIN + (2 * head.binSide * head.binSide + 3) / 4;
   let normal = unpackNormal(mesh.y);
+  let away = bitcast<f32>(mesh.x);
   // Moved a pixel's width towards the eye, to stay in front of both walls of a corner.
-  let position = lens.eye + (1 - lens.pixel) * bitcast<f32>(mesh.x) * rayThrough(point.place);
+  let position = pointAlong(rayThrough(point.place), away - pixelWidth(away));
   let count = select(0, head.lightCount, mesh.y >> 30 == PARTLY_LIT);
 
   var sum = vec4f(0);
@@ -74,7 +75,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4u {
     // A far patch is sampled at one point. A patch wholly below the horizon, or coplanar, is
     // skipped.
     let isAbove = dot(toCenter, normal) > -0.5 * light.diagonal * length(cross(light.normal, normal));
-    let isLevel = dot(light.normal, normal) > 0.9 && abs(dot(toCenter, light.normal)) < 0.15 * light.diagonal + 2 * lens.pixel * bitcast<f32>(mesh.x);
+    let isLevel = dot(light.normal, normal) > 0.9 && abs(dot(toCenter, light.normal)) < 0.15 * light.diagonal + 2 * pixelWidth(away);
     let points = select(0, select(1, POINTS, length(toCenter) < 2.5 * light.diagonal), isAbove && !isLevel);
     var own = vec4f(0);
     for (var each = 0u; each < points; each++) {

@@ -37,11 +37,14 @@ fn sight(view: MapView, surface: vec2f, place: vec2f, isWanted: bool) -> Sightin
   let middle = offset.x * view.right + offset.y * view.up;
   let direction = normalize(view.convergence * middle - view.toward);
   let closest = middle - direction * dot(middle, direction);
+  // How far past the section the ray is, in the body's units, at `closest` and for each unit along.
+  let way = mapped(TO_SCENE, vec4f(direction, 0));
+  let past = vec2f(dot(stage.section, vec4f(mapped(TO_SCENE, vec4f(closest, 1)), -1)), dot(stage.section.xyz, way)) / length(way);
   var least = 9.0;
   var nearest = 0.0;
   var along = select(1.0, -1.0, isWanted);
   for (var steps = 0; steps < 40 && along < 1 && least > 0; steps++) {
-    let value = dot(surface, depthsAt(closest + along * direction));
+    let value = max(dot(surface, depthsAt(closest + along * direction)), past.x + along * past.y);
     nearest = select(nearest, along, value < least);
     least = min(least, value);
     along += max(value, 0.03);

@@ -20,12 +20,13 @@ fn intersect(origin: vec3f, direction: vec3f) -> Found {
   // As loops, which a software GPU can skip, where it would run both sides of a branch.
   for (var isDue = t < FAR && t == marched.distance; isDue; isDue = false) {
     let surface = fieldSurface(p);
-    let size = max(min(lens.pixel, 0.002) * distance(p, lens.eye), 1e-4 * stage.radius);
-    found = Found(Hit(p, marched.side * fieldNormal(p, max(surface.detail, size)), surface), t, FIRST_SHAPE + surface.shape);
+    let size = max(finePixelWidth(distance(p, lens.eye)), 1e-4 * stage.radius);
+    found = Found(Hit(p, marchedNormal(marched, p, max(surface.detail, size)), surface), t, FIRST_SHAPE + surface.shape);
   }
   for (var isDue = t < marched.distance && t == mesh.x; isDue; isDue = false) {
     let hit = meshHit(mesh, p, direction);
     found = Found(hit, t, hit.surface.shape);
   }
+  found.hit.surface = unlessCap(found.hit.surface, p, found.hit.normal);
   return found;
 }

@@ -12,7 +12,8 @@ fn hitMeshes(start: vec3f, direction: vec3f, limit: f32, isShadow: bool) -> vec4
   let cube = readTracingHead(0);
   let origin = (start - cube.origin) / cube.size;
   let inverse = 1 / select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));
-  var best = vec4f(min(limit, 1e9 * cube.size) / cube.size, 0, 0, 0);
+  let kept = clamp(keptSpan(start, direction), vec2f(0), vec2f(1e9 * cube.size)) / cube.size;
+  var best = vec4f(min(min(limit, 1e9 * cube.size) / cube.size, kept.y), 0, 0, 0);
   // Each BVH node has a skip link past its subtree, so the traversal needs no stack.
   for (var nodeAt = ROOT; nodeAt != 0;) {
     let node = readTracingNode(nodeAt);
@@ -20,7 +21,7 @@ fn hitMeshes(start: vec3f, direction: vec3f, limit: f32, isShadow: bool) -> vec4
     let toHigh = (node.high - origin) * inverse;
     let entries = min(toLow, toHigh);
     let exits = max(toLow, toHigh);
-    let isMet = max(max(entries.x, entries.y), max(entries.z, 0)) <= 1.00001 * min(min(exits.x, exits.y), min(exits.z, best.x));
+    let isMet = max(max(entries.x, entries.y), max(entries.z, kept.x)) <= 1.00001 * min(min(exits.x, exits.y), min(exits.z, best.x));
     let below = nodeAt + TRACING_NODE_TEXELS;
     for (var at = below; isMet && at < below + TRACING_TRIANGLE_TEXELS * node.count; at += TRACING_TRIANGLE_TEXELS) {
       let triangle = readTracingTriangle(at);
@@ -33,7 +34,7 @@ fn hitMeshes(start: vec3f, direction: vec3f, limit: f32, isShadow: bool) -> vec4
       let found = vec3f(dot(offset, normal), dot(sweep, c), -dot(sweep, b)) / facing;
       // Edge on, or with no area, that is a division by zero, and fast math compares NaNs as it likes.
       let isThere = abs(facing) > 1e-30 && (isShadow || facing > 0 || triangle.roughness >= 0);
-      let isNearer = isThere && found.x > 0 && found.x < best.x && min(min(found.y, found.z), 1 - found.y - found.z) > -1e-6;
+      let isNearer = isThere && found.x > kept.x && found.x < best.x && min(min(found.y, found.z), 1 - found.y - found.z) > -1e-6;
       best = select(best, vec4f(found.x, f32(at / 2), found.yz), isNearer);
     }
     nodeAt = select(node.skip, below, isMet && node.count == 0);

@@ -34,7 +34,8 @@ fn glowAt(start: vec3f, normal: vec3f) -> vec3f {
   let byChoice = glowDensity(glow.emission) * away * away / max(-dot(direction, glow.normal), 1e-12);
   let limit = select(-1, 0.998 * away - 1e-4 * stage.radius, byBounce > 0);
   let isOpen = min(march(start, direction, 0, limit).distance, hitMeshes(start, direction, limit, true).x) == FAR;
-  return f32(isOpen) * glow.emission * byBounce / (byBounce + byChoice);
+  // What the section cuts away still shines, though no path can hit it.
+  return f32(isOpen) * glow.emission * byBounce / (f32(sectionDistance(glow.position) <= 0) * byBounce + byChoice);
 }
 
 struct Traced {
@@ -49,7 +50,8 @@ fn fragment(point: ScreenPoint) -> Traced {
   seed = pixel.x + 16384 * pixel.y + bitcast<u32>(lens.window.x + 3 * lens.window.y);
   seed = bitcast<u32>(random()) + 2654435761u * u32(lens.sample);
   let hero = vec3f(vec3u((pixel.x + 2 * pixel.y + u32(lens.sample)) % 3) == vec3u(0, 1, 2));
-  var path = Path(lens.eye, rayThrough(point.place), vec3f(1), hero, vec3f(0), true, 0);
+  let ray = rayThrough(point.place);
+  var path = Path(ray.origin, ray.direction, vec3f(1), hero, vec3f(0), true, 0);
   var radiance = vec3f(0);
   var info = vec2u(bitcast<u32>(FAR), 0);
 
@@ -57,7 +59,7 @@ fn fragment(point: ScreenPoint) -> Traced {
     let direction = path.direction;
     let found = intersect(path.origin, direction);
     if found.distance == FAR {
-      radiance += weightOf(path) * select(skyDome(direction, 0.06), backdrop(direction) / stage.exposure, bounces == 0);
+      radiance += weightOf(path) * select(skyDome(direction, 0.06), backdrop(ray) / stage.exposure, bounces == 0);
       break;
     }
     let hit = found.hit;
@@ -68,7 +70,7 @@ fn fragment(point: ScreenPoint) -> Traced {
     radiance += weightOf(path) * emission * select(1, path.density / (path.density + byChoice), isShared);
     path.density = 0;
 
-    let lift = max(min(lens.pixel, 0.002) * distance(hit.position, lens.eye), 1e-4 * stage.radius) + 0.3 * hit.surface.detail;
+    let lift = max(finePixelWidth(distance(hit.position, lens.eye)), 1e-4 * stage.radius) + 0.3 * hit.surface.detail;
     var bounce: Bounce;
     for (var isDue = hit.surface.coat > 0; isDue; isDue = false) {
       bounce = enterCoat(&path, hit, lift);

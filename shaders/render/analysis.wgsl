@@ -6,17 +6,16 @@ fn heatColor(steps: i32) -> vec3f {
 }
 
 // Where the ray reaches the slice; what lies before that is left out.
-fn sliceStart(direction: vec3f) -> f32 {
-  let approach = dot(stage.slice.xyz, direction);
-  let t = (stage.slice.w - dot(stage.slice.xyz, lens.eye)) / approach;
+fn sliceStart(ray: Ray) -> f32 {
+  let approach = dot(stage.slice.xyz, ray.direction);
+  let t = (stage.slice.w - dot(stage.slice.xyz, ray.origin)) / approach;
   return select(FAR, t, abs(approach) > 1e-12 && t > 0);
 }
 
 // Blue inside and amber outside, with a contour at every step and a white one at the surface.
-fn sliceColor(direction: vec3f, t: f32) -> vec4f {
-  let p = lens.eye + t * direction;
-  let d = fieldDistance(p);
-  let footprint = lens.pixel * t / sqrt(abs(dot(stage.slice.xyz, direction)));
+fn sliceColor(ray: Ray, t: f32) -> vec4f {
+  let d = fieldDistance(pointAlong(ray, t));
+  let footprint = pixelWidth(t) / sqrt(abs(dot(stage.slice.xyz, ray.direction)));
   let toContour = abs(fract(d / stage.contourStep + 0.5) - 0.5) * stage.contourStep;
   let contour = saturate(1.2 - toContour / footprint) * (1 - smoothstep(0.15, 0.4, footprint / stage.contourStep));
   let glow = exp(-4 * abs(d) / stage.radius);
@@ -27,8 +26,8 @@ fn sliceColor(direction: vec3f, t: f32) -> vec4f {
 }
 
 // Red where the field's surface stands out over the mesh, and green where it has sunk under it.
-fn comparisonColor(direction: vec3f, t: f32, toMesh: f32) -> vec3f {
-  let error = fieldDistance(lens.eye + min(toMesh, 2 * t) * direction) / stage.comparisonScale;
+fn comparisonColor(ray: Ray, t: f32, toMesh: f32) -> vec3f {
+  let error = fieldDistance(pointAlong(ray, min(toMesh, 2 * t))) / stage.comparisonScale;
   // At a silhouette the field may be met long before the mesh, or with no mesh behind it at all.
   let signed = select(clamp(error, -1, 1), -1, toMesh - t > 40 * stage.comparisonScale);
   return mix(vec3f(0.5), select(vec3f(0.75, 0.03, 0.02), vec3f(0.02, 0.5, 0.07), signed > 0), sqrt(abs(signed)));

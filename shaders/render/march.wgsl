@@ -6,14 +6,15 @@ fn atlasTexel(index: u32) -> vec4u {
   return textureLoad(atlas, dataPlace(index), 0);
 }
 
-// Where the ray enters and leaves the field's box; it misses if the first is the larger.
+// Where the ray enters and leaves what is kept of the field's box; it misses if the first is the larger.
 fn clipRay(origin: vec3f, direction: vec3f) -> vec2f {
   let inverse = 1 / select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));
   let toLow = (stage.low - origin) * inverse;
   let toHigh = (stage.high - origin) * inverse;
   let entries = min(toLow, toHigh);
   let exits = max(toLow, toHigh);
-  return vec2f(max(max(entries.x, entries.y), max(entries.z, 0)), min(min(exits.x, exits.y), exits.z));
+  let kept = keptSpan(origin, direction);
+  return vec2f(max(max(entries.x, entries.y), max(entries.z, max(kept.x, 0))), min(min(exits.x, exits.y), min(exits.z, kept.y)));
 }
 
 const MAX_STEPS = 400;
@@ -21,7 +22,7 @@ const MAX_STEPS = 400;
 struct March {
   // FAR for a miss.
   distance: f32,
-  // −1 when the eye is inside a shape, and sees its wall from there.
+  // −1 when the eye is inside a shape, and sees its wall from there. 0 on the section's cap.
   side: f32,
   steps: i32,
 }
@@ -33,14 +34,14 @@ fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
   var t = max(span.x, start);
   var before = t;
   var beyond = FAR;
+  let startsAtSection = t > 0 && t <= 1.0001 * keptSpan(origin, direction).x;
   for (; t <= end; result.steps++) {
     let value = fieldDistance(origin + t * direction);
     if result.steps == 0 && value < 0 {
-      result.side = -1;
+      result.side = select(-1.0, 0.0, startsAtSection);
     }
     let d = result.side * value;
-    // The cap on the tolerance stops a coarse preview from fattening every shape.
-    let tolerance = max(0.35 * min(lens.pixel, 0.002) * t, 1e-6 * stage.radius);
+    let tolerance = max(0.35 * finePixelWidth(t), 1e-6 * stage.radius);
     if d < 0 {
       beyond = t;
     } else {
@@ -66,6 +67,11 @@ fn fieldNormal(p: vec3f, size: f32) -> vec3f {
   return normalize(gradient);
 }
 
+// Where a march ended, on the side that it came from.
+fn marchedNormal(marched: March, p: vec3f, size: f32) -> vec3f {
+  return select(marched.side * fieldNormal(p, size), stage.section.xyz, marched.side == 0);
+}
+
 // 1 in full light. The penumbra comes from how closely the ray passes a surface.
 fn fieldShadow(origin: vec3f, direction: vec3f, limit: f32, softness: f32) -> f32 {
   let span = clipRay(origin, direction);
@@ -75,7 +81,7 @@ fn fieldShadow(origin: vec3f, direction: vec3f, limit: f32, softness: f32) -> f3
   for (var steps = 0; steps < 96 && t < min(span.y, limit) && light > -1; steps++) {
     let d = fieldDistance(origin + t * direction);
     let penumbra = clamp(softness * t, 1e-3 * stage.reach, stage.reach);
-    light = min(light, d / penumbra);
+    light = min(light, keptDistance(d, origin + t * direction) / penumbra);
     t += max(0.9 * d / stage.lipschitzBound, max(shortest, 0.3 * penumbra));
   }
   return smoothstep(-1, 1, light);
@@ -88,7 +94,8 @@ fn fieldOcclusion(p: vec3f, normal: vec3f) -> f32 {
   var closed = 0.0;
   for (var probe = 0.0; probe < 4 && span.x < min(span.y, stage.reach); probe += 1) {
     let away = stage.reach * (probe + 0.6) / 3.6;
-    closed += saturate(1 - fieldDistance(p + away * normal) / away) * (0.31 - 0.04 * probe);
+    let probed = p + away * normal;
+    closed += saturate(1 - keptDistance(fieldDistance(probed), probed) / away) * (0.31 - 0.04 * probe);
   }
   return (1 - closed) * (1 - 0.5 * closed);
 }

@@ -34,7 +34,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
   // Lit surfaces have one side, which also lets the eye into a room. Culling uses the first corner,
   // so that all three agree.
   let first = readMeshCorner(MESH_CORNER_TEXELS * (index - index % 3)).position;
-  let isBack = projection.purpose != FOR_SHADOWS && dot(unpackNormal(light.normal), first - projection.eye) > 0;
+  let isBack = projection.purpose != FOR_SHADOWS && dot(unpackNormal(light.normal), sightOf(first - projection.eye)) > 0;
   let facts = vec3f(clip.z, f32(corner.color >> 24), f32(light.kind));
   return Corner(select(clip, vec4f(2, 2, 2, 1), isBack && light.kind >= LIT), position - projection.eye, color, f32(!isBack) * radiance, facts);
 }
@@ -42,5 +42,8 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
 @fragment
 fn fragment(corner: Corner) -> @location(0) vec4u {
   let normal = normalize(cross(normalize(dpdx(corner.fromEye)), normalize(dpdy(corner.fromEye))));
-  return layerTexel(corner.fromEye, faceForward(normal, corner.fromEye, normal), corner.color, packRadiance(corner.radiance), corner.facts);
+  if isCutAway(corner.fromEye) {
+    discard;
+  }
+  return layerTexel(corner.fromEye, faceForward(normal, sightOf(corner.fromEye), normal), corner.color, packRadiance(corner.radiance), corner.facts);
 }

@@ -4,33 +4,34 @@ var meshLayer: texture_2d<u32>;
 
 struct Traced {
   @location(0) color: vec4f,
-  // The distance from the eye, and the object id of what was hit, or zero.
+  // The distance along the ray, and the object id of what was hit, or zero.
   @location(1) info: vec2u,
 }
 
 @fragment
 fn fragment(point: ScreenPoint) -> Traced {
-  let direction = rayThrough(point.place);
+  let ray = rayThrough(point.place);
+  let direction = ray.direction;
 
   var mesh = vec4u(0);
   if stage.hasMeshes > 0 {
     mesh = textureLoad(meshLayer, vec2u(point.pixel.xy), 0);
   }
   let toMesh = select(bitcast<f32>(mesh.x), FAR, mesh.x == 0);
-  let toGround = hitGround(lens.eye, direction);
-  let start = select(0, sliceStart(direction), MODE == SLICE);
-  let marched = march(lens.eye, direction, start, min(toMesh, toGround));
+  let toGround = hitGround(ray.origin, direction);
+  let start = select(0, sliceStart(ray), MODE == SLICE);
+  let marched = march(ray.origin, direction, start, min(toMesh, toGround));
   var t = min(marched.distance, min(toMesh, toGround));
 
-  var color = backdrop(direction);
+  var color = backdrop(ray);
   var number = 0u;
   if t < FAR && MODE != STEPS {
-    var hit = Hit(lens.eye + t * direction, vec3f(0, 1, 0), plainSurface(0, 0));
+    var hit = Hit(pointAlong(ray, t), vec3f(0, 1, 0), plainSurface(0, 0));
     var opacity = 1.0;
-    let pixel = min(lens.pixel, 0.002) * t;
+    let pixel = finePixelWidth(t);
     if t == marched.distance {
       hit.surface = fieldSurface(hit.position);
-      hit.normal = marched.side * fieldNormal(hit.position, max(hit.surface.detail, max(pixel, 1e-4 * stage.radius)));
+      hit.normal = marchedNormal(marched, hit.position, max(hit.surface.detail, max(pixel, 1e-4 * stage.radius)));
       number = FIRST_SHAPE + hit.surface.shape;
     } else if t == toMesh {
       hit.normal = unpackNormal(mesh.y);
@@ -42,8 +43,9 @@ fn fragment(point: ScreenPoint) -> Traced {
       opacity = groundOpacity(hit.position);
     }
     if MODE == COMPARE && number > 0 {
-      hit.surface.colorAndRoughness = vec4f(comparisonColor(direction, t, toMesh), 0.7);
+      hit.surface.colorAndRoughness = vec4f(comparisonColor(ray, t, toMesh), 0.7);
     }
+    hit.surface = unlessCap(hit.surface, hit.position, hit.normal);
     let lift = pixel + 0.3 * hit.surface.detail;
     var lit = unpackRadiance(mesh.w);
     let isSolved = t == toMesh && mesh.y >> 30 >= LIT;
@@ -60,7 +62,7 @@ fn fragment(point: ScreenPoint) -> Traced {
     color = heatColor(marched.steps);
   }
   if MODE == SLICE && start > 0 && start < FAR {
-    let slice = sliceColor(direction, start);
+    let slice = sliceColor(ray, start);
     color = mix(color, slice.rgb, slice.a);
     t = select(t, start, slice.a == 1);
     number = select(number, 0, slice.a == 1);

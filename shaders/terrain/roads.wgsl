@@ -27,14 +27,19 @@ fn colorOfNumber(number: f32) -> vec3f {
   return guideColor(u32(number)).bgr;
 }
 
+fn apparentDepth(away: f32) -> f32 {
+  return select(away, roadLens.parallelDepth, roadLens.parallelDepth > 0);
+}
+
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> RoadPoint {
   let piece = readPiece(PIECE_TEXELS * (index / select(RIBBON_VERTICES, VOLUME_VERTICES, IS_VOLUME)));
   let start = piece.start - presentation.eye;
   let way = piece.end - piece.start;
   let least = piece.halfPixels * presentation.strokeScale * roadLens.pixel;
-  let farthest = max(length(start), length(start + way));
-  let slant = min(farthest / max(abs(start.y), 1e-9), MOST_SLANT);
+  let away = max(length(sightOf(start)), length(sightOf(start + way)));
+  let slant = min(away / max(abs(sightOf(start).y), 1e-9), MOST_SLANT);
+  let farthest = apparentDepth(away);
   let half = max(piece.halfWidth, least * farthest) + slant * roadLens.pixel * farthest;
 
   // A box about the piece, sheared to its slope. Its three axes reach from its middle to its faces.
@@ -50,9 +55,10 @@ fn vertex(@builtin(vertex_index) index: u32) -> RoadPoint {
   if IS_VOLUME {
     // The three faces towards the eye cover the box. From inside it, the three faces ahead are
     // drawn instead.
-    let level = vec2f(dot(middle.xz, ahead.xz), dot(middle.xz, vec2f(-ahead.z, ahead.x)));
-    let offset = vec3f(level, middle.y - level.x * clamp(ahead.y, -8, 8));
-    let isInside = all(abs(offset) < vec3f(run / 2 + half, half, axes[2].y));
+    let sight = sightOf(middle);
+    let level = vec2f(dot(sight.xz, ahead.xz), dot(sight.xz, vec2f(-ahead.z, ahead.x)));
+    let offset = vec3f(level, sight.y - level.x * clamp(ahead.y, -8, 8));
+    let isInside = roadLens.parallelDepth == 0 && all(abs(offset) < vec3f(run / 2 + half, half, axes[2].y));
     let forward = vec3f(presentation.matrix[0].w, presentation.matrix[1].w, presentation.matrix[2].w);
     let side = select(vec3f(1), vec3f(-1), select(offset, -(forward * axes), isInside) > vec3f(0));
     let face = index / 6 % 3;
@@ -69,20 +75,21 @@ fn vertex(@builtin(vertex_index) index: u32) -> RoadPoint {
 @fragment
 fn fragment(point: RoadPoint) -> RoadTexel {
   let surface = min(bitcast<f32>(infoAt(0.5 + vec2f(0.5, -0.5) * point.clip.xy / point.clip.w).x), 1e12);
-  let away = select(length(point.fromEye), surface, IS_VOLUME);
-  let place = normalize(point.fromEye) * away - point.start.xyz;
+  let sight = sightOf(point.fromEye);
+  let away = select(length(sight), surface, IS_VOLUME);
+  let place = (point.fromEye - sight) + normalize(sight) * away - point.start.xyz;
   let share = saturate(dot(place.xz, point.way.xz) / max(dot(point.way.xz, point.way.xz), 1e-12));
   // The distance to the centre line gives the round caps, which close the gaps between pieces.
   let offset = place - share * point.way.xyz;
   let apart = length(offset.xz);
   let outward = offset.xz / max(apart, 1e-12);
-  let pixel = roadLens.pixel * away;
+  let pixel = roadLens.pixel * apparentDepth(away);
   let blur = clamp(length(vec2f(dot(outward, dpdx(place.xz)), dot(outward, dpdy(place.xz)))), pixel, MOST_SLANT * pixel);
-  let half = max(max(point.color.a, point.stripe.a * away), 0.5 * blur);
+  let half = max(max(point.color.a, point.stripe.a * apparentDepth(away)), 0.5 * blur);
   let coverage = saturate((half - apart) / blur + 0.5);
   // A flat ribbon dips into the hillside, so its depth test is biased towards the eye.
   let isHidden = select(away - 4 * half - 10 * pixel > surface, abs(offset.y) > point.start.w + BANK * half, IS_VOLUME);
-  if isHidden || coverage == 0 {
+  if isHidden || coverage == 0 || pastCut(point.start.xyz + share * point.way.xyz) > 0 {
     discard;
   }
   let color = mix(point.color.rgb, point.stripe.rgb, saturate((0.28 * half - apart) / blur + 0.5));

@@ -1,11 +1,8 @@
-// Rasterises a terrain's tiles, or the sides of its base. Samples are packed as
-// src/lib/features/terrain/terrain.ts says.
+// Rasterises a terrain's tiles, or the sides of its base.
 
 const EARTH = vec3f(82, 72, 64);
 
-var<uniform> ground: Ground;
 var tiles: texture_2d<u32>;
-var samples: texture_2d<u32>;
 var colors: texture_2d<u32>;
 
 struct Corner {
@@ -17,11 +14,6 @@ struct Corner {
 
 fn tileTexel(index: u32) -> vec4u {
   return textureLoad(tiles, dataPlace(index), 0);
-}
-
-fn sampleAt(place: vec2u) -> u32 {
-  let word = place.y * u32(ground.size.x) + place.x;
-  return wordOf(textureLoad(samples, dataPlace(word >> 2), 0), word);
 }
 
 fn slantAt(place: vec2u) -> vec2f {
@@ -45,9 +37,8 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
   let snapped = own - (own & min(onSide.yx & vec2u(tile.edges), vec2u(1)));
   let steps = select(snapped, own.x * vec2u(tile.edges, 1 - tile.edges), isSides);
   let place = min(vec2u(tile.column, tile.row) + steps * tile.stride, vec2u(ground.size - 1));
-  let top = ground.low + ground.step * f32(sampleAt(place) & 0xffff);
   let flat = ground.corner.xz + vec2f(place) * ground.cell;
-  let position = vec3f(flat.x, select(top, ground.corner.y, isSides && corner.y == 1), flat.y);
+  let position = vec3f(flat.x, select(heightAt(place), ground.corner.y, isSides && corner.y == 1), flat.y);
   let clip = projection.matrix * vec4f(position, 1);
   return Corner(clip, position - projection.eye, vec3f(vec2f(place) / (ground.size - 1), clip.z));
 }
@@ -75,6 +66,9 @@ fn fragment(corner: Corner) -> @location(0) vec4u {
   );
   let normal = normalize(vec3f(slant.x, sqrt(saturate(1 - dot(slant, slant))), slant.y));
   let isSides = ground.isSides > 0;
-  let facing = select(normal, faceForward(face, corner.fromEye, face), isSides);
+  let facing = select(normal, faceForward(face, sightOf(corner.fromEye), face), isSides);
+  if isCutAway(corner.fromEye) {
+    discard;
+  }
   return layerTexel(corner.fromEye, facing, select(color, EARTH, isSides), 0, vec3f(corner.place.z, f32(MATT_MESH), 0));
 }

@@ -34,6 +34,13 @@ export const cross = (a: Vector, b: Vector): Vector => [
 export const norm = (x: number, y: number, z = 0): number => Math.sqrt(x * x + y * y + z * z);
 export const length = (a: Vector): number => norm(a[0], a[1], a[2]);
 export const normalize = (a: Vector): Vector => scale(a, 1 / (length(a) || 1));
+
+/** Two unit vectors at right angles, whose cross product is this one. */
+export function tangentsOf(normal: Vector): [Vector, Vector] {
+  const first = normalize(cross(Math.abs(normal[0]) > 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
+  return [first, cross(normal, first)];
+}
+
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
 export const mix = (a: number, b: number, share: number): number => a + (b - a) * share;

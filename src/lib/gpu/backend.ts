@@ -51,6 +51,8 @@ export interface Pass {
   readonly size?: Size;
   /** Only the rows from the first up to the second. */
   readonly rows?: readonly [number, number];
+  /** Likewise. */
+  readonly columns?: readonly [number, number];
 }
 
 export interface Backend extends Resource {

@@ -178,14 +178,15 @@ class WebGl2Backend implements Backend {
     resize(this.#gl.canvas, size);
   }
 
-  run({ target, draws, clear, size, rows }: Pass): void {
+  run({ target, draws, clear, size, rows, columns }: Pass): void {
     const gl = this.#gl;
     const native = target === 'canvas' ? undefined : (target as NativeTarget);
     gl.bindFramebuffer(gl.FRAMEBUFFER, native?.framebuffer ?? null);
     const [width, height] = size ?? native?.size ?? [gl.drawingBufferWidth, gl.drawingBufferHeight];
     const [top, bottom] = rows ?? [0, height];
+    const [left, right] = columns ?? [0, width];
     gl.viewport(0, 0, width, height);
-    gl.scissor(0, top, width, bottom - top);
+    gl.scissor(left, top, right - left, bottom - top);
     if (clear && native) {
       native.textures.forEach(({ format }, index) =>
         gl[format.endsWith('uint') ? 'clearBufferuiv' : 'clearBufferfv'](

@@ -158,7 +158,7 @@ class WebGpuBackend implements Backend {
     resize(this.#context.canvas, size);
   }
 
-  run({ target, draws, clear, size, rows }: Pass): void {
+  run({ target, draws, clear, size, rows, columns }: Pass): void {
     const native = target === 'canvas' ? undefined : (target as NativeTarget);
     const views = native?.textures.map(({ view }) => view) ?? [
       this.#context.getCurrentTexture().createView(),
@@ -177,8 +177,9 @@ class WebGpuBackend implements Backend {
     const [width, height] = size ??
       native?.size ?? [this.#context.canvas.width, this.#context.canvas.height];
     const [top, bottom] = rows ?? [0, height];
+    const [left, right] = columns ?? [0, width];
     pass.setViewport(0, 0, width, height, 0, 1);
-    pass.setScissorRect(0, top, width, bottom - top);
+    pass.setScissorRect(left, top, right - left, bottom - top);
     this.#uniformsUsed = 0;
     for (const draw of draws) this.#draw(pass, draw);
     pass.end();

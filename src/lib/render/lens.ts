@@ -1,10 +1,10 @@
 /** The camera for one sample, as the tracer and as the rasteriser want it. */
 import { mat4 } from 'gl-matrix';
-import { boxCenter, length, scale, subtract, type Vector } from '$lib/core/geometry';
+import { boxCenter, dot, length, ORIGIN, scale, subtract, type Vector } from '$lib/core/geometry';
 import type { Size } from '$lib/gpu/backend';
 import { f32, vec3f, vec4f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
-import { cameraFrame, type Camera } from '$lib/scene/camera';
+import { apparentDepth, cameraFrame, type Camera } from '$lib/scene/camera';
 import type { Stage } from './stage';
 import { viewMatrix } from './view-matrix';
 
@@ -44,6 +44,8 @@ export const LENS = defineStruct('Lens', {
   up: vec3f,
   sample: f32,
   forward: vec3f,
+  /** With parallel rays, the depth that everything seems to have; otherwise zero. */
+  parallelDepth: f32,
   /** The left, top, width and height of the part of the picture that is being drawn, as fractions. */
   window: vec4f,
 });
@@ -59,6 +61,7 @@ export function lensUniforms(shot: Shot): Float32Array {
     up: scale(up, spread),
     sample: shot.sample,
     forward,
+    parallelDepth: apparentDepth(shot.camera, 0),
     window: windowOf(shot),
   });
 }
@@ -67,21 +70,35 @@ export interface Projection {
   /** From the world to clip space. */
   readonly matrix: ArrayLike<number>;
   readonly eye: Vector;
+  /** The direction of every ray, if they are parallel; otherwise zero. */
+  readonly parallel: Vector;
+}
+
+function perspectiveLens({ camera }: Shot, aspect: number, stage: Stage, endless: boolean): mat4 {
+  const { eye, spread } = cameraFrame(camera);
+  const away = length(subtract(eye, boxCenter(stage.extent)));
+  const far = away + 2 * stage.radius;
+  const near = Math.max(endless ? 0 : away - 2 * stage.radius, far / 5000);
+  return mat4.perspectiveZO([], 2 * Math.atan(spread), aspect, near, endless ? Infinity : far);
+}
+
+function orthographicLens({ camera }: Shot, aspect: number, stage: Stage, endless: boolean): mat4 {
+  const { eye, forward, spread } = cameraFrame(camera);
+  const away = dot(subtract(boxCenter(stage.extent), eye), forward);
+  const [half, reach] = [spread * camera.distance, (endless ? 1e4 : 2) * stage.radius];
+  return mat4.orthoZO([], -aspect * half, aspect * half, -half, half, away - reach, away + reach);
 }
 
 /** Guides can lie anywhere and use no depth buffer, so for them it is `endless`. */
 export function projectionOf(shot: Shot, stage: Stage, endless = false): Projection {
-  const { eye, up, forward, spread } = cameraFrame(shot.camera);
+  const { isOrthographic } = shot.camera;
+  const { eye, up, forward } = cameraFrame(shot.camera);
   const [width, height] = shot.tile?.whole ?? shot.size;
-  const away = length(subtract(eye, boxCenter(stage.extent)));
-  const far = away + 2 * stage.radius;
-  const near = Math.max(endless ? 0 : away - 2 * stage.radius, far / 5000);
-  const lens = mat4.perspectiveZO(
-    [],
-    2 * Math.atan(spread),
+  const lens = (isOrthographic ? orthographicLens : perspectiveLens)(
+    shot,
     width / height,
-    near,
-    endless ? Infinity : far,
+    stage,
+    endless,
   );
   const view = viewMatrix(eye, forward, up);
   const [left, top, across, down] = windowOf(shot);
@@ -90,5 +107,9 @@ export function projectionOf(shot: Shot, stage: Stage, endless = false): Project
     2 * top + down - 1,
     0,
   ]);
-  return { matrix: mat4.multiply([], crop, mat4.multiply([], lens, view)), eye };
+  return {
+    matrix: mat4.multiply([], crop, mat4.multiply([], lens, view)),
+    eye,
+    parallel: isOrthographic ? forward : ORIGIN,
+  };
 }

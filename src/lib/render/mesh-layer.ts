@@ -1,5 +1,5 @@
 /** What those who draw into the meshes' layer and those who read it agree on. */
-import { mat4x4f, u32, vec3f } from '$lib/gpu/wgsl/layout';
+import { mat4x4f, u32, vec3f, vec4f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import { MAX_NUMBERED_MESHES } from './pickable';
 
@@ -15,4 +15,10 @@ export const MESH_ROUGHNESS = 0.5;
 /** For partial light, a mesh that awaits final shooting is drawn without its bounced light. */
 export const PURPOSES = { picture: 0, shadows: 1, partialLight: 2 };
 
-export const PROJECTION = defineStruct('Projection', { matrix: mat4x4f, eye: vec3f, purpose: u32 });
+export const PROJECTION = defineStruct('Projection', {
+  matrix: mat4x4f,
+  eye: vec3f,
+  purpose: u32,
+  parallel: vec3f,
+  section: vec4f,
+});

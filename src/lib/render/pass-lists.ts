@@ -15,6 +15,11 @@ export const scenePasses = (): ScenePassType[] => [
   { isNeeded: ({ look }) => look.mode === 'beside', create: (gpu) => new ComparisonPass(gpu) },
   ...passesIn('before-meshes'),
   {
+    isNeeded: ({ scene, look, stage }) =>
+      drawsRealTime(look) && scene.meshes.length > 0 && stage.section !== undefined,
+    create: async (gpu) => new (await import('./passes/caps')).CapPass(gpu),
+  },
+  {
     isNeeded: ({ scene, look }) => drawsRealTime(look) && hasTriangles(scene),
     create: (gpu) => new MeshPass(gpu),
   },
@@ -29,6 +34,10 @@ export const scenePasses = (): ScenePassType[] => [
 export const overlayPasses = (): OverlayPassType[] => [
   { isNeeded: () => true, create: (gpu) => new PicturePass(gpu) },
   ...passesIn('under-guides'),
+  {
+    isNeeded: ({ decor, pickable }) => pickable.maskOf(decor.selected) !== undefined,
+    create: async (gpu) => new (await import('./passes/ghost')).GhostPass(gpu),
+  },
   {
     isNeeded: ({ decor, pickable }) => pickable.maskOf(decor.selected) !== undefined,
     create: (gpu) => new SelectionPass(gpu),

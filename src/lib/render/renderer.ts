@@ -4,32 +4,26 @@ import { clamp } from '$lib/core/geometry';
 import { runInSlices } from '$lib/core/slices';
 import type { Field } from '$lib/field/field';
 import { compileFlat, type CompiledField } from '$lib/field/shader/compile';
-import type { Backend, Draw, Target, Texture, TextureFormat } from '$lib/gpu/backend';
-import { asWords, DataTexture } from '$lib/gpu/data-texture';
+import type { Backend, Target, Texture, TextureFormat } from '$lib/gpu/backend';
 import { ProgramCache } from '$lib/gpu/program-cache';
 import { DEFAULT_CAMERA } from '$lib/scene/camera';
 import { markField } from './feature-passes';
+import { FieldData, needsPruning } from './field-data';
 import type { Shot } from './lens';
 import { PassList } from './pass';
 import { scenePasses } from './pass-lists';
 import { Pickable } from './pickable';
 import { Presenter, type Presentation } from './presenter';
 import type { Rows, SceneFrame, SceneSetup } from './scene-pass';
-import { readsUniforms } from './shaders';
 import { setStage, type Stage } from './stage';
 import { NO_DECOR, SHADED, type View } from './view';
 
 /** A draft prunes on a coarser grid, which is quicker to make and slower to trace. */
 export type Effort = 'draft' | 'final';
 
-/** Up to here, asking every shape is quicker than looking up which to ask. */
-const MOST_FLAT_SHAPES = 16;
-
 /** Past this, a draft may lose a sliver of a shape here and there, and is made several times sooner. */
 const MOST_EXACT_DRAFT_SHAPES = 500;
 const DRAFT_CAUTION = 0.5;
-
-const isLarge = (field: Field): boolean => field.shapeCount > MOST_FLAT_SHAPES || field.hasCopies;
 
 function cellCountFor({ shapeCount }: Field, effort: Effort): number {
   return effort === 'draft'
@@ -44,22 +38,21 @@ export class Renderer {
   readonly #prunes: (field: Field) => boolean;
   readonly #passes: PassList<SceneSetup, SceneFrame>;
   readonly #presenter: Presenter;
-  readonly #textures: Record<'atlas' | 'numbers' | 'lists', DataTexture>;
+  readonly #fieldData: FieldData;
   readonly #nothing: Texture;
   readonly #onePixel: Target;
   #loaded: { readonly setup: SceneSetup; readonly effort: Effort } | undefined;
   #pickable: Pickable | undefined;
 
   /** `prunes` is for comparing the two ways of drawing one field. */
-  constructor(backend: Backend, prunes = isLarge) {
+  constructor(backend: Backend, prunes = needsPruning) {
     this.backend = backend;
     this.formats = [backend.colorFormat, 'rg32uint'];
     this.#prunes = prunes;
     const gpu = { backend, programs: new ProgramCache(backend) };
     this.#passes = new PassList(gpu, scenePasses());
     this.#presenter = new Presenter(gpu);
-    const create = (): DataTexture => new DataTexture(backend);
-    this.#textures = { atlas: create(), numbers: create(), lists: create() };
+    this.#fieldData = new FieldData(backend);
     this.#nothing = backend.createData(1);
     this.#onePixel = backend.createTarget([1, 1], this.formats);
   }
@@ -78,16 +71,17 @@ export class Renderer {
    * being wanted, the scene that was loaded before may stay.
    */
   async load(
-    { scene, look = SHADED }: Pick<View, 'scene' | 'look'>,
+    { scene, look = SHADED, section }: Pick<View, 'scene' | 'look' | 'section'>,
     wanted: Effort,
     isWanted?: () => boolean,
   ): Promise<void> {
     const { setup: last, effort: lastEffort } = this.#loaded ?? {};
     const effort = scene.field && this.#prunes(scene.field) ? wanted : 'final';
     const isEnough = lastEffort === 'final' || effort === 'draft';
-    if (last?.scene === scene && last.look === look && isEnough) return;
+    if (last?.scene === scene && last.look === look && last.stage.section === section && isEnough)
+      return;
 
-    const stage = setStage(scene, look);
+    const stage = setStage(scene, look, section);
     const isKept =
       last !== undefined &&
       last.scene.field === scene.field &&
@@ -107,7 +101,7 @@ export class Renderer {
       field,
       formats: this.formats,
       bindings: {
-        ...this.#fieldBindings(field),
+        ...this.#fieldData.bindingsFor(field),
         stage: stage.uniforms,
         shadowMap: this.#nothing,
         meshLayer: this.#nothing,
@@ -137,22 +131,6 @@ export class Renderer {
     return runInSlices(compilePruned(field, band, cellCountFor(field, effort), caution), isWanted);
   }
 
-  #fieldBindings(field: CompiledField | undefined): Draw['bindings'] {
-    const { atlas, numbers, lists } = this.#textures;
-    const bindings = { atlas: atlas.holding(field?.atlas ?? [], asWords) };
-    if (!field) return bindings;
-    return {
-      ...bindings,
-      fieldNumbers: readsUniforms(field)
-        ? field.numbers
-        : numbers.holding([field.numbers], asWords),
-      ...(field.pruning && {
-        pruneGrid: field.pruning.grid,
-        pruneLists: lists.holding([field.pruning.lists], asWords),
-      }),
-    };
-  }
-
   /** Draws into the top left `shot.size` of the target. A sample's rows go from the top down. */
   trace(target: Target, shot: Shot, rows?: Rows): void {
     this.#passes.run({
@@ -166,8 +144,12 @@ export class Renderer {
     });
   }
 
-  present(target: Target | 'canvas', shown: Presentation, decor = NO_DECOR): Promise<void> {
-    const { stage } = this.#loaded!.setup;
-    return this.#presenter.present(target, shown, stage, this.#pickable!, decor);
+  /** Returns what is still awaited, after which there is more to show. */
+  present(
+    target: Target | 'canvas',
+    shown: Presentation,
+    decor = NO_DECOR,
+  ): Promise<Promise<unknown>[]> {
+    return this.#presenter.present(target, shown, this.#loaded!.setup, this.#pickable!, decor);
   }
 }

@@ -23,7 +23,10 @@ import present from '$shaders/render/present.wgsl?raw';
 import radiance from '$shaders/render/radiance.wgsl?raw';
 import raster from '$shaders/render/raster.wgsl?raw';
 import screen from '$shaders/render/screen.wgsl?raw';
+import selected from '$shaders/render/selected.wgsl?raw';
 import shade from '$shaders/render/shade.wgsl?raw';
+import section from '$shaders/render/section.wgsl?raw';
+import sight from '$shaders/render/sight.wgsl?raw';
 import stage from '$shaders/render/stage.wgsl?raw';
 import trace from '$shaders/render/trace.wgsl?raw';
 import uncoated from '$shaders/render/uncoated.wgsl?raw';
@@ -31,7 +34,7 @@ import { LENS } from './lens';
 import { LIT, MATT_MESH, MESH_ROUGHNESS, PARTLY_LIT, PROJECTION, PURPOSES } from './mesh-layer';
 import { PRESENTATION } from './overlay-pass';
 import { FIRST_SHAPE } from './pickable';
-import { LIGHT, STAGE } from './stage';
+import { CAP_DEPTH, LIGHT, STAGE } from './stage';
 import { HOTTEST_STEPS, type Look } from './view';
 
 /** Reading a uniform block is quicker than reading a texture. */
@@ -84,11 +87,20 @@ export const LAYER_BASICS = [
   RADIANCE,
 ].join('\n');
 
+/** What it takes to send rays at a field. */
+export const marchShader = (field: CompiledField | undefined): string =>
+  [
+    LAYER_BASICS,
+    STAGE_UNIFORMS,
+    field ? fieldShader(field) : NO_FIELD,
+    declareConstants('f32', { CAP_DEPTH }),
+    section,
+    march,
+  ].join('\n');
+
 /** Everything that asks the scene's field and lights. */
 export const sceneShader = (field: CompiledField | undefined): string =>
-  [LAYER_BASICS, STAGE_UNIFORMS, field ? fieldShader(field) : NO_FIELD, march, shade, ground].join(
-    '\n',
-  );
+  [marchShader(field), shade, ground].join('\n');
 
 export const traceShader = (
   field: CompiledField | undefined,
@@ -113,17 +125,23 @@ const RASTER_BASICS = [
     FOR_SHADOWS: PURPOSES.shadows,
     FOR_PARTIAL_LIGHT: PURPOSES.partialLight,
   }),
+  sight,
   raster,
 ].join('\n');
 
-const GUIDE_BASICS = [DATA_ACCESS, LAYERS, declareRecord(GUIDE_VERTEX, 'guideTexel'), guides].join(
-  '\n',
-);
+const GUIDE_BASICS = [
+  DATA_ACCESS,
+  LAYERS,
+  declareRecord(GUIDE_VERTEX, 'guideTexel'),
+  sight,
+  guides,
+].join('\n');
 
 export const rasterShader = (part: string): string => `${RASTER_BASICS}\n${part}`;
 export const guideShader = (part: string): string => `${GUIDE_BASICS}\n${part}`;
 export const PRESENT_SHADER = [screen, LAYERS, present].join('\n');
-export const OUTLINE_SHADER = [FULL_SCREEN, LAYERS, outline].join('\n');
+export const SELECTION_BASICS = [FULL_SCREEN, LAYERS, selected].join('\n');
+export const OUTLINE_SHADER = SELECTION_BASICS + outline;
 
 export const GUIDE_SHADERS = {
   sheet: guideShader(sheet),

@@ -2,6 +2,7 @@
 import type { Progress } from '$lib/core/progress';
 import { formatCount } from '$lib/core/words';
 import type { Size } from '$lib/gpu/backend';
+import { setbackFor } from '$lib/scene/scene';
 import type { Renderer } from './renderer';
 import { tracesPaths, type View } from './view';
 import { WorkQueue } from './work-queue';
@@ -35,7 +36,8 @@ export async function takeSnapshot(
   progress?: Progress,
 ): Promise<Snapshot> {
   const { backend } = renderer;
-  const { camera, size: whole } = view;
+  const camera = { ...view.camera, setback: setbackFor(view.camera, view.scene) };
+  const whole = view.size;
   const isBeside = view.look?.mode === 'beside';
   const [limit, side] = isBeside
     ? [MOST_BESIDE_SIDE, MOST_BESIDE_SIDE]

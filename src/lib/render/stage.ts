@@ -20,6 +20,7 @@ import { arrayOf, f32, mat4x4f, vec3f, vec4f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import { MAX_LAMPS, STUDIO, type Lamp } from '$lib/scene/lights';
 import { hasTriangles, sceneExtent, type Scene } from '$lib/scene/scene';
+import type { Section } from '$lib/scene/section';
 import { tracesPaths, type Look } from './view';
 import { viewMatrix } from './view-matrix';
 
@@ -29,6 +30,7 @@ export interface Stage {
   /** The picture depends on the field's exact values only this near its surface. */
   readonly band: number;
   readonly lamps: readonly Lamp[];
+  readonly section?: Section;
   readonly uniforms: Float32Array;
   /** From the world to the first sun's view of the meshes, if there are both. */
   readonly shadowMatrix?: Float32Array;
@@ -66,6 +68,7 @@ export const STAGE = defineStruct('Stage', {
   comparisonScale: f32,
   /** The slice's normal, and its distance from the origin. */
   slice: vec4f,
+  section: vec4f,
   contourStep: f32,
   sliceReach: f32,
   shadowMatrix: mat4x4f,
@@ -79,6 +82,16 @@ const SLICE_REACH = 0.6;
 const HORIZON = 200;
 
 const NIGHT = { ...STUDIO.sky, color: ORIGIN, ground: ORIGIN };
+
+/** As shaders have it. With no section, every point is far on the side that is kept. */
+export const sectionPlane = (section?: Section): number[] =>
+  section ? [...section.normal, section.offset] : [0, 0, 0, 1e30];
+
+/** Rasterised caps lie this far on the side that is kept, in radii, or they would be cut away too. */
+export const CAP_DEPTH = 3e-4;
+
+export const capOffset = ({ offset }: Section, radius: number): number =>
+  offset - CAP_DEPTH * radius;
 
 /** 1, 2 or 5 times a power of ten. */
 export function contourStep(extent: Box): number {
@@ -95,7 +108,16 @@ function sunView(direction: Vector, center: Vector, radius: number): Float32Arra
   return Float32Array.from(mat4.multiply([], lens, view));
 }
 
-export function setStage(scene: Scene, look: Look): Stage {
+/** The stage's uniforms, for tracing another field on it. */
+export function boundedBy({ uniforms }: Stage, box: Box, lipschitzBound: number): Float32Array {
+  const changed = uniforms.slice();
+  changed.set(box.min, STAGE.offsets.low);
+  changed.set(box.max, STAGE.offsets.high);
+  changed[STAGE.offsets.lipschitzBound] = lipschitzBound;
+  return changed;
+}
+
+export function setStage(scene: Scene, look: Look, section?: Section): Stage {
   const extent = sceneExtent(scene);
   const center = boxCenter(extent);
   const radius = length(boxSize(extent)) / 2;
@@ -142,6 +164,7 @@ export function setStage(scene: Scene, look: Look): Stage {
       ...vectorOf((each) => Number(each === axis)),
       mix(extent.min[axis], extent.max[axis], share),
     ],
+    section: sectionPlane(section),
     contourStep: contourStep(extent),
     sliceReach: SLICE_REACH * radius,
     lightCount: lamps.length,
@@ -155,8 +178,10 @@ export function setStage(scene: Scene, look: Look): Stage {
   return {
     extent,
     radius,
-    band: look.mode === 'slice' ? SLICE_REACH * radius : reach,
+    // A cap shows which shape lies deep under the surface.
+    band: look.mode === 'slice' || section ? SLICE_REACH * radius : reach,
     lamps,
+    section,
     uniforms,
     shadowMatrix,
   };

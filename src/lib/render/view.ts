@@ -5,6 +5,7 @@ import type { Mesh } from '$lib/mesh/mesh';
 import type { Camera } from '$lib/scene/camera';
 import type { Guides } from '$lib/scene/guides';
 import { differOnlyInOverlays, type Scene } from '$lib/scene/scene';
+import type { Section } from '$lib/scene/section';
 
 export type Look =
   | { readonly mode: 'shaded' }
@@ -35,6 +36,7 @@ export interface View {
   /** In device pixels. */
   readonly size: Size;
   readonly look?: Look;
+  readonly section?: Section;
   /** A viewport stops at one sample a pixel. */
   readonly isDraft?: boolean;
 }
@@ -43,6 +45,7 @@ export interface View {
 export const tracesAlike = (a: View, b: View): boolean =>
   a.camera === b.camera &&
   a.look === b.look &&
+  a.section === b.section &&
   a.isDraft === b.isDraft &&
   haveSameItems(a.size, b.size) &&
   differOnlyInOverlays(a.scene, b.scene);

@@ -10,6 +10,7 @@ import type { Backend, Size, Target } from '$lib/gpu/backend';
 import { SizedTarget } from '$lib/gpu/sized-target';
 import { rayThrough } from '$lib/scene/camera';
 import type { Shot } from './lens';
+import { panelCount, undivided } from './panels';
 import type { Pickable } from './pickable';
 import type { Presentation } from './presenter';
 import { Renderer } from './renderer';
@@ -30,7 +31,7 @@ export interface ViewportStatus {
 
 export interface Picked {
   readonly what: ReturnType<Pickable['identify']>;
-  /** From the eye; huge where there is only backdrop. */
+  /** From the ray's origin; huge where there is only backdrop. */
   readonly distance: number;
   /** On the surface, in the middle of the pixel that was traced. That may be a coarse one, of a preview. */
   readonly point: Vector;
@@ -91,6 +92,8 @@ export class Viewport {
   #onChange: (() => unknown) | undefined;
   #speed: TraceSpeed;
   #presentMs = 0;
+  /** Settles once what the last showing had to leave out is ready. */
+  #overlaysReady: Promise<unknown> = Promise.resolve();
 
   constructor(backend: Backend, onStatus: (status: ViewportStatus) => void) {
     this.#renderer = new Renderer(backend);
@@ -135,7 +138,8 @@ export class Viewport {
     );
     const info = await backend.read(target, 1, [x, y], [1, 1]);
     const [distance] = new Float32Array(info.buffer);
-    const { origin, direction } = rayThrough(camera, size, x + 0.5, y + 0.5);
+    const inPanel = undivided(size[0], panelCount(this.#drawn?.look), x + 0.5);
+    const { origin, direction } = rayThrough(camera, size, inPanel, y + 0.5);
     return {
       what: pickable.identify(info[1]),
       distance,
@@ -174,7 +178,7 @@ export class Viewport {
           await this.#draw(view);
         }
         const isStale = (): boolean => view !== this.#wanted || this.#decor !== this.#shownDecor;
-        await this.#waitUnless(isStale, this.#queue.drain());
+        await this.#waitUnless(isStale, Promise.all([this.#queue.drain(), this.#overlaysReady]));
         if (!isStale()) {
           this.#report({ phase: 'done' });
           void this.#queue.measureLatency();
@@ -232,11 +236,21 @@ export class Viewport {
     const start = performance.now();
     this.#shown = shown;
     this.#shownDecor = this.#decor;
-    await this.#renderer.present('canvas', shown, this.#shownDecor);
+    const awaited = await this.#renderer.present('canvas', shown, this.#shownDecor);
+    this.#overlaysReady = Promise.all(
+      awaited.map((each) => each.finally(() => this.#presentAgain())),
+    );
+    // A failure is reported when the picture is otherwise done.
+    this.#overlaysReady.catch(() => undefined);
     void this.#queue.track(start, this.#presentMs).then((spentMs) => (this.#presentMs = spentMs));
     if (shown.refinedRows < shown.refined.size[1] || this.#sharp === this.#drawn) return;
     this.#sharp = this.#drawn;
     this.onSharp?.(this.#drawn!);
+  }
+
+  #presentAgain(): void {
+    this.#decor = { ...this.#decor };
+    this.decorate(this.#editorDecor);
   }
 
   async #drawPreview(view: View): Promise<{ measured: Promise<void> }> {

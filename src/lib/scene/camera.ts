@@ -25,14 +25,19 @@ export interface Camera {
   readonly pitch: number;
   /** From the top of the picture to the bottom. */
   readonly fieldOfView: number;
+  /** Its rays are parallel, and all shows at the size that the target has in perspective. */
+  readonly isOrthographic?: boolean;
+  /** How far before the target parallel rays start, if not `distance`. Zooming must not cut the scene. */
+  readonly setback?: number;
 }
 
 export interface CameraFrame {
+  /** Where the ray through the picture's middle starts. */
   readonly eye: Vector;
   readonly right: Vector;
   readonly up: Vector;
   readonly forward: Vector;
-  /** Half the picture's height, one unit from the eye. */
+  /** Half the picture's height, one unit from the eye. See `apparentDepth`. */
   readonly spread: number;
 }
 
@@ -44,12 +49,13 @@ export const DEFAULT_CAMERA: Camera = {
   fieldOfView: 35,
 };
 
-export function cameraFrame({ target, distance, yaw, pitch, fieldOfView }: Camera): CameraFrame {
+export function cameraFrame(camera: Camera): CameraFrame {
+  const { target, distance, yaw, pitch, fieldOfView, isOrthographic, setback = distance } = camera;
   const [sinYaw, cosYaw] = [Math.sin(radians(yaw)), Math.cos(radians(yaw))];
   const level = Math.cos(radians(pitch));
   const forward: Vector = [-sinYaw * level, -Math.sin(radians(pitch)), -cosYaw * level];
   const right: Vector = [cosYaw, 0, -sinYaw];
-  const eye = subtract(target, scale(forward, distance));
+  const eye = subtract(target, scale(forward, isOrthographic ? setback : distance));
   return {
     eye,
     right,
@@ -58,6 +64,10 @@ export function cameraFrame({ target, distance, yaw, pitch, fieldOfView }: Camer
     spread: Math.tan(radians(fieldOfView) / 2),
   };
 }
+
+/** The depth that sets the size of things at this depth. To parallel rays, all are as far as the target. */
+export const apparentDepth = ({ isOrthographic, distance }: Camera, depth: number): number =>
+  isOrthographic ? distance : depth;
 
 export function cameraAt(eye: Vector, target: Vector, fieldOfView: number): Camera {
   const [x, y, z] = subtract(eye, target);
@@ -81,13 +91,14 @@ export function project(
   const { eye, right, up, forward, spread } = cameraFrame(camera);
   const offset = subtract(point, eye);
   const depth = dot(offset, forward);
-  const pixels = height / (2 * spread * depth);
+  const pixels = height / (2 * spread * apparentDepth(camera, depth));
   return [width / 2 + dot(offset, right) * pixels, height / 2 - dot(offset, up) * pixels, depth];
 }
 
 /** The length that one pixel covers at a point. */
 export const pixelSize = (camera: Camera, size: readonly [number, number], point: Vector): number =>
-  (2 * project(camera, size, point)[2] * cameraFrame(camera).spread) / size[1];
+  (2 * apparentDepth(camera, project(camera, size, point)[2]) * cameraFrame(camera).spread) /
+  size[1];
 
 export interface Ray {
   readonly origin: Vector;
@@ -105,16 +116,16 @@ export function rayThrough(
     (spread * (2 * x - width)) / height,
     (spread * (height - 2 * y)) / height,
   ];
-  return {
-    origin: eye,
-    direction: normalize(add(forward, add(scale(right, across), scale(up, above)))),
-  };
+  const aside = add(scale(right, across), scale(up, above));
+  return camera.isOrthographic
+    ? { origin: add(eye, scale(aside, camera.distance)), direction: forward }
+    : { origin: eye, direction: normalize(add(forward, aside)) };
 }
 
 export const orbit = (camera: Camera, yaw: number, pitch: number): Camera => ({
   ...camera,
   yaw: camera.yaw + yaw,
-  pitch: clamp(camera.pitch + pitch, -89.5, 89.5),
+  pitch: clamp(camera.pitch + pitch, -90, 90),
 });
 
 /** Turns on the spot. */
@@ -145,11 +156,15 @@ export const zoom = (camera: Camera, factor: number): Camera => ({
 const FRAME_MARGIN = 1.04;
 
 /** A map is looked at from above, with north up. */
-const OVER_A_MAP = { yaw: 0, pitch: 68 };
+const overAMap = (camera: Camera): Camera => ({
+  ...camera,
+  yaw: 0,
+  pitch: camera.isOrthographic ? 90 : 68,
+});
 
 /** Keeps the direction unless the box is flat, and comes as near as still shows every corner. */
 export function frameBox(from: Camera, box: Box, aspect: number): Camera {
-  const camera = box.max[1] === box.min[1] ? { ...from, ...OVER_A_MAP } : from;
+  const camera = box.max[1] === box.min[1] ? overAMap(from) : from;
   const { right, up, forward, spread } = cameraFrame(camera);
   const target = boxCenter(box);
   let distance = 0;
@@ -158,7 +173,9 @@ export function frameBox(from: Camera, box: Box, aspect: number): Camera {
       (axis) => ((corner >> axis) & 1 ? box.max : box.min)[axis] - target[axis],
     );
     const reach = Math.max(Math.abs(dot(offset, right)) / aspect, Math.abs(dot(offset, up)));
-    distance = Math.max(distance, (FRAME_MARGIN * reach) / spread - dot(offset, forward));
+    const nearness = camera.isOrthographic ? 0 : -dot(offset, forward);
+    distance = Math.max(distance, (FRAME_MARGIN * reach) / spread + nearness);
   }
-  return { ...camera, target, distance };
+  // A line that is seen end on has no size.
+  return { ...camera, target, distance: distance || camera.distance };
 }

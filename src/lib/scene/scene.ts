@@ -1,11 +1,20 @@
 /** What a viewer shows. */
 import { haveSameItems } from '$lib/core/arrays';
 import type { HasAttachments } from '$lib/core/attachments';
-import { EMPTY_BOX, joinBoxes, type Box } from '$lib/core/geometry';
+import {
+  boxCenter,
+  boxSize,
+  dot,
+  EMPTY_BOX,
+  joinBoxes,
+  length,
+  subtract,
+  type Box,
+} from '$lib/core/geometry';
 import { extentOf, framedBox } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
 import { meshBounds, type Mesh } from '$lib/mesh/mesh';
-import { frameBox, type Camera } from './camera';
+import { cameraFrame, frameBox, type Camera } from './camera';
 import type { Overlay } from './guides';
 import type { Light } from './lights';
 
@@ -78,6 +87,17 @@ export const frameScene = (camera: Camera, scene: Scene, aspect: number): Camera
     sceneExtent(scene),
     aspect,
   );
+
+/** In radii of the scene. The ground fades out within this. */
+const CLEARANCE = 5;
+
+/** The `setback` with which parallel rays start clear of the whole scene. */
+export function setbackFor(camera: Camera, scene: Scene): number | undefined {
+  if (!camera.isOrthographic) return undefined;
+  const extent = sceneExtent(scene);
+  const pastCenter = dot(subtract(camera.target, boxCenter(extent)), cameraFrame(camera).forward);
+  return Math.max(pastCenter, 0) + (CLEARANCE * length(boxSize(extent))) / 2;
+}
 
 export const differOnlyInOverlays = (a: Scene, b: Scene): boolean =>
   a.field === b.field &&

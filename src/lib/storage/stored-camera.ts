@@ -8,6 +8,8 @@ const cameraSchema = v.object({
   yaw: finite,
   pitch: finite,
   fieldOfView: v.pipe(finite, v.minValue(1), v.maxValue(170)),
+  isOrthographic: v.optional(v.boolean()),
+  setback: v.optional(finite),
 });
 
 /** A camera is a convenience, so a bad one is dropped and the scene is framed anew. */

@@ -31,9 +31,10 @@
     const { camera } = editor;
     const tidy = (point: Vector): number[] => point.map((value) => Number(value.toPrecision(6)));
     const values = {
-      position: tidy(cameraFrame(camera).eye),
+      position: tidy(cameraFrame({ ...camera, isOrthographic: false }).eye),
       target: tidy(camera.target),
       fieldOfView: camera.fieldOfView,
+      orthographic: camera.isOrthographic ? true : undefined,
     };
     editor.apply((document) =>
       Object.entries(values).reduce(

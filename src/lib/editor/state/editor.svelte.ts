@@ -22,7 +22,7 @@ import { checkGraphSize } from '$lib/graph/limits';
 import { nameInside } from '$lib/graph/names';
 import { valuesOfType, type SocketType, type SocketValues, type Tagged } from '$lib/graph/sockets';
 import { DEFAULT_CAMERA, type Camera } from '$lib/scene/camera';
-import { EMPTY_SCENE, type Scene } from '$lib/scene/scene';
+import { EMPTY_SCENE, setbackFor, type Scene } from '$lib/scene/scene';
 import type { Section } from '$lib/scene/section';
 import type { Bundle } from '$lib/storage/bundle';
 import { ResultStore } from '$lib/storage/result-store';
@@ -65,7 +65,6 @@ export class Editor {
   selection = $state.raw<readonly string[]>([]);
   previewId = $state<string>();
   scene = $state.raw<Scene>(EMPTY_SCENE);
-  camera = $state.raw<Camera>(DEFAULT_CAMERA);
   /** What the view leaves out. */
   section = $state.raw<Section>();
   /** What the next click in the viewport is for, if not to select. */
@@ -82,6 +81,13 @@ export class Editor {
   /** The ids of the groups that the user has gone into. */
   #path = $state.raw<readonly string[]>([]);
   readonly #lastItems: LastItems = new Map();
+  #camera = $state.raw<Camera>(DEFAULT_CAMERA);
+  readonly #setback = $derived(setbackFor(this.#camera, this.scene));
+  readonly #clearedCamera = $derived(
+    this.#setback === this.#camera.setback
+      ? this.#camera
+      : { ...this.#camera, setback: this.#setback },
+  );
 
   readonly project = $derived(this.history.present);
   readonly scope = $derived(scopeAt(this.project, this.#path));
@@ -111,6 +117,15 @@ export class Editor {
       },
     });
     this.clock = new Clock(this.engine);
+  }
+
+  /** An orthographic one always stands clear of the scene. */
+  get camera(): Camera {
+    return this.#clearedCamera;
+  }
+
+  set camera(camera: Camera) {
+    this.#camera = camera;
   }
 
   /** What the engine calls a node of the canvas. */

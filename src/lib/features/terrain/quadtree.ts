@@ -1,6 +1,16 @@
 /** Tiles of a terrain at every level of detail, and which of them a picture needs. */
-import { AXES, clamp, dot, length, subtract, vectorOf, type Box } from '$lib/core/geometry';
-import { cameraFrame, type Camera } from '$lib/scene/camera';
+import {
+  add,
+  AXES,
+  clamp,
+  dot,
+  length,
+  scale,
+  subtract,
+  vectorOf,
+  type Box,
+} from '$lib/core/geometry';
+import { apparentDepth, cameraFrame, type Camera } from '$lib/scene/camera';
 import { heightAt, sampleAt, type Heights, type Terrain } from './terrain';
 
 /** Along each side of a tile. A power of two. */
@@ -145,7 +155,7 @@ export function chooseTiles(
 export function pixelAt(camera: Camera, pictureHeight: number, { min, max }: Box): number {
   const { eye, spread } = cameraFrame(camera);
   const nearest = vectorOf((axis) => clamp(eye[axis], min[axis], max[axis]));
-  return (2 * spread * length(subtract(nearest, eye))) / pictureHeight;
+  return (2 * spread * apparentDepth(camera, length(subtract(nearest, eye)))) / pictureHeight;
 }
 
 export function tilesInView(
@@ -155,16 +165,21 @@ export function tilesInView(
 ): Tile[] {
   const { eye, right, up, forward, spread } = cameraFrame(camera);
   // The margin keeps the roads whose width reaches in from outside.
-  const inwards = [1, -1].flatMap((sign) => [
-    vectorOf((axis) => (1.05 * spread * forward[axis] * width) / height + sign * right[axis]),
-    vectorOf((axis) => 1.05 * spread * forward[axis] + sign * up[axis]),
+  const sides = [1, -1].flatMap((sign) => [
+    { way: scale(right, sign), opening: (1.05 * spread * width) / height },
+    { way: scale(up, sign), opening: 1.05 * spread },
   ]);
+  const bounds = sides.map(({ way, opening }) =>
+    camera.isOrthographic
+      ? { normal: way, slack: opening * camera.distance }
+      : { normal: add(way, scale(forward, opening)), slack: 0 },
+  );
   const isSeen = (place: Place): boolean => {
     const { min, max } = boxOf(terrain, place);
     const low = AXES.map((axis) => (axis === 1 ? terrain.box.min : min)[axis]);
-    return inwards.every((normal) => {
+    return bounds.every(({ normal, slack }) => {
       const farthest = vectorOf((axis) => (normal[axis] > 0 ? max : low)[axis]);
-      return dot(normal, subtract(farthest, eye)) >= 0;
+      return dot(normal, subtract(farthest, eye)) >= -slack;
     });
   };
   const isTooCoarse = (place: Place): boolean => {

@@ -1,12 +1,10 @@
 import type { Size } from '$lib/gpu/backend';
 import { SizedTarget } from '$lib/gpu/sized-target';
+import { COMPARISON_PANELS, panelWidth } from '../panels';
 import type { Gpu } from '../pass';
 import type { SceneFrame, ScenePass, SceneSetup } from '../scene-pass';
 
-/** The real-time picture, the path-traced one, and their difference. */
-export const COMPARISON_PANELS = 3;
-
-const inPanel = ([width, height]: Size): Size => [Math.ceil(width / COMPARISON_PANELS), height];
+const inPanel = ([width, height]: Size): Size => [panelWidth(width, COMPARISON_PANELS), height];
 
 /** Has the passes after it draw one panel, the middle third of the shot. The path pass lays them out. */
 export class ComparisonPass implements ScenePass {

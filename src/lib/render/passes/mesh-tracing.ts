@@ -71,8 +71,9 @@ export const TRACING_DECLARATIONS = [
   declareConstants('u32', { GLOW_SLOTS, ROOT: inTexels(FIRST_NODE) }),
 ].join('\n');
 
-/** The head, then the list of glowing triangles, and then the hierarchy, depth first. */
-export function packForTracing(meshes: readonly Mesh[]): Uint32Array {
+/** The head, then the list of glowing triangles, and then the hierarchy, depth first. A cap has its mesh's number. */
+export function packForTracing(whole: readonly Mesh[], caps: readonly Mesh[] = []): Uint32Array {
+  const meshes = [...whole, ...caps];
   const box = meshes.map(meshBounds).reduce(joinBoxes);
   const size = 2 * longestSide(box) || 1;
   const origin = boxCenter(box).map((middle) => middle - size / 2);
@@ -103,7 +104,8 @@ export function packForTracing(meshes: readonly Mesh[]): Uint32Array {
     const owner = owners[order[place]];
     const [mesh, triangle] = [meshes[owner], order[place] - firsts[owner]];
     const colorOf = (corner: number): number =>
-      packColor(cornerColor(mesh, 3 * triangle + corner)) | ((owner % MAX_NUMBERED_MESHES) << 24);
+      packColor(cornerColor(mesh, 3 * triangle + corner)) |
+      (((owner % whole.length) % MAX_NUMBERED_MESHES) << 24);
     const emission = emissionOf(mesh, triangle);
     TRIANGLE.write(view, used, {
       a: vectorAt(triangles, TRIANGLE_WORDS * place),

@@ -9,7 +9,7 @@ import { PROJECTION, PURPOSES } from '../mesh-layer';
 import type { Gpu } from '../pass';
 import type { SceneFrame, ScenePass, SceneSetup } from '../scene-pass';
 import { rasterShader } from '../shaders';
-import type { Stage } from '../stage';
+import { sectionPlane, type Stage } from '../stage';
 import meshCode from '$shaders/render/mesh.wgsl?raw';
 import {
   CORNER_LIGHT,
@@ -28,7 +28,7 @@ export const rasterProgram = (code: string): ProgramOptions => ({
   depth: true,
 });
 
-const MESH_CODE = [
+export const MESH_CODE = [
   declareRecord(MESH_CORNER, 'cornerTexel'),
   declareRecord(CORNER_LIGHT, 'lightTexel'),
   meshCode,
@@ -66,7 +66,7 @@ export class MeshPass implements ScenePass {
     };
     this.#layers = {};
     if (!stage.shadowMatrix) return;
-    const projection = { matrix: stage.shadowMatrix, eye: ORIGIN };
+    const projection = { matrix: stage.shadowMatrix, eye: ORIGIN, parallel: ORIGIN };
     bindings.shadowMap = this.#draw('shadows', projection, shadowDraws, SHADOW_SIZE);
   }
 
@@ -90,8 +90,9 @@ export class MeshPass implements ScenePass {
     full: Size,
     size?: Size,
   ): Texture {
-    const { program, meshes } = this.#loaded!;
-    const projection = PROJECTION.pack({ ...camera, purpose: PURPOSES[purpose] });
+    const { program, meshes, stage } = this.#loaded!;
+    const section = sectionPlane(stage.section);
+    const projection = PROJECTION.pack({ ...camera, purpose: PURPOSES[purpose], section });
     const corners = this.#corners.holding(meshes, cornerWords);
     const hasLight = meshes.some((mesh) => mesh.prelit ?? meshGlows(mesh));
     const cornerLight = this.#cornerLight.holding(hasLight ? meshes : [], (mesh) =>

@@ -16,11 +16,12 @@ import trace from '$shaders/path/trace.wgsl?raw';
 import uncoated from '$shaders/path/uncoated.wgsl?raw';
 import { withStandIns } from '../feature-passes';
 import { lensUniforms } from '../lens';
+import { COMPARISON_PANELS } from '../panels';
 import type { Gpu } from '../pass';
 import type { SceneFrame, ScenePass, SceneSetup } from '../scene-pass';
 import { DISPLAY, FULL_SCREEN, sceneShader } from '../shaders';
 import { LARGEST_DIFFERENCE } from '../view';
-import { COMPARISON_PANELS } from './comparison';
+import { capsOf } from './caps';
 import { packForTracing, TRACING_DECLARATIONS } from './mesh-tracing';
 
 /** Sums of thousands of samples need full floats, which no back end promises to blend. So two targets take turns. */
@@ -45,7 +46,9 @@ export class PathPass implements ScenePass {
   /** Bound in place of the real-time panel when there is none. */
   readonly #blank: SizedTarget;
   readonly #triangles: DataTexture;
-  #loaded: { trace: Program; resolve: Program; meshes: readonly Mesh[] } | undefined;
+  #loaded:
+    | { trace: Program; resolve: Program; meshes: readonly Mesh[]; caps: readonly Mesh[] }
+    | undefined;
 
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
@@ -54,7 +57,7 @@ export class PathPass implements ScenePass {
     this.#triangles = new DataTexture(gpu.backend);
   }
 
-  async load({ scene, field, formats, ownShading, tracers }: SceneSetup): Promise<void> {
+  async load({ scene, stage, field, formats, ownShading, tracers }: SceneSetup): Promise<void> {
     const { programs } = this.#gpu;
     const { meshes } = await withStandIns(scene, STAND_IN_DETAIL);
     const code = [
@@ -67,13 +70,14 @@ export class PathPass implements ScenePass {
       trace: await programs.get({ code, formats: MEAN_FORMATS }),
       resolve: await programs.get({ code: RESOLVE_SHADER, formats }),
       meshes,
+      caps: capsOf(meshes, stage),
     };
     tracers.push(this.#loaded.trace);
   }
 
   run({ output, target, shot, rows, bindings }: SceneFrame): void {
     const { backend } = this.#gpu;
-    const { trace, resolve, meshes } = this.#loaded!;
+    const { trace, resolve, meshes, caps } = this.#loaded!;
     const [before, mean] = [1, 0].map((turn) =>
       this.#means[(shot.sample + turn) % 2].at(target.size),
     );
@@ -81,8 +85,8 @@ export class PathPass implements ScenePass {
       ...bindings,
       lens: lensUniforms(shot),
       meanSoFar: before.textures[0],
-      triangles: this.#triangles.holding(meshes, (_, index) =>
-        index === 0 ? packForTracing(meshes) : new Uint32Array(),
+      triangles: this.#triangles.holding([...meshes, ...caps], (_, index) =>
+        index === 0 ? packForTracing(meshes, caps) : new Uint32Array(),
       ),
     };
     backend.run({

@@ -6,7 +6,6 @@ import { lensUniforms, type Shot } from '$lib/render/lens';
 import type { Gpu } from '$lib/render/pass';
 import type { SceneFrame, ScenePass, SceneSetup } from '$lib/render/scene-pass';
 import { drawsRealTime } from '$lib/render/view';
-import { cameraFrame } from '$lib/scene/camera';
 import { packDepthGrid } from '../body/depth-grid';
 import { numberCoats } from '../coat';
 import { CoatRecords } from './coat-records';
@@ -63,11 +62,10 @@ export class CoatPass implements ScenePass {
 
   /** Returns the bindings that the tracers need. */
   #drawMaps(shot: Shot, scene: Draw['bindings']): Draw['bindings'] {
-    const { eye } = cameraFrame(shot.camera);
     const { records, programs, lampCount } = this.#loaded!;
     const { coats, volumes, atlases } = this.#data;
     const shared = {
-      coats: coats.holding([records.seenFrom(eye)], asWords),
+      coats: coats.holding([records.seenFrom(shot.camera)], asWords),
       volumes: volumes.holding(records.volumes, packDepthGrid),
       atlases: atlases.holding(records.atlases, ({ texels }) => texels),
     };
@@ -76,20 +74,23 @@ export class CoatPass implements ScenePass {
       name: MapName,
       program: Program,
       columns: number,
-      inputs: Draw['bindings'],
+      inputs?: Draw['bindings'],
     ): Texture => {
       const size: Size = [columns * records.resolution, records.coats.length * records.resolution];
       const target = this.#maps[name].at(size);
-      this.#gpu.backend.run({ target, draws: [{ program, bindings: { ...shared, ...inputs } }] });
+      this.#gpu.backend.run({
+        target,
+        draws: [{ program, bindings: { ...scene, ...shared, ...inputs } }],
+      });
       return target.textures[0];
     };
-    const light = draw('light', programs.light, lampCount, scene);
+    const light = draw('light', programs.light, lampCount);
     const lightTaps = draw('lightTaps', programs.pyramid, 2 * lampCount, { finest: light });
     const core = draw('core', programs.core, 1, { lightTaps });
     const coreTaps = draw('coreTaps', programs.pyramid, 2, { finest: core });
     return {
       ...shared,
-      glowMaps: draw('glow', programs.glow, 1, { ...scene, lightTaps, coreTaps }),
+      glowMaps: draw('glow', programs.glow, 1, { lightTaps, coreTaps }),
     };
   }
 

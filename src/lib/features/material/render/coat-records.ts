@@ -3,6 +3,7 @@ import { invert, mapDirection, mapPoint, type Affine } from '$lib/core/affine';
 import { joinArrays } from '$lib/core/arrays';
 import { length, normalize, ORIGIN, scale, type Vector } from '$lib/core/geometry';
 import { packInto } from '$lib/gpu/wgsl/layout';
+import { cameraFrame, type Camera } from '$lib/scene/camera';
 import type { DepthGrid } from '../body/depth-grid';
 import { MOST_LAYERS, type Baked, type PlacedCoat } from '../coat';
 import { coatOf, thicknessOf } from '../layer';
@@ -98,11 +99,15 @@ export class CoatRecords {
     this.#fixed = joinArrays(records);
   }
 
-  /** With the views of each body from this eye and from every lamp. */
-  seenFrom(eye: Vector): Float32Array {
+  /** With the views of each body from this camera and from every lamp. */
+  seenFrom(camera: Camera): Float32Array {
+    const { eye, forward } = cameraFrame(camera);
+    const viewer: { position: Vector } | { direction: Vector } = camera.isOrthographic
+      ? { direction: scale(forward, -1) }
+      : { position: eye };
     const records = this.#fixed.slice();
     this.coats.forEach(({ coat, toBody }, index) => {
-      const sources = [{ position: eye }, ...this.#lamps].map((source) => {
+      const sources = [viewer, ...this.#lamps].map((source) => {
         const place =
           'position' in source
             ? mapPoint(toBody, source.position)

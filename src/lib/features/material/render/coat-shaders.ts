@@ -47,7 +47,7 @@ export const lightMapShader = (field: CompiledField): string =>
   [sceneShader(field), MAP_PASS, light].join('\n');
 
 export const MAP_SHADERS = {
-  pyramid: [FULL_SCREEN, MAP_PASS, pyramid].join('\n'),
-  core: [FULL_SCREEN, MAP_PASS, core].join('\n'),
+  pyramid: [FULL_SCREEN, STAGE_UNIFORMS, MAP_PASS, pyramid].join('\n'),
+  core: [FULL_SCREEN, STAGE_UNIFORMS, MAP_PASS, core].join('\n'),
   glow: [FULL_SCREEN, STAGE_UNIFORMS, MAP_PASS, baked, glow].join('\n'),
 };

@@ -10,7 +10,7 @@ import type { Shot } from '$lib/render/lens';
 import type { OverlayFrame, OverlayPass, OverlaySetup } from '$lib/render/overlay-pass';
 import type { Gpu } from '$lib/render/pass';
 import { guideShader } from '$lib/render/shaders';
-import { cameraFrame } from '$lib/scene/camera';
+import { apparentDepth, cameraFrame } from '$lib/scene/camera';
 import screen from '$shaders/render/screen.wgsl?raw';
 import outlines from '$shaders/terrain/outlines.wgsl?raw';
 import roads from '$shaders/terrain/roads.wgsl?raw';
@@ -28,8 +28,8 @@ const MOST_KEPT = 4000;
 /** For each piece: one rectangle, or the three faces of a box. */
 const [RIBBON_VERTICES, VOLUME_VERTICES] = [6, 18];
 
-/** The width of a pixel, one unit from the eye. */
-const ROAD_LENS = defineStruct('RoadLens', { pixel: f32 });
+/** As in the tracers' lens. */
+const ROAD_LENS = defineStruct('RoadLens', { pixel: f32, parallelDepth: f32 });
 /** How many pixels it reaches. */
 const OUTLINE = defineStruct('Outline', { reach: f32 });
 
@@ -109,7 +109,7 @@ export class RoadPass implements OverlayPass {
         bindings: {
           ...bindings,
           texels: this.#pieces[method].holding(parts, asWords),
-          roadLens: ROAD_LENS.pack({ pixel }),
+          roadLens: ROAD_LENS.pack({ pixel, parallelDepth: apparentDepth(shot.camera, 0) }),
         },
       });
     }

@@ -1,0 +1,25 @@
+// Shows the selection faintly, with a line round it, wherever it is not itself the surface that is seen.
+
+var<uniform> ghost: Ghost;
+var ghostLayer: texture_2d<u32>;
+
+fn ghostAt(place: vec2f) -> vec2f {
+  return bitcast<vec2f>(textureLoad(ghostLayer, vec2u(clamp(place, vec2f(0), vec2f(0.99999)) * ghost.size), 0).xy);
+}
+
+@fragment
+fn fragment(point: ScreenPoint) -> @location(0) vec4f {
+  let seen = ghostAt(point.place);
+  var opacity = 0.0;
+  // Most pixels have no ghost, and skip this loop.
+  for (var isDue = seen.x > 0; isDue; isDue = false) {
+    var outside = 0.0;
+    for (var tap = 0.0; tap < 6; tap += 1) {
+      outside += f32(ghostAt(point.place + outlineTap(tap)).x == 0);
+    }
+    let fillsHollow = ghost.isSubtracted > 0 && seen.x < 0.995 * bitcast<f32>(infoAt(point.place).x);
+    let isBuried = fillsHollow || selectedAt(point.place) == 0;
+    opacity = f32(isBuried) * max(mix(0.36, 0.14, seen.y), 0.85 * saturate(outside / 1.6));
+  }
+  return vec4f(SELECTION_COLOR, opacity);
+}
