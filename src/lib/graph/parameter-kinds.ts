@@ -13,6 +13,8 @@ export type StructuredKind = keyof StructuredValues;
 export interface ControlProps<Value> {
   readonly label: string;
   readonly value: Value;
+  /** The node's other parameters, as far as they differ from their defaults. */
+  readonly params: Readonly<Record<string, Json>>;
   /** Changes that share a gesture are one undo step. */
   readonly onchange: (value: Json, gesture?: symbol) => void;
 }

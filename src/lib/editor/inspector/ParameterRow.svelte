@@ -93,7 +93,10 @@
         />
       {/each}
     {:else if isStructured(spec)}
-      <Lazy load={structuredKindOf(spec.kind)!.control} props={{ label, value, onchange: set }} />
+      <Lazy
+        load={structuredKindOf(spec.kind)!.control}
+        props={{ label, value, params: node.params, onchange: set }}
+      />
     {:else if spec.kind === 'boolean'}
       <input
         type="checkbox"

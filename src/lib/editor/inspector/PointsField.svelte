@@ -5,7 +5,9 @@
   import { socketColor } from '../canvas/theme';
   import { followDrag } from '../drag';
 
-  const { value: points, label, onchange }: ControlProps<readonly Point[]> = $props();
+  const { value: points, label, params, onchange }: ControlProps<readonly Point[]> = $props();
+
+  const isClosed = $derived(params.closed !== false);
 
   let svg: SVGSVGElement;
   /** The board keeps its scale during a drag, or the point would run from the pointer. */
@@ -29,14 +31,15 @@
     });
   }
 
-  /** Into the edge that it lengthens least. */
+  /** Into the edge that it lengthens least, or at either end of an open path. */
   function insert(point: Point): void {
     const apart = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
     const detours = points.map((from, index) => {
-      const to = points[(index + 1) % points.length];
-      return apart(from, point) + apart(point, to) - apart(from, to);
+      const to = points.at(index + 1) ?? (isClosed ? points[0] : undefined);
+      return apart(from, point) + (to ? apart(point, to) - apart(from, to) : 0);
     });
-    onchange(points.toSpliced(detours.indexOf(Math.min(...detours)) + 1, 0, point));
+    const costs = [isClosed ? Infinity : apart(point, points[0]), ...detours];
+    onchange(points.toSpliced(costs.indexOf(Math.min(...costs)), 0, point));
   }
 </script>
 
@@ -49,7 +52,11 @@
   ondblclick={(event) => insert(pointOf(event))}
 >
   <path class="axes" d="M{-reach},0H{reach}M0,{-reach}V{reach}" />
-  <path class="shape" d="M{points.map(([x, y]) => `${x},${-y}`).join('L')}" />
+  <path
+    class="shape"
+    class:closed={isClosed}
+    d="M{points.map(([x, y]) => `${x},${-y}`).join('L')}{isClosed ? 'Z' : ''}"
+  />
   {#each points as [x, y], index (index)}
     <circle
       role="presentation"
@@ -82,8 +89,12 @@
   }
 
   .shape {
-    fill: color-mix(in srgb, var(--outline) 12%, transparent);
+    fill: none;
     stroke: var(--outline);
+
+    &.closed {
+      fill: color-mix(in srgb, var(--outline) 12%, transparent);
+    }
   }
 
   circle {
