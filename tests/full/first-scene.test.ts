@@ -59,7 +59,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await mouse.wheel(0, 300);
       const far = await redShare();
       expect(far).toBeLessThan(0.7 * framed);
+      await mouse.down({ button: 'right' });
       await keyboard.press('w', { delay: 500 });
+      await mouse.up({ button: 'right' });
       expect(await redShare()).toBeGreaterThan(1.2 * far);
       await user.drag([x - 350, y], [x + 350, y], { button: 'right' });
       expect(await redShare()).toBe(0);

@@ -7,7 +7,7 @@
   import { isLink } from '$lib/storage/names';
   import GraphCanvas from './canvas/GraphCanvas.svelte';
   import { onClipboard } from './commands/clipboard';
-  import { runKeys } from './commands/keys';
+  import { KeyRouter } from './commands/key-router';
   import { ALL_COMMANDS } from './commands/palettes';
   import { backUpAction } from './files/back-up-action';
   import { openFiles } from './files/open-files';
@@ -123,11 +123,10 @@
     untrack(() => notices.error(text));
   });
 
-  function onkeydown(event: KeyboardEvent): void {
-    // What is typed for a palette or a field that is still loading must not run as shortcuts.
-    const isEarly = (panels.picking ?? panels.wantsFocus) && !parts.loaded;
-    if (projects.autosave && !isEarly) runKeys(ALL_COMMANDS, workbench, event);
-  }
+  const isOpen = $derived(projects.autosave !== undefined);
+  $effect(() => {
+    if (isOpen) return new KeyRouter(workbench, ALL_COMMANDS).listen();
+  });
 
   const onclipboard = (event: ClipboardEvent): void =>
     projects.autosave && onClipboard(workbench, event);
@@ -136,7 +135,6 @@
 <svelte:head><title>{editor.document.name} · Fieldwork</title></svelte:head>
 
 <svelte:window
-  {onkeydown}
   oncopy={onclipboard}
   oncut={onclipboard}
   onpaste={onclipboard}

@@ -90,3 +90,15 @@ export function isTrackpadScroll(event: WheelEvent & { wheelDeltaY?: number }): 
   scroll = { at: event.timeStamp, isTrackpad: continues || event.deltaX !== 0 || !isByNotch };
   return scroll.isTrackpad;
 }
+
+/** Whether the wheel is over a list that has more to show, within the element that listens. */
+export function scrollsUnder(event: WheelEvent): boolean {
+  const path = event.composedPath() as Element[];
+  return path
+    .slice(0, path.indexOf(event.currentTarget as Element))
+    .some(
+      (element) =>
+        element.scrollHeight > element.clientHeight &&
+        /auto|scroll/.test(getComputedStyle(element).overflowY),
+    );
+}

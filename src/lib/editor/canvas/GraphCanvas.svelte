@@ -103,7 +103,7 @@
   onpointercancel={() => (isPressed = false)}
 />
 
-<div class="graph">
+<div class="graph" data-keys="graph">
   <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role (screen readers must pass keys on to it) -->
   <canvas
     bind:this={element}
@@ -111,7 +111,6 @@
     aria-label="Node graph"
     aria-describedby="graph-keys"
     tabindex="0"
-    data-keys="graph"
     style:cursor={cursorFor(hover?.hit)}
     onpointerdown={(event) => {
       if (!event.isPrimary) return;

@@ -130,11 +130,13 @@ export const ADDING: readonly Command[] = [
   {
     label: 'Add a node…',
     keys: ['Space', 'A', 'Shift+A'],
+    reach: 'canvases',
     run: (workbench) => offerNodes(workbench, workbench.panels.canvas.pointer()),
   },
   {
     label: 'Add a node after this one…',
     keys: ['E'],
+    reach: 'canvases',
     keywords: 'extend',
     isEnabled: ({ editor }) =>
       editor.selectedNodes.some((node) => cardOf(node, editor.document).outputs.at(0)?.type),

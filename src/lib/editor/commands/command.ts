@@ -1,4 +1,5 @@
 /** A thing that the user can ask for by name. Keys, menus, the palette and the shortcut sheet all list these. */
+import type { Pane } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 
 export interface Command {
@@ -6,11 +7,10 @@ export interface Command {
   /** Like `Ctrl+Shift+Z`, where Ctrl is Cmd on a Mac. The first is the one shown. */
   readonly keys?: readonly string[];
   /**
-   * Where the focus must be for its keys to work: on the graph, which is the default; on the graph or the
-   * viewport; anywhere but in a text field or a dialog; or anywhere at all. The browser itself
-   * handles the clipboard's keys.
+   * Where its keys work: in one pane, by default the graph; in any pane; anywhere but in a text field
+   * or a dialog; or anywhere at all. The browser itself handles the clipboard's keys.
    */
-  readonly reach?: 'graph' | 'canvases' | 'page' | 'always' | 'clipboard';
+  readonly reach?: Pane | 'canvases' | 'page' | 'always' | 'clipboard';
   readonly keywords?: string;
   isEnabled?(workbench: Workbench): boolean;
   run(workbench: Workbench): unknown;

@@ -24,12 +24,14 @@ export const GROUP_ACTIONS: readonly Command[] = [
   {
     label: 'Enter the group',
     keys: ['Ctrl+Enter'],
+    reach: 'canvases',
     isEnabled: isOnGroup,
     run: (workbench) => workbench.editor.enter(selectedGroup(workbench)!.id),
   },
   {
     label: 'Ungroup',
     keys: ['Ctrl+Shift+G', 'Ctrl+Alt+G'],
+    reach: 'canvases',
     isEnabled: isOnGroup,
     run(workbench: Workbench): void {
       const { id } = selectedGroup(workbench)!;
@@ -48,6 +50,7 @@ export const GROUPING: readonly Command[] = [
   {
     label: 'Group…',
     keys: ['Ctrl+G'],
+    reach: 'canvases',
     keywords: 'collapse subgraph',
     isEnabled: ({ editor }) => groupableNodes(editor).length > 0,
     run: ({ panels }) => (panels.dialog = 'group'),
@@ -56,6 +59,7 @@ export const GROUPING: readonly Command[] = [
   {
     label: 'Leave the group',
     keys: ['Escape'],
+    reach: 'canvases',
     isEnabled: ({ editor }) => editor.scope.entered.length > 0,
     run: ({ editor }) => editor.leaveTo(editor.scope.entered.length - 1),
   },

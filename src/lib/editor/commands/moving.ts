@@ -66,6 +66,7 @@ export const MOVING: readonly Command[] = [
   {
     label: 'Select all',
     keys: ['Ctrl+A'],
+    reach: 'canvases',
     run: ({ editor }) => (editor.selection = editor.document.nodes.map(({ id }) => id)),
   },
   {
@@ -134,8 +135,14 @@ export const STEPPING: readonly Command[] = [
   {
     label: 'Edit values',
     keys: ['Enter'],
+    reach: 'canvases',
     isEnabled: hasSelection,
     run: ({ panels }) => (panels.wantsFocus = 'values'),
   },
-  { label: 'Select nothing', keys: ['Escape'], run: ({ editor }) => (editor.selection = []) },
+  {
+    label: 'Select nothing',
+    keys: ['Escape'],
+    reach: 'canvases',
+    run: ({ editor }) => (editor.selection = []),
+  },
 ];

@@ -9,6 +9,7 @@ import { GROUPING } from './grouping';
 import { formatKeys } from './keys';
 import { MOVING, STEPPING } from './moving';
 import { HELP, NODE_HELP, OPENING, SAVING, SETTINGS } from './project';
+import { OPPOSITE_VIEWS, VIEWING } from './viewing';
 
 function choicesOf(commands: readonly Command[], workbench: Workbench): Choice[] {
   return commands
@@ -46,6 +47,7 @@ export const SECTIONS: Readonly<Record<string, readonly Command[]>> = {
   Add: ADDING,
   Edit: [...UNDOING, ...EDITING],
   Groups: GROUPING,
+  View: [...VIEWING, ...OPPOSITE_VIEWS],
   'Find and arrange': [...MOVING, ...SETTINGS],
   Project: [...OPENING, ...SAVING],
   Help: [COMMAND_PALETTE, ...HELP],

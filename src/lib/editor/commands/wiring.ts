@@ -83,6 +83,7 @@ function offerTargets({ editor, panels }: Workbench): void {
 export const CONNECT: Command = {
   label: 'Connect to…',
   keys: ['C'],
+  reach: 'canvases',
   keywords: 'wire link',
   isEnabled: hasSelection,
   run: offerTargets,

@@ -19,7 +19,7 @@
 
   function close(): void {
     panels.dialog = undefined;
-    panels.canvas.focus();
+    panels.focusPane();
   }
 
   function watched<T extends Promise<unknown>>(loading: T): T {

@@ -15,6 +15,7 @@
   import { MOVING } from '../commands/moving';
   import { COMMAND_PALETTE } from '../commands/palettes';
   import { HELP, OPENING, SAVING, SETTINGS } from '../commands/project';
+  import { VIEWING } from '../commands/viewing';
   import type { Workbench } from '../state/workbench';
   import type { MenuGroup } from './menu';
   import Menu from './Menu.svelte';
@@ -33,7 +34,7 @@
       detail: command.keys && formatKeys(command.keys[0]),
       isDisabled: !isEnabled(command, workbench),
       action() {
-        panels.canvas.focus();
+        panels.focusPane();
         return command.run(workbench);
       },
     })),
@@ -49,7 +50,7 @@
   const MENUS: Record<string, () => MenuGroup[]> = {
     File: () => [groupOf(OPENING), groupOf(SAVING), recent()],
     Edit: () => [EDITING, GROUPING, ADDING].map(groupOf),
-    View: () => [MOVING, SETTINGS].map(groupOf),
+    View: () => [VIEWING, MOVING, SETTINGS].map(groupOf),
     Help: () => [groupOf([COMMAND_PALETTE, ...HELP])],
   };
   /** Where there is room for one menu, it has what can be done now. */

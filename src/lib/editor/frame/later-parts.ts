@@ -5,3 +5,5 @@ export { default as Palette } from '../palette/Palette.svelte';
 export { default as CornerLabels } from '../octree/CornerLabels.svelte';
 export { default as Building } from '../viewport/building/Building.svelte';
 export { default as OpenMenu } from './OpenMenu.svelte';
+export { default as AxisWidget } from '../viewport/AxisWidget.svelte';
+export { default as SectionBar } from '../viewport/SectionBar.svelte';

@@ -18,7 +18,7 @@ export const GESTURES: Readonly<Record<string, readonly Hint[]>> = {
     ['Pan', 'Right-drag'],
     ['Zoom', 'Wheel or pinch'],
     ['Frame', 'F'],
-    ['Fly', 'W A S D'],
+    ['Fly', 'Right button + W A S D'],
     ['Move, rotate, scale', '1 2 3'],
   ],
   'Without a mouse': [

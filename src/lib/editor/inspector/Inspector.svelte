@@ -28,7 +28,7 @@
 
 <svelte:window
   onkeydown={({ key, target }) =>
-    key === 'Escape' && aside.contains(target as Node) && panels.canvas.focus()}
+    key === 'Escape' && aside.contains(target as Node) && panels.focusPane()}
 />
 
 <div>

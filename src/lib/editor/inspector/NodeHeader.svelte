@@ -43,7 +43,7 @@
       onblur={({ currentTarget }) => finish(currentTarget.value)}
       onkeydown={(event) => {
         if (event.key === 'Escape') finish(undefined);
-        if (event.key === 'Escape' || event.key === 'Enter') panels.canvas.focus();
+        if (event.key === 'Escape' || event.key === 'Enter') panels.focusPane();
         if (event.key === 'Enter') event.currentTarget.blur();
       }}
     />

@@ -1,5 +1,6 @@
 /** What is open over the editor, and the way to the graph canvas for commands that need it. */
 import type { Position } from '$lib/graph/document';
+import type { AxisView } from '$lib/scene/axis-views';
 import type { Searchable } from '../palette/search';
 
 /** A point of the window. */
@@ -34,7 +35,24 @@ export interface CanvasControls {
   focus(): void;
 }
 
+export interface ViewportControls {
+  /** Offers a key to flight and to the tools. Returns whether it was taken. */
+  key(event: KeyboardEvent): boolean;
+  frameScene(): void;
+  /** Or the scene, if nothing that is selected has a place in it. */
+  frameSelection(): Promise<void>;
+  lookFrom(view: AxisView): void;
+  toggleOrthographic(): void;
+  toggleFlying(): void;
+  toggleSection(): Promise<void>;
+}
+
+/** A part of the window that takes keys. Its outermost element has this name in `data-keys`. */
+export type Pane = 'viewport' | 'graph' | 'outliner';
+
 export class Panels {
+  /** Where keys go: the pane under the pointer, or else the one that last had the focus. */
+  activePane = $state<Pane>('graph');
   dialog = $state<'projects' | 'examples' | 'shortcuts' | 'share' | 'group' | 'help'>();
   picking = $state.raw<Picking>();
   /** The inspector's control that is to take the focus next. */
@@ -42,6 +60,7 @@ export class Panels {
   /** What shares a narrow screen with the viewport. */
   #lowerPane = $state<'graph' | 'values'>('values');
   canvas!: CanvasControls;
+  viewport!: ViewportControls;
 
   get lowerPane(): 'graph' | 'values' {
     return this.#lowerPane;
@@ -54,6 +73,13 @@ export class Panels {
   set wantsFocus(control: 'name' | 'values' | undefined) {
     this.#wantsFocus = control;
     if (control) this.show('values');
+  }
+
+  /** Gives the focus to the active pane, as when something that was open over it closes. */
+  focusPane(): void {
+    const pane = document.querySelector<HTMLElement>(`[data-keys=${this.activePane}]`);
+    if (!pane) return this.canvas.focus();
+    (pane.querySelector<HTMLElement>('[tabindex="0"]') ?? pane).focus({ preventScroll: true });
   }
 
   show(pane: 'graph' | 'values'): void {

@@ -1,14 +1,18 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
+  import { growBox, longestSide } from '$lib/core/geometry';
+  import { panelCount, undivided } from '$lib/render/panels';
   import type { View } from '$lib/render/view';
   import type { Picked } from '$lib/render/viewport';
-  import { rayThrough } from '$lib/scene/camera';
+  import { frameBox, rayThrough } from '$lib/scene/camera';
   import { frameScene, isBlank, isOnlyPictures } from '$lib/scene/scene';
-  import { followDrag } from '../drag';
+  import { isTyping } from '../commands/keys';
+  import { followDrag, scrollsUnder } from '../drag';
   import { fileStem } from '../files/save-files';
   import { parts } from '../frame/parts.svelte';
   import Lazy from '../Lazy.svelte';
+  import type { ViewportControls } from '../state/panels.svelte';
   import { preferences } from '../state/preferences.svelte';
   import type { Workbench } from '../state/workbench';
   import { blockerGuides } from './blocker-guides';
@@ -22,7 +26,16 @@
   import ViewportTools from './ViewportTools.svelte';
 
   const { workbench, display }: { workbench: Workbench; display: Display } = $props();
-  const { editor, projects } = $derived(workbench);
+  const { editor, projects, panels } = $derived(workbench);
+
+  /** The room that is left round a framed selection, as a share of its size. */
+  const SELECTION_MARGIN = 0.15;
+
+  const GIZMO_KEYS: Partial<Record<string, Tools['gizmo']>> = {
+    Digit1: 'move',
+    Digit2: 'rotate',
+    Digit3: 'scale',
+  };
 
   const loadPictureDialog = () => import('./PictureDialog.svelte');
 
@@ -53,13 +66,55 @@
       isDraft: preferences.draft.isOn,
       ...inspection.comparison,
       camera: editor.camera,
+      section: editor.section,
       size,
     };
   });
 
+  const panelsShown = $derived(panelCount(view.look));
+  const aspect = (): number => width / panelsShown / height;
+
   function frame(): void {
-    editor.camera = frameScene(editor.camera, editor.scene, width / height);
+    editor.camera = frameScene(editor.camera, editor.scene, aspect());
   }
+
+  const controls: ViewportControls = {
+    key(event) {
+      if (navigation.key(event)) return true;
+      if (event.ctrlKey || event.metaKey) return false;
+      if (activeTools.some((tool) => tool.key?.(event))) return true;
+      const gizmo = event.altKey ? undefined : GIZMO_KEYS[event.code];
+      const lands = event.key === 'Escape' && navigation.isFlying;
+      if (gizmo) tools.gizmo = gizmo;
+      if (lands) navigation.toggleFlying();
+      return gizmo !== undefined || lands;
+    },
+    frameScene: frame,
+    async frameSelection() {
+      const box = (await import('./selection-box')).selectionBox(editor);
+      if (!box || showsPictures) return frame();
+      const room = growBox(box, SELECTION_MARGIN * longestSide(box));
+      editor.camera = frameBox(editor.camera, box.min[1] === box.max[1] ? box : room, aspect());
+    },
+    lookFrom: (side) => navigation.lookFrom(side),
+    toggleOrthographic: () => navigation.toggleOrthographic(),
+    toggleFlying() {
+      navigation.toggleFlying();
+      canvas?.focus();
+    },
+    async toggleSection() {
+      parts.load(editor.notices);
+      const { levelSection } = await import('./sections');
+      editor.section = editor.section ? undefined : levelSection(editor.scene);
+    },
+  };
+
+  $effect(() => void (panels.viewport = controls));
+
+  // Things are placed by pointing at one picture, and a comparison has three.
+  $effect(() => {
+    if (editor.aim && tools.mode === 'beside') tools.mode = 'shaded';
+  });
 
   // After pictures, the view is as it was.
   $effect(() => {
@@ -120,9 +175,13 @@
     selectAt(editor, click, activeTools);
   }
 
+  /** Only there does a comparison agree with the camera, so only there do tools work. */
+  const isInMiddlePanel = ({ offsetX }: PointerEvent): boolean =>
+    Math.abs(offsetX / width - 0.5) <= 0.5 / panelsShown;
+
   function onpointerdown(start: PointerEvent): void {
     if (!start.isPrimary) return;
-    for (const tool of activeTools) {
+    for (const tool of isInMiddlePanel(start) ? activeTools : []) {
       const handlers = tool.press?.(start);
       if (handlers) return followDrag(start, handlers);
     }
@@ -131,42 +190,53 @@
       end(_, hasMoved) {
         if (hasMoved || start.button !== 0) return;
         const { left, top } = canvas!.getBoundingClientRect();
-        void editor.notices.attempt(() =>
-          onclick(start.clientX - left, start.clientY - top, start.shiftKey),
-        );
+        const x = undivided(width, panelsShown, start.clientX - left);
+        void editor.notices.attempt(() => onclick(x, start.clientY - top, start.shiftKey));
       },
     });
   }
 
-  function onkeydown(event: KeyboardEvent): void {
-    if (navigation.key(event)) return event.preventDefault();
-    if (event.ctrlKey || event.metaKey || activeTools.some((tool) => tool.key?.(event))) return;
-    tools.gizmo = (['move', 'rotate', 'scale'] as const)[Number(event.key) - 1] ?? tools.gizmo;
-    if (event.key.toLowerCase() === 'f') frame();
-    if (event.key === 'Escape') navigation.isFlying = false;
+  /** Handles take the main button only, so the others move the view from there too. */
+  function panFromHandle(start: PointerEvent): void {
+    if (start.button !== 0 && (start.target as Element).closest('[data-handle]'))
+      followDrag(start, navigation.drag(start, height));
+  }
+
+  function onwheel(event: WheelEvent): void {
+    if (scrollsUnder(event)) return;
+    event.preventDefault();
+    navigation.wheel(event);
   }
 </script>
 
-<div class="viewport" bind:clientWidth={width} bind:clientHeight={height}>
+<svelte:window
+  onkeyup={(event) => navigation.key(event)}
+  onpointerup={(event) => navigation.button(event)}
+  onpointercancel={(event) => navigation.button(event)}
+  onblur={() => navigation.stop()}
+/>
+
+<div
+  class="viewport"
+  role="presentation"
+  data-keys="viewport"
+  bind:clientWidth={width}
+  bind:clientHeight={height}
+  onpointerdowncapture={(event) => navigation.button(event)}
+  onpointerdown={panFromHandle}
+  oncontextmenu={(event) => isTyping(event.target) || event.preventDefault()}
+  {onwheel}
+>
   {#key display.restarts}
     <canvas
       bind:this={canvas}
       aria-label="Viewport"
       tabindex="0"
-      data-keys="viewport"
       data-phase={display.status.phase}
       data-camera={JSON.stringify(editor.camera)}
       class:blank={display.status.frameMs === 0}
       {@attach (element) => untrack(() => display.attach(element))}
       {onpointerdown}
-      oncontextmenu={(event) => event.preventDefault()}
-      onwheel={(event) => {
-        event.preventDefault();
-        navigation.wheel(event);
-      }}
-      {onkeydown}
-      onkeyup={(event) => navigation.key(event)}
-      onblur={() => navigation.stop()}
     ></canvas>
   {/key}
   {#if inspection.octree}
@@ -188,17 +258,7 @@
       />
     {/if}
   {/if}
-  <ViewportTools
-    {editor}
-    bind:tools
-    {navigation}
-    onframe={frame}
-    onexport={() => (exported = view)}
-    onfly={() => {
-      navigation.isFlying = !navigation.isFlying;
-      canvas?.focus();
-    }}
-  />
+  <ViewportTools {editor} bind:tools {navigation} {controls} onexport={() => (exported = view)} />
   {#if parts.loaded && width > 0}
     <parts.loaded.Legends {view} {width} tools={featureTools?.active()} />
   {/if}
@@ -212,7 +272,10 @@
       view: exported,
       name: fileStem(editor),
       backend: display.backend?.name,
-      onclose: () => (exported = undefined),
+      onclose() {
+        exported = undefined;
+        canvas?.focus();
+      },
     }}
   />
 {/if}

@@ -11,6 +11,7 @@
   import Play from '@lucide/svelte/icons/play';
   import Rotate from '@lucide/svelte/icons/rotate-cw';
   import Scaling from '@lucide/svelte/icons/scaling';
+  import Section from '@lucide/svelte/icons/square-bottom-dashed-scissors';
   import SkipBack from '@lucide/svelte/icons/skip-back';
   import Slice from '@lucide/svelte/icons/slice';
   import Sparkles from '@lucide/svelte/icons/sparkles';
@@ -21,8 +22,11 @@
   import { contourStep } from '$lib/render/stage';
   import { sceneExtent } from '$lib/scene/scene';
   import { registry } from '$lib/graph/node-types';
+  import { formatKeys } from '../commands/keys';
+  import { parts } from '../frame/parts.svelte';
   import IconButton from '../IconButton.svelte';
   import type { Editor } from '../state/editor.svelte';
+  import type { ViewportControls } from '../state/panels.svelte';
   import type { Navigation } from './navigation.svelte';
   import type { Tools } from './tools.svelte';
 
@@ -30,12 +34,11 @@
     editor: Editor;
     tools: Tools;
     navigation: Navigation;
-    onframe: () => void;
-    onfly: () => void;
+    controls: ViewportControls;
     onexport: () => void;
   }
 
-  const { editor, tools = $bindable(), navigation, onframe, onfly, onexport }: Props = $props();
+  const { editor, tools = $bindable(), navigation, controls, onexport }: Props = $props();
 
   const GIZMOS = [
     ['move', Move, 'Move'],
@@ -123,6 +126,13 @@
       onclick={() => tools.toggleMode('beside')}
     />
     <IconButton
+      icon={Section}
+      label="Section"
+      hint={formatKeys('Alt+B')}
+      pressed={editor.section !== undefined}
+      onclick={() => editor.notices.attempt(() => controls.toggleSection())}
+    />
+    <IconButton
       icon={Slice}
       label="Slice view"
       pressed={tools.mode === 'slice'}
@@ -139,7 +149,7 @@
       label="Fly camera"
       hint="W A S D, Q E; Shift slows; the wheel sets the speed"
       pressed={navigation.isFlying}
-      onclick={onfly}
+      onclick={() => controls.toggleFlying()}
     >
       {#if navigation.isFlying}{formatNumber(navigation.speed, 2)}×{/if}
     </IconButton>
@@ -150,9 +160,18 @@
         onclick={() => (editor.camera = editor.graphCamera!)}
       />
     {/if}
-    <IconButton icon={Focus} label="Frame the scene" hint="F" onclick={onframe} />
+    <IconButton
+      icon={Focus}
+      label="Frame the scene"
+      hint="Home; F frames the selection"
+      onclick={() => controls.frameScene()}
+    />
     <IconButton icon={ImageDown} label="Export picture" onclick={onexport} />
   </div>
+  {#if editor.section && parts.loaded}<parts.loaded.SectionBar
+      {editor}
+      section={editor.section}
+    />{/if}
   {#if tools.mode === 'slice'}
     <div class="toolbar legend">
       {#each AXES as axis (axis)}
@@ -175,6 +194,7 @@
       <span>Contours every {formatNumber(contourStep(sceneExtent(editor.scene)))}</span>
     </div>
   {/if}
+  {#if parts.loaded}<parts.loaded.AxisWidget camera={editor.camera} {navigation} />{/if}
 </div>
 
 <style>
