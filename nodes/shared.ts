@@ -7,10 +7,13 @@ import { paint } from '$lib/field/kinds/paint';
 import { transform } from '$lib/field/kinds/transform';
 import type { ParameterValues } from '$lib/graph/define-node';
 
-/** A length that must be above zero. */
-export const LENGTH = { kind: 'number', min: 1e-9, range: [0, 2] } as const;
+/** For a number that is no length, or has a unit of its own. */
+export const POSITIVE = { kind: 'number', min: 1e-9, range: [0, 2] } as const;
+export const NON_NEGATIVE = { kind: 'number', min: 0, range: [0, 0.5] } as const;
+/** A length in the project's unit that must be above zero. */
+export const LENGTH = { ...POSITIVE, unit: 'length' } as const;
 /** A length that may be zero. */
-export const AMOUNT = { kind: 'number', min: 0, range: [0, 0.5] } as const;
+export const AMOUNT = { ...NON_NEGATIVE, unit: 'length' } as const;
 
 export const POSITION = {
   position: {
@@ -18,6 +21,7 @@ export const POSITION = {
     default: [0, 0, 0],
     range: [-2, 2],
     group: 'Placement',
+    unit: 'length',
     help: 'Where its centre is.',
   },
 } as const;
@@ -72,6 +76,7 @@ export const placeShape = (
 
 export const FIELD_INPUT = { field: { type: 'field', help: 'The field to change.' } } as const;
 export const FIELD_OUTPUT = { field: { type: 'field', help: 'The resulting field.' } } as const;
+export const MESH_UNITS = { min: 'length', max: 'length', area: 'length²' } as const;
 export const MESH_OUTPUT = { mesh: { type: 'mesh', help: 'The triangles.' } } as const;
 
 export const BLEND = {
@@ -139,7 +144,7 @@ export const LAMP = {
   color: { kind: 'color', default: '#fff4e5', main: true, help: 'The colour of the light.' },
   shadows: { kind: 'boolean', default: true, help: 'Whether shapes cast shadows in it.' },
   softness: {
-    ...AMOUNT,
+    ...NON_NEGATIVE,
     default: 0.07,
     max: 1,
     range: [0, 0.3],

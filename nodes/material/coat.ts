@@ -2,16 +2,16 @@ import { defineNode } from '$lib/graph/define-node';
 import { coated, MOST_LAYERS } from '$lib/features/material/coat';
 import { PRESETS } from '$lib/features/material/layer';
 import { diffuseColorOf } from '$lib/features/material/lobes';
-import { AMOUNT, COUNT, LENGTH } from '../shared';
+import { COUNT, LENGTH, NON_NEGATIVE, POSITIVE } from '../shared';
 import { BODY_INPUT } from './shared';
 
-const STRENGTH = { ...AMOUNT, max: 10, range: [0, 1], group: 'Surface' } as const;
+const STRENGTH = { ...NON_NEGATIVE, max: 10, range: [0, 1], group: 'Surface' } as const;
 
 export default defineNode({
   type: 'material/coat',
   title: 'Coat',
   description: 'Makes a body of translucent layers, which light travels through.',
-  keywords: 'subsurface scattering sss apply material enamel',
+  keywords: 'subsurface scattering sss apply material enamel translucent clearcoat gloss wet veins',
   inputs: {
     ...BODY_INPUT,
     material: {
@@ -64,6 +64,8 @@ export default defineNode({
       group: 'Surface',
       help: 'Grooves tighter than this are stained.',
     },
+    veins: { ...STRENGTH, default: 0, range: [0, 2], help: 'How darkly it is veined, as marble is.' },
+    veinSpacing: { ...POSITIVE, default: 20, min: 0.01, range: [1, 60], unit: 'mm', group: 'Surface', help: 'From one vein to the next.' },
   },
   evaluate({ inputs: { body, material }, params: { resolution, ...finish } }) {
     const stack = material ?? [PRESETS.enamel, PRESETS.dentin];

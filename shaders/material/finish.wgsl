@@ -1,4 +1,4 @@
-// What lies on a coat: a wet film, fine ridges, and stain in its fissures.
+// What lies on a coat: a wet film, fine ridges, stain in its fissures, and veins.
 
 fn lineNoise(x: f32) -> f32 {
   let ends = fract(sin((floor(x) + vec2f(0, 1)) * 12.9898) * 437.585);
@@ -35,4 +35,34 @@ fn fissureStain(p: vec3f) -> vec3f {
     curvature = max(curvature, (2 * middle - depthsAt(p + offset).x - depthsAt(p - offset).x) / (arm * arm));
   }
   return exp(-strength * smoothstep(0.6, 3, curvature * coat.fissureRadius) * vec3f(1.3, 2, 3));
+}
+
+fn spaceNoise(p: vec3f) -> f32 {
+  let corners = dot(floor(p), vec3f(1, 17, 59)) + vec4f(0, 1, 17, 18);
+  let share = smoothstep(vec3f(0), vec3f(1), fract(p));
+  let face = mix(fract(sin(corners) * 437.585), fract(sin(corners + 59) * 437.585), share.z);
+  let edge = mix(face.xy, face.zw, share.y);
+  return 2 * mix(edge.x, edge.y, share.x) - 1;
+}
+
+// A filter, from slanting sheets that turbulence has crumpled (Perlin 1985): a sharp line within a soft cloud.
+fn veinStain(p: vec3f) -> f32 {
+  let finish = readFinish(FINISH);
+  let place = finish.veinFrequency * p;
+  var turbulence = 0.0;
+  var detail = 0.0;
+  for (var scale = 1.0; finish.veins > 0 && scale < 30; scale *= 2.1) {
+    detail = spaceNoise(scale * (place + 0.3 * place.yzx) + 7 * scale);
+    turbulence += detail / scale;
+  }
+  let sheet = dot(place, vec3f(0.62, 0.7, 0.35)) + 0.62 * turbulence;
+  let near = 2 * abs(fract(sheet) - 0.5);
+  let branch = 2 * abs(fract(dot(place, vec3f(-0.8, 0.3, 0.6)) + 1.1 * turbulence) - 0.5);
+  let fading = 0.75 + 0.5 * turbulence + 0.25 * detail;
+  let darkness = 1.2 * exp(-22 * near) + 0.5 * exp(-4 * near) + 0.5 * exp(-26 * branch);
+  return exp(-finish.veins * max(fading, 0) * darkness);
+}
+
+fn stainAt(p: vec3f) -> vec3f {
+  return fissureStain(p) * veinStain(p);
 }

@@ -45,7 +45,7 @@ fn shadeCoat(hit: Hit, toEye: vec3f, lift: f32) -> vec3f {
   let open = fieldOcclusion(hit.position, hit.normal);
   glow += albedo * coat.entry * sky(0.7 * hit.normal, 1) * mix(0.4, 1, open);
   let leaving = admitted(dot(hit.normal, toEye));
-  let scattered = glow / total / coat.entry * fissureStain(p);
+  let scattered = glow / total / coat.entry * stainAt(p);
   // Where the sky is occluded, the surface most likely reflects the body itself.
   let mirrored = mix(scattered, skyDome(reflect(-toEye, hit.normal), 0.06), open);
   return mix(mirrored, scattered, leaving) + highlight;

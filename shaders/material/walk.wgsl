@@ -126,7 +126,7 @@ fn enterCoat(path: ptr<function, Path>, hit: Hit, lift: f32) -> Bounce {
   let normal = select(hit.normal, normalize(mapped(TO_SCENE, vec4f(walk.normal, 0))), isOut);
   let position = select(hit.position, mapped(TO_SCENE, vec4f(walk.position, 1)), isOut);
   let survives = walk.spent < walk.lifetime;
-  let stain = select(vec3f(1), fissureStain(entry), enters);
+  let stain = select(vec3f(1), stainAt(entry), enters);
   path.weight *= f32(survives) * stain * exp(max(min(walk.spent, 30) - SAFE_DEPTH, 0) - walk.absorbed);
   path.likelihood = walk.likelihood;
   path.direction = select(reflect(path.direction, hit.normal), normalize(mapped(TO_SCENE, vec4f(walk.direction, 0))), isOut);

@@ -25,6 +25,9 @@ export interface Finish {
   readonly fissures: number;
   /** Grooves with a tighter radius than this many millimetres count as fissures. */
   readonly fissureRadius: number;
+  readonly veins: number;
+  /** In millimetres. */
+  readonly veinSpacing: number;
 }
 
 export interface Coat {

@@ -33,6 +33,8 @@ const FINISH = defineStruct('Finish', {
   ridges: f32,
   ridgeFrequency: f32,
   fissures: f32,
+  veins: f32,
+  veinFrequency: f32,
 });
 
 const LAYER = defineStruct('Layer', {

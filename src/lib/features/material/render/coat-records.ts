@@ -80,6 +80,8 @@ export class CoatRecords {
           ridges: finish.ridges,
           ridgeFrequency: millimetres / finish.ridgeSpacing,
           fissures: finish.fissures,
+          veins: finish.veins,
+          veinFrequency: millimetres / finish.veinSpacing,
         },
         layers: stack.map((layer) => ({
           absorption: scale(layer.absorption, millimetres),
