@@ -4,7 +4,7 @@ import type { Picture } from '$lib/core/picture';
 import { defineNode } from '$lib/graph/define-node';
 import { assembleScene, surfaceTypes } from '$lib/graph/value-types';
 import { withStandIns } from '$lib/render/feature-passes';
-import { AMOUNT, COUNT, LENGTH, POSITION, SEED } from '../shared';
+import { AMOUNT, COUNT, LENGTH, NON_NEGATIVE, POSITION, SEED } from '../shared';
 import { LENS_INPUT } from './shared';
 
 const group = 'Journey';
@@ -14,7 +14,7 @@ export default defineNode({
   type: 'capture/camera',
   title: 'Fisheye camera',
   description: 'Photographs a scene along a straight line, lit by a lamp on the camera.',
-  keywords: 'footage render pipe inspection',
+  keywords: 'footage render pipe inspection video endoscope',
   heavy: true,
   inputs: {
     items: {
@@ -31,7 +31,7 @@ export default defineNode({
   params: {
     frames: { ...COUNT, default: 4, max: 200, veryHeavyAt: 30, help: 'How many it takes.' },
     noise: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 2,
       max: 64,
       range: [0, 10],
@@ -39,8 +39,20 @@ export default defineNode({
       help: 'The sensor’s, in levels of 255.',
     },
     reach: { ...LENGTH, default: 6, range: [1, 20], help: 'Beyond this the lamp shows nothing.' },
-    from: { ...POSITION.position, default: [0, 0, 2], group, help: 'Where it starts.' },
-    to: { ...POSITION.position, default: [0, 0, 1], group, help: 'Where it ends, and looks.' },
+    from: {
+      ...POSITION.position,
+      default: [0, 0, 2],
+      group,
+      unit: 'length',
+      help: 'Where it starts.',
+    },
+    to: {
+      ...POSITION.position,
+      default: [0, 0, 1],
+      group,
+      unit: 'length',
+      help: 'Where it ends, and looks.',
+    },
     wander: { ...AMOUNT, default: 0.03, range: [0, 0.1], group, help: 'How far it strays.' },
     wobble: {
       ...AMOUNT,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'capture/depths',
   title: 'Match pairs',
   description: 'Finds the depth of every pixel down a pipe, by hierarchical α-expansion.',
-  keywords: 'dense disparity graph cut alpha expansion sequential',
+  keywords: 'dense disparity graph cut alpha expansion sequential stereo',
   heavy: true,
   inputs: { pairs: { type: 'pairs', help: 'Rectified neighbours.' } },
   outputs: { depths: { type: 'depths', help: 'A disparity for each pixel of each pair.' } },

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'capture/import',
   title: 'Import images',
   description: 'Reads one image, several, or a ZIP archive of them.',
-  keywords: 'load open photo frames footage sequence png jpeg',
+  keywords: 'load open photo frames footage sequence png jpeg video pictures jpg',
   heavy: true,
   inputs: {},
   outputs: { images: { type: 'images', help: 'In their order.' } },

@@ -20,7 +20,7 @@ export default defineNode({
   title: 'Fisheye lens',
   description:
     'A calibration in the model of Kannala and Brandt, as OpenCV’s fisheye module gives it.',
-  keywords: 'calibration intrinsics camera focal',
+  keywords: 'calibration intrinsics camera focal distortion opencv',
   inputs: {},
   outputs: { lens: { type: 'lens', help: 'For the nodes that take or read fisheye images.' } },
   params: {

@@ -7,7 +7,7 @@ export default defineNode({
   title: 'Match spots',
   description:
     'Maps each frame to the image cylinder, and finds the same spots of wall in the next.',
-  keywords: 'features tracks pipe unroll',
+  keywords: 'features tracks pipe unroll keypoints correspondences',
   heavy: true,
   inputs: FOOTAGE_INPUTS,
   outputs: {

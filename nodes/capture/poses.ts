@@ -6,7 +6,7 @@ export default defineNode({
   type: 'capture/poses',
   title: 'Find poses',
   description: 'Works out where each frame was taken, by sparse Levenberg-Marquardt.',
-  keywords: 'bundle adjustment structure from motion pipe',
+  keywords: 'bundle adjustment structure from motion pipe sfm photogrammetry tracking',
   heavy: true,
   inputs: { matches: { type: 'matches', help: 'Spots that several frames show.' } },
   outputs: {

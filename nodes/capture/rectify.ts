@@ -1,5 +1,5 @@
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT, LENGTH } from '../shared';
+import { AMOUNT, POSITIVE } from '../shared';
 import { CYLINDER_LENGTH } from './shared';
 
 export default defineNode({
@@ -7,14 +7,14 @@ export default defineNode({
   title: 'Rectify pairs',
   description:
     'Unrolls neighbouring frames about their baseline, so that each spot stays in its row.',
-  keywords: 'epipolar cylinder pipe',
+  keywords: 'epipolar cylinder pipe unwrap',
   heavy: true,
   inputs: { poses: { type: 'poses', help: 'The frames, and where they were taken.' } },
   outputs: { pairs: { type: 'pairs', help: 'Ready for dense matching.' } },
   params: {
     ...CYLINDER_LENGTH,
     detail: {
-      ...LENGTH,
+      ...POSITIVE,
       default: 1,
       min: 0.05,
       max: 2,

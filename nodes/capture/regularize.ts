@@ -1,6 +1,6 @@
 import { checkFootage } from '$lib/features/capture/lens';
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT } from '../shared';
+import { NON_NEGATIVE } from '../shared';
 import { FOOTAGE_INPUTS } from './shared';
 
 export default defineNode({
@@ -8,7 +8,7 @@ export default defineNode({
   title: 'Even out light',
   description:
     'Divides each frame by the average of all, which takes the camera’s lamp out of them.',
-  keywords: 'illumination regularisation regularization pipe',
+  keywords: 'illumination regularisation regularization pipe vignette flatten',
   heavy: true,
   inputs: FOOTAGE_INPUTS,
   outputs: {
@@ -17,7 +17,7 @@ export default defineNode({
   },
   params: {
     smoothing: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 0.1,
       max: 0.5,
       range: [0, 0.2],

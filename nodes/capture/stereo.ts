@@ -9,7 +9,7 @@ export default defineNode({
   type: 'capture/stereo',
   title: 'Dense matching',
   description: 'Finds the disparity of every pixel of a rectified pair, by α-expansion.',
-  keywords: 'stereo depth graph cut alpha expansion',
+  keywords: 'stereo depth graph cut alpha expansion parallax',
   heavy: true,
   inputs: {
     images: {

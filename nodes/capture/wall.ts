@@ -7,7 +7,7 @@ export default defineNode({
   type: 'capture/wall',
   title: 'Pipe wall',
   description: 'Triangulates the pairs into one wall, and measures it against the ideal cylinder.',
-  keywords: 'point cloud mesh unrolled deviation dent joint crack reconstruction',
+  keywords: 'point cloud mesh unrolled deviation dent joint crack reconstruction defects sewer',
   heavy: true,
   inputs: { depths: { type: 'depths', help: 'Matched pairs.' } },
   outputs: {

@@ -5,7 +5,7 @@ export default defineNode({
   type: 'crowd/figures',
   title: 'Walking figures',
   description: 'Shows a crowd at the viewport’s clock, which you can play, pause and scrub.',
-  keywords: 'crowd people animate characters',
+  keywords: 'crowd people animate characters npc humans mannequin player animation',
   usesTime: true,
   converts: { outputs: ['figures'] },
   inputs: { crowd: { type: 'crowd', help: 'The recording.' } },

@@ -7,7 +7,7 @@ import {
 import { COUPLINGS, type Walkers } from '$lib/features/crowd/walkers';
 import { placesOf } from '$lib/features/nav/paths';
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT, COUNT, LENGTH, SEED } from '../shared';
+import { AMOUNT, COUNT, LENGTH, NON_NEGATIVE, SEED } from '../shared';
 
 const GAIN = { kind: 'number', min: -100, max: 100, range: [0, 2], group: 'Control' } as const;
 
@@ -15,7 +15,8 @@ export default defineNode({
   type: 'crowd/group',
   title: 'Walking group',
   description: 'Walkers that follow a path, and keep formation and step by watching each other.',
-  keywords: 'crowd march formation people agents',
+  keywords:
+    'crowd march formation people agents npc spawn spawner squad patrol guards enemies pedestrians',
   heavy: true,
   inputs: {
     paths: {
@@ -97,11 +98,12 @@ export default defineNode({
       max: 20,
       range: [0.3, 3],
       group: 'Gait',
-      help: 'Units a second, when undisturbed.',
+      unit: 'length/s',
+      help: 'When undisturbed.',
     },
     stride: { ...LENGTH, default: 1.4, min: 0.1, group: 'Gait', help: 'The length of two steps.' },
     unevenness: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 0.15,
       max: 0.9,
       group: 'Gait',

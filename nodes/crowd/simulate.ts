@@ -6,7 +6,7 @@ export default defineNode({
   type: 'crowd/simulate',
   title: 'Simulate crowd',
   description: 'Walks groups along their paths, clear of each other, and records it.',
-  keywords: 'march people agents run trails',
+  keywords: 'march people agents run trails npc steering avoidance flock boids ai simulation',
   heavy: true,
   review: async () => (await import('$lib/features/crowd/review')).reviewCrowd,
   converts: { outputs: ['crowd'] },

@@ -6,7 +6,7 @@ export default defineNode({
   title: 'Stability',
   description:
     'Says whether a group must settle into formation and how fast, and can pick its gains.',
-  keywords: 'crowd laplacian eigenvalues convergence contraction',
+  keywords: 'crowd laplacian eigenvalues convergence contraction tuning',
   heavy: true,
   inputs: { group: { type: 'walkers', help: 'The group to analyse.' } },
   outputs: {

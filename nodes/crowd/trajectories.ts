@@ -6,7 +6,7 @@ export default defineNode({
   type: 'crowd/trajectories',
   title: 'Trajectories',
   description: 'Lists where each walker was at each moment, as a table to export as CSV.',
-  keywords: 'crowd tracks positions',
+  keywords: 'crowd tracks positions record log',
   heavy: true,
   converts: { outputs: ['table'] },
   inputs: { crowd: { type: 'crowd', help: 'The recording.' } },

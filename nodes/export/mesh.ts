@@ -5,7 +5,7 @@ export default defineNode({
   type: 'export/mesh',
   title: 'Export mesh',
   description: 'Writes a mesh as an STL, OBJ, PLY or GLB file.',
-  keywords: 'save download print gltf',
+  keywords: 'save download print gltf stl obj ply glb 3d printing blender unity unreal godot',
   version: 2,
   heavy: true,
   inputs: { mesh: { type: 'mesh', help: 'The mesh to write.' } },
@@ -29,6 +29,7 @@ export default defineNode({
       help: 'Move an STL file to the origin if it lies too far out to keep its shape.',
     },
   },
+  statisticUnits: { offset: 'length' },
   async evaluate({ inputs, params }) {
     const { writeMesh } = await import('$lib/formats/mesh/write-mesh');
     const mesh =

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'export/shader',
   title: 'Export shader',
   description: 'Writes a field as standalone WGSL, or as GLSL to paste into Shadertoy.',
-  keywords: 'save download code',
+  keywords: 'save download code glsl wgsl shadertoy',
   heavy: true,
   inputs: { field: { type: 'field', help: 'The field to write.' } },
   outputs: {},

@@ -4,7 +4,7 @@ export default defineNode({
   type: 'export/table',
   title: 'Export table',
   description: 'Writes a table as a CSV file.',
-  keywords: 'save download csv',
+  keywords: 'save download csv spreadsheet excel',
   heavy: true,
   inputs: { table: { type: 'table', help: 'The table to write.' } },
   outputs: {},

@@ -5,7 +5,7 @@ export default defineNode({
   type: 'graph/frame',
   title: 'Frame',
   description: 'A named backdrop that takes the nodes on it along when it moves.',
-  keywords: 'backdrop box section',
+  keywords: 'backdrop box section organise organize label',
   inputs: {},
   outputs: {},
   params: {

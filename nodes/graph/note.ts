@@ -5,7 +5,7 @@ export default defineNode({
   type: 'graph/note',
   title: 'Note',
   description: 'Text on the canvas, for whoever opens the graph next.',
-  keywords: 'comment sticky annotation',
+  keywords: 'comment sticky annotation text memo label',
   inputs: {},
   outputs: {},
   params: {

@@ -8,7 +8,7 @@ export default defineNode({
   title: 'Link audit',
   description:
     'Casts rays to find which links are really occluded, and judges each way of removing links by that.',
-  keywords: 'oracle table heuristic visibility report',
+  keywords: 'oracle table heuristic visibility report debug occlusion',
   heavy: true,
   inputs: LIGHTING_INPUT,
   outputs: {

@@ -8,7 +8,7 @@ export default defineNode({
   title: 'Light display',
   description:
     'Shows bounced light as flat patches, splatted, or by final shooting, without solving it again.',
-  keywords: 'patches splat shooting interleaved radiosity',
+  keywords: 'patches splat shooting interleaved radiosity lightmap',
   heavy: true,
   converts: { outputs: ['mesh'] },
   inputs: LIGHTING_INPUT,

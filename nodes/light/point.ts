@@ -1,16 +1,16 @@
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT, POSITION, LAMP, lightColor } from '../shared';
+import { LAMP, lightColor, NON_NEGATIVE, POSITION } from '../shared';
 
 export default defineNode({
   type: 'light/point',
   title: 'Point light',
   description: 'Light from one place, in place of the studio’s.',
-  keywords: 'bulb lamp',
+  keywords: 'bulb lamp omni spot spotlight torch candle lantern',
   inputs: {},
   outputs: { light: { type: 'light', help: 'For a viewer.' } },
   params: {
     strength: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 4,
       range: [0, 20],
       main: true,
@@ -20,6 +20,7 @@ export default defineNode({
     position: {
       ...POSITION.position,
       default: [1, 2, 1],
+      unit: 'length',
       help: 'Where it is. Inside a shape, it is shut in unless Shadows is off.',
     },
   },

@@ -9,7 +9,7 @@ export default defineNode({
   title: 'Light probe',
   description:
     "Measures the irradiance at a table's points, and adds the columns `r`, `g` and `b`.",
-  keywords: 'irradiance sample meter lux',
+  keywords: 'irradiance sample meter lux brightness',
   heavy: true,
   inputs: {
     ...LIGHTING_INPUT,

@@ -1,17 +1,23 @@
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT, lightColor } from '../shared';
+import { lightColor, NON_NEGATIVE } from '../shared';
 
 export default defineNode({
   type: 'light/sky',
   title: 'Sky',
   description: 'Soft light from all round, and the colour of the backdrop.',
-  keywords: 'ambient environment background',
+  keywords: 'ambient environment background light world hdri skybox dome backdrop fill',
   inputs: {},
   outputs: { light: { type: 'light', help: 'For a viewer.' } },
   params: {
     color: { kind: 'color', default: '#b4c4e0', main: true, help: 'Of the light from above.' },
     ground: { kind: 'color', default: '#66605c', help: 'Of the light from below.' },
-    strength: { ...AMOUNT, default: 0.7, range: [0, 2], main: true, help: 'Multiplies both.' },
+    strength: {
+      ...NON_NEGATIVE,
+      default: 0.7,
+      range: [0, 2],
+      main: true,
+      help: 'Multiplies both.',
+    },
     backdrop: {
       kind: 'color',
       default: '#191b21',

@@ -12,7 +12,8 @@ export default defineNode({
   type: 'light/solve',
   title: 'Bounced light',
   description: 'Works out how light bounces between surfaces, once for every point of view.',
-  keywords: 'global illumination gi radiosity antiradiance solve indirect bake',
+  keywords:
+    'global illumination gi radiosity antiradiance solve indirect bake lightmap lightmass lumen bleeding',
   heavy: true,
   inputs: {
     scene: {

@@ -1,13 +1,13 @@
 import { scale } from '$lib/core/geometry';
 import { defineNode } from '$lib/graph/define-node';
 import { cameraFrame, DEFAULT_CAMERA } from '$lib/scene/camera';
-import { AMOUNT, LAMP, lightColor } from '../shared';
+import { LAMP, lightColor, NON_NEGATIVE } from '../shared';
 
 export default defineNode({
   type: 'light/sun',
   title: 'Sun',
   description: 'Light from one direction, in place of the studio’s.',
-  keywords: 'directional lamp',
+  keywords: 'directional lamp light daylight key shadow',
   inputs: {},
   outputs: { light: { type: 'light', help: 'For a viewer.' } },
   params: {
@@ -30,7 +30,7 @@ export default defineNode({
       help: 'How far above the horizon it is.',
     },
     strength: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 1.3,
       range: [0, 4],
       main: true,

@@ -6,7 +6,7 @@ export default defineNode({
   title: 'Bake scattering',
   description:
     'Works out a coat’s scattered light ahead, for 92 directions of the light and of the eye.',
-  keywords: 'atlas precompute subsurface sss',
+  keywords: 'atlas precompute subsurface sss cache',
   heavy: true,
   inputs: {
     field: { type: 'field', help: 'Straight from a Coat node, whose resolution it takes.' },

@@ -9,7 +9,7 @@ export default defineNode({
   type: 'material/body',
   title: 'Body',
   description: 'Makes a field or a mesh ready for a translucent coat, and gives it a core.',
-  keywords: 'subsurface scattering sss dentin core proxy veneer inlay',
+  keywords: 'subsurface scattering sss dentin core proxy veneer inlay translucent thickness',
   version: 3,
   heavy: true,
   converts: { outputs: ['body'] },

@@ -1,13 +1,13 @@
 import { defineNode } from '$lib/graph/define-node';
 import { mapPositions } from '$lib/mesh/mesh';
-import { AMOUNT } from '../shared';
+import { NON_NEGATIVE } from '../shared';
 
 export default defineNode({
   type: 'material/fit-template',
   title: 'Fit template',
   description:
     'Turns and bends a template, and its core with it, onto a target that may be only a piece.',
-  keywords: 'icp register align bezier deform tooth restoration',
+  keywords: 'icp register align bezier deform tooth restoration shrinkwrap morph wrap',
   heavy: true,
   inputs: {
     template: {
@@ -30,7 +30,7 @@ export default defineNode({
       help: 'First match the target’s size and centre, its centre alone, or neither, which suits a piece.',
     },
     stiffness: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 0.01,
       min: 1e-6,
       range: [0, 0.1],
@@ -38,6 +38,7 @@ export default defineNode({
       help: 'How much bending is resisted.',
     },
   },
+  statisticUnits: { rigidError: 'length', error: 'length' },
   async evaluate({ inputs: { template, core, target }, params, progress }) {
     const { fitTemplate } = await import('$lib/mesh/fit/fit-template');
     const { move, ...stats } = fitTemplate(template, target, params, progress);

@@ -8,7 +8,7 @@ export default defineNode({
   type: 'material/layer',
   title: 'Layer',
   description: 'A translucent layer, by its physical coefficients.',
-  keywords: 'subsurface scattering sss medium',
+  keywords: 'subsurface scattering sss medium absorption volume ior',
   inputs: {},
   outputs: MATERIAL_OUTPUT,
   params: {

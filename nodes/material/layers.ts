@@ -6,7 +6,7 @@ export default defineNode({
   title: 'Stack of layers',
   description:
     'Puts layers on each other. On a body the last is the core, and the others are its coat.',
-  keywords: 'subsurface scattering sss combine',
+  keywords: 'subsurface scattering sss combine mix layered',
   inputs: {
     layers: {
       type: 'material',

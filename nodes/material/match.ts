@@ -50,6 +50,7 @@ export default defineNode({
       help: 'The name of the table’s row that gives the material. Without one, the first.',
     },
   },
+  statisticUnits: { coatScattering: '/mm', coreAbsorption: '/mm' },
   async evaluate({ inputs, params, progress }) {
     const [{ matchShade }, { rowOfShade, shadesIn, withMatches }] = await Promise.all([
       import('$lib/features/material/match'),

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'material/preset',
   title: 'Measured layer',
   description: 'A layer of enamel or dentin, with published coefficients.',
-  keywords: 'preset tooth subsurface scattering sss',
+  keywords: 'preset tooth subsurface scattering sss enamel dentin ivory teeth',
   inputs: {},
   outputs: MATERIAL_OUTPUT,
   params: {
@@ -19,6 +19,7 @@ export default defineNode({
     },
     ...THICKNESS,
   },
+  statisticUnits: { absorption: '/mm', scattering: '/mm', thickness: 'mm' },
   evaluate({ params: { tissue, thickness } }) {
     const layer = { ...PRESETS[tissue], thickness };
     return { outputs: { material: [layer] }, stats: layer };

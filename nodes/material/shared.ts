@@ -1,5 +1,5 @@
 /** Sockets and parameters that the material nodes share. */
-import { LENGTH } from '../shared';
+import { LENGTH, POSITIVE } from '../shared';
 
 export const MATERIAL_INPUT = {
   material: { type: 'material', help: 'One layer, or a stack of them.' },
@@ -43,7 +43,7 @@ export const LAYER = {
 
 export const MILLIMETRES = {
   millimetres: {
-    ...LENGTH,
+    ...POSITIVE,
     default: 10,
     range: [1, 100],
     main: true,

@@ -7,7 +7,8 @@ export default defineNode({
   type: 'material/translucent',
   title: 'Translucent layer',
   description: 'A translucent layer, by its colour and how deep light goes into it.',
-  keywords: 'subsurface scattering sss jade wax skin marble artist',
+  keywords:
+    'subsurface scattering sss jade wax skin marble artist soap milk gummy jelly candle plastic resin porcelain flesh',
   inputs: {},
   outputs: MATERIAL_OUTPUT,
   params: {
@@ -30,6 +31,7 @@ export default defineNode({
     ...LAYER,
     anisotropy: { ...LAYER.anisotropy, default: 0.3 },
   },
+  statisticUnits: { absorption: '/mm', scattering: '/mm' },
   async evaluate({ params: { color, depth, ...rest } }) {
     const layer = (await import('$lib/features/material/look')).layerWithLook(
       colorFromHex(color),

@@ -1,12 +1,12 @@
 import { defineNode } from '$lib/graph/define-node';
 import { meshStats } from '$lib/mesh/mesh';
-import { LENGTH, MESH_OUTPUT } from '../shared';
+import { LENGTH, MESH_OUTPUT, MESH_UNITS } from '../shared';
 
 export default defineNode({
   type: 'mesh/icosphere',
   title: 'Icosphere',
   description: 'Makes a mesh of a faceted ball from an icosahedron.',
-  keywords: 'generate icosahedron gem',
+  keywords: 'generate icosahedron gem geodesic polyhedron lowpoly faceted',
   heavy: true,
   inputs: {},
   outputs: MESH_OUTPUT,
@@ -23,6 +23,7 @@ export default defineNode({
       help: 'How often each face is cut in four.',
     },
   },
+  statisticUnits: MESH_UNITS,
   async evaluate({ params }) {
     const mesh = (await import('$lib/mesh/generate')).icosphere(params.radius, params.subdivisions);
     return { outputs: { mesh }, stats: meshStats(mesh) };

@@ -5,13 +5,13 @@ import { transform } from '$lib/field/kinds/transform';
 import { MESH_EXTENSIONS } from '$lib/formats/mesh/extensions';
 import { defineNode } from '$lib/graph/define-node';
 import { fitMesh, mapPositions, meshBounds, meshStats, standUpright } from '$lib/mesh/mesh';
-import { LENGTH, MESH_OUTPUT } from '../shared';
+import { LENGTH, MESH_OUTPUT, MESH_UNITS } from '../shared';
 
 export default defineNode({
   type: 'mesh/import',
   title: 'Import mesh',
   description: 'Reads an OBJ, STL, PLY, glTF, GLB, 3MF or OFF file.',
-  keywords: 'load open model scan',
+  keywords: 'load open model scan obj stl ply gltf glb 3mf off asset level file',
   version: 2,
   heavy: true,
   inputs: {},
@@ -52,6 +52,7 @@ export default defineNode({
       help: 'The longest side, when Fit is on.',
     },
   },
+  statisticUnits: MESH_UNITS,
   async evaluate({ params, readFile, progress }) {
     progress(0, 'Reading');
     const { readMesh } = await import('$lib/formats/mesh/read-mesh');

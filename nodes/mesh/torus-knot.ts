@@ -1,12 +1,12 @@
 import { defineNode } from '$lib/graph/define-node';
 import { meshStats } from '$lib/mesh/mesh';
-import { COUNT, LENGTH, MESH_OUTPUT } from '../shared';
+import { COUNT, LENGTH, MESH_OUTPUT, MESH_UNITS } from '../shared';
 
 export default defineNode({
   type: 'mesh/torus-knot',
   title: 'Torus knot',
   description: 'Makes a mesh of a tube that winds round a torus.',
-  keywords: 'generate trefoil',
+  keywords: 'generate trefoil pretzel',
   heavy: true,
   version: 2,
   inputs: {},
@@ -39,6 +39,7 @@ export default defineNode({
       help: 'Vertices in each ring.',
     },
   },
+  statisticUnits: MESH_UNITS,
   async evaluate({ params }) {
     const mesh = (await import('$lib/mesh/generate')).torusKnot(params);
     return { outputs: { mesh }, stats: meshStats(mesh) };

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'nav/block',
   title: 'Block routes',
   description: 'Cuts the links on which the agent would touch a blocking plane or a field.',
-  keywords: 'navigation door obstacle cut close',
+  keywords: 'navigation door obstacle cut close shut locked barrier blocker carve',
   version: 2,
   heavy: true,
   isQuick: hasSmallGraph,

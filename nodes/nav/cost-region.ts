@@ -5,7 +5,7 @@ export default defineNode({
   type: 'nav/cost-region',
   title: 'Cost region',
   description: 'Makes the way through a field dearer or cheaper.',
-  keywords: 'navigation mud water road weight penalty',
+  keywords: 'navigation mud water road weight penalty area modifier avoid danger slow',
   heavy: true,
   isQuick: hasSmallGraph,
   inputs: { ...GRAPH_INPUT, region: { type: 'field', help: 'Where the cost changes.' } },

@@ -7,7 +7,7 @@ export default defineNode({
   type: 'nav/flying',
   title: 'Flying graph',
   description: 'Fills the free space in and around a level with nodes for an agent that flies.',
-  keywords: 'navigation volume air drone swim 3d',
+  keywords: 'navigation volume air drone swim 3d fly bird',
   heavy: true,
   inputs: GEOMETRY_INPUT,
   outputs: GRAPH_OUTPUT,

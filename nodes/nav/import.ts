@@ -8,7 +8,7 @@ export default defineNode({
   title: 'Import graph',
   description:
     'Reads a Moving AI map, a DIMACS graph, a CSV edge list, grid or matrix, or a black-and-white image.',
-  keywords: 'load open navigation map roads grid network',
+  keywords: 'load open navigation map roads grid network tilemap floorplan',
   version: 2,
   heavy: true,
   inputs: {},

@@ -1,14 +1,15 @@
 import { sentence } from '$lib/core/words';
 import { defineNode } from '$lib/graph/define-node';
 import { distanceToPlace, pointAt } from '$lib/features/nav/places';
-import { AMOUNT } from '../shared';
+import { AMOUNT, NON_NEGATIVE } from '../shared';
 import { ENDPOINT, GRAPH_INPUT, GRAPH_OUTPUT, graphOutcome, hasSmallGraph, SNAP } from './shared';
 
 export default defineNode({
   type: 'nav/jump',
   title: 'Jump',
   description: 'Adds a link between two places: a drop, a ladder or a teleporter.',
-  keywords: 'navigation off-mesh link one-way portal lift',
+  keywords:
+    'navigation off-mesh link one-way portal lift teleport ladder elevator navlink offmesh leap',
   version: 2,
   heavy: true,
   isQuick: hasSmallGraph,
@@ -27,7 +28,13 @@ export default defineNode({
       main: true,
       help: 'Multiplies its length to give its cost. 0 makes it free.',
     },
-    extraCost: { ...AMOUNT, default: 0, max: 1e12, range: [0, 20], help: 'Is added to that.' },
+    extraCost: {
+      ...NON_NEGATIVE,
+      default: 0,
+      max: 1e12,
+      range: [0, 20],
+      help: 'Is added to that.',
+    },
     snap: { ...SNAP, default: 2 },
   },
   async evaluate({ inputs: { graph }, params }) {

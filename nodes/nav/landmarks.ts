@@ -6,7 +6,7 @@ export default defineNode({
   type: 'nav/landmarks',
   title: 'Landmarks',
   description: 'Prepares a graph for path queries, with a distance field from each of a few nodes.',
-  keywords: 'navigation fields preprocess alt',
+  keywords: 'navigation fields preprocess alt heuristic',
   heavy: true,
   converts: { outputs: ['landmarks'] },
   inputs: GRAPH_INPUT,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'nav/maze',
   title: 'Maze',
   description: 'Generates a square maze on a grid.',
-  keywords: 'navigation labyrinth generate',
+  keywords: 'navigation labyrinth generate dungeon procedural',
   heavy: true,
   inputs: {},
   outputs: GRAPH_OUTPUT,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'nav/merge',
   title: 'Merge graphs',
   description: 'Makes one graph of several, linking them where their nodes lie close.',
-  keywords: 'navigation join combine stitch',
+  keywords: 'navigation join combine stitch connect',
   version: 2,
   heavy: true,
   inputs: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'nav/mesh-edges',
   title: 'Mesh edges',
   description: 'Makes a graph of a mesh’s vertices and edges.',
-  keywords: 'navigation geodesic surface crawl',
+  keywords: 'navigation geodesic surface crawl wireframe climb',
   heavy: true,
   inputs: { mesh: { type: 'mesh', help: 'The mesh to crawl over.' } },
   outputs: GRAPH_OUTPUT,

@@ -5,7 +5,7 @@ export default defineNode({
   type: 'nav/one-way',
   title: 'One-way gate',
   description: 'Lets routes through a plane only in the direction that it faces.',
-  keywords: 'navigation turnstile directed door',
+  keywords: 'navigation turnstile directed door oneway',
   heavy: true,
   isQuick: hasSmallGraph,
   inputs: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'nav/repair',
   title: 'Repair landmarks',
   description: 'Brings fields up to date with an edited graph, redoing only what the edit changed.',
-  keywords: 'navigation update dynamic incremental',
+  keywords: 'navigation update dynamic incremental rebake',
   heavy: true,
   isQuick: ({ landmarks, graph }) => landmarks.sources.length * nodeCount(graph) <= 200_000,
   inputs: {

@@ -7,7 +7,7 @@ export default defineNode({
   title: 'Path report',
   description:
     'Runs every method on the same queries, and plots detour and time against the exact search.',
-  keywords: 'navigation compare benchmark chart',
+  keywords: 'navigation compare benchmark chart statistics',
   version: 2,
   heavy: true,
   inputs: {

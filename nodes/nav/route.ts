@@ -8,7 +8,8 @@ export default defineNode({
   type: 'nav/route',
   title: 'Route',
   description: 'Finds the path between a start and a goal that you drag in the viewport.',
-  keywords: 'navigation path query pathfinding astar',
+  keywords:
+    'navigation path query pathfinding astar spawn start goal player objective a* shortest travel distance',
   version: 2,
   converts: { outputs: ['paths'] },
   review: reviewPaths,
@@ -33,6 +34,12 @@ export default defineNode({
     },
   },
   // Not heavy: a query takes less time than copying the fields to a worker would.
+  statisticUnits: {
+    length: 'length',
+    smoothLength: 'length',
+    lowerBound: 'length',
+    upperBound: 'length',
+  },
   async evaluate({ inputs: { landmarks }, params }) {
     const { findRoute } = await import('$lib/features/nav/query/route');
     const { path, stats, notes } = findRoute(landmarks, params);

@@ -48,7 +48,12 @@ export const SNAP = {
   range: [0, 5],
   help: 'How far from the graph an endpoint may lie: from a road or other line, or else from a node.',
 } as const;
-export const ENDPOINT = { kind: 'vector', range: [-10, 10], isHandle: true } as const;
+export const ENDPOINT = {
+  kind: 'vector',
+  range: [-10, 10],
+  isHandle: true,
+  unit: 'length',
+} as const;
 
 export const TUNING = {
   largestDetour: {

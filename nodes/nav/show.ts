@@ -7,7 +7,8 @@ export default defineNode({
   type: 'nav/show',
   title: 'Show graph',
   description: 'Draws a graph’s links, components or costs, or its landmarks’ regions or fields.',
-  keywords: 'navigation view heat map voronoi islands debug',
+  keywords:
+    'navigation view heat map voronoi islands debug unreachable reachable reachability disconnected connectivity isolated stuck heatmap',
   inputs: {
     source: { type: ['graph', 'landmarks'], help: 'Regions and heat maps need landmarks.' },
   },

@@ -7,7 +7,7 @@ export default defineNode({
   title: 'Walkable surface',
   description:
     'Finds where an upright agent can walk, over any number of floors, stairs and ramps.',
-  keywords: 'navigation navmesh ground level',
+  keywords: 'navigation navmesh ground level nav recast bake agent player walk',
   version: 3,
   heavy: true,
   converts: { outputs: ['graph'] },
@@ -54,6 +54,7 @@ export default defineNode({
       ...AMOUNT,
       default: 1,
       range: [0, 20],
+      unit: 'length²',
       help: 'Islands with less area than this are dropped.',
     },
     bothSides: {

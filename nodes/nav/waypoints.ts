@@ -7,7 +7,7 @@ export default defineNode({
   type: 'nav/waypoints',
   title: 'Waypoints',
   description: 'A graph that you place in the viewport, while this node is selected.',
-  keywords: 'navigation hand manual points links',
+  keywords: 'navigation hand manual points links patrol spawn checkpoints markers',
   version: 2,
   inputs: {},
   outputs: GRAPH_OUTPUT,

@@ -5,7 +5,7 @@ export default defineNode({
   type: 'outline/circle',
   title: 'Circle',
   description: 'A flat disc.',
-  keywords: '2d',
+  keywords: '2d disc disk round sketch',
   inputs: {},
   outputs: OUTLINE_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'outline/path',
   title: 'Path',
   description: 'A flat shape or line through points that you place.',
-  keywords: '2d polygon curve spline profile draw',
+  keywords: '2d polygon curve spline profile draw bezier pen line polyline sketch stroke',
   inputs: {},
   outputs: OUTLINE_OUTPUT,
   params: {

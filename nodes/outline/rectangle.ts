@@ -6,7 +6,7 @@ export default defineNode({
   type: 'outline/rectangle',
   title: 'Rectangle',
   description: 'A flat rectangle, with rounded corners if wanted.',
-  keywords: '2d square',
+  keywords: '2d square quad rect sketch',
   inputs: {},
   outputs: OUTLINE_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'outline/star',
   title: 'Star',
   description: 'A flat star or cog.',
-  keywords: '2d gear',
+  keywords: '2d gear cog sprocket',
   inputs: {},
   outputs: OUTLINE_OUTPUT,
   params: {

@@ -8,7 +8,7 @@ export default defineNode({
   type: 'output/viewer',
   title: 'Viewer',
   description: 'Shows what is wired into it in the viewport.',
-  keywords: 'output display render scene',
+  keywords: 'output display render scene viewport exposure preview result',
   inputs: {
     items: {
       type: sceneItemTypes(),

@@ -9,7 +9,7 @@ export default defineNode({
   title: 'Blocking plane',
   description:
     'A rectangle that blocks what its switches say. It shows as a guide, and in no picture.',
-  keywords: 'door cut section barrier',
+  keywords: 'door cut section barrier gate shut blocker invisible portal occluder',
   inputs: {},
   outputs: { plane: { type: 'blocker', help: 'The plane, with its switches.' } },
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'scene/camera',
   title: 'Camera',
   description: 'A point of view that the viewport can return to, and that pictures are taken from.',
-  keywords: 'view lens',
+  keywords: 'view lens viewpoint perspective fov shot bookmark',
   inputs: {},
   outputs: { camera: { type: 'camera', help: 'For a viewer.' } },
   params: {
@@ -14,9 +14,10 @@ export default defineNode({
       ...POSITION.position,
       default: [2.2, 1.6, 4],
       range: [-6, 6],
+      unit: 'length',
       help: 'Where it stands.',
     },
-    target: { ...POSITION.position, help: 'What it looks at.' },
+    target: { ...POSITION.position, unit: 'length', help: 'What it looks at.' },
     fieldOfView: {
       kind: 'number',
       default: 35,

@@ -10,7 +10,7 @@ export default defineNode({
   type: 'sdf/bend',
   title: 'Bend',
   description: 'Bends a field along an arc, keeping its length.',
-  keywords: 'curve arch deform',
+  keywords: 'curve arch deform modifier curl warp arc',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {

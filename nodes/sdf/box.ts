@@ -6,7 +6,8 @@ export default defineNode({
   type: 'sdf/box',
   title: 'Box',
   description: 'A box, with rounded edges if wanted.',
-  keywords: 'cube rounded wall',
+  keywords:
+    'cube rounded wall primitive block brick cuboid crate slab platform floor plank beam blockout greybox graybox brush',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/capsule',
   title: 'Capsule',
   description: 'An upright rod with round ends.',
-  keywords: 'pill limb',
+  keywords: 'pill limb primitive arm leg finger sausage stick rod',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

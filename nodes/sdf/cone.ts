@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/cone',
   title: 'Cone',
   description: 'An upright cone, pointed or cut off.',
-  keywords: 'frustum spike',
+  keywords: 'frustum spike primitive pyramid funnel horn nose taper',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/cut',
   title: 'Cut',
   description: 'Takes away what lies in front of blocking planes.',
-  keywords: 'section slice clip',
+  keywords: 'section slice clip bisect trim knife chop half split',
   inputs: {
     ...FIELD_INPUT,
     planes: { type: 'blocker', list: true, help: 'Those that block geometry cut it.' },

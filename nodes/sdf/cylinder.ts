@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/cylinder',
   title: 'Cylinder',
   description: 'An upright cylinder, with rounded rims if wanted.',
-  keywords: 'disc rod column tube',
+  keywords: 'disc rod column tube primitive pillar pipe can barrel wheel coin post disk',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

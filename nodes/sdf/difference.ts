@@ -6,7 +6,8 @@ export default defineNode({
   type: 'sdf/difference',
   title: 'Difference',
   description: 'Carves the other fields out of the first.',
-  keywords: 'subtract cut carve boolean hole',
+  keywords:
+    'subtract cut carve boolean hole csg minus negative remove erase drill subtraction window doorway',
   inputs: {
     fields: {
       type: 'field',

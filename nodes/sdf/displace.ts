@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/displace',
   title: 'Displace',
   description: 'Roughens a surface with noise.',
-  keywords: 'noise rock bump',
+  keywords: 'noise rock bump modifier rough lumpy displacement distort perlin organic',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -15,6 +15,7 @@ export default defineNode({
       default: 0.06,
       range: [0, 0.3],
       main: true,
+      unit: 'length',
       help: 'The most that the surface moves in or out.',
     },
     size: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/ellipsoid',
   title: 'Ellipsoid',
   description: 'A ball with its own radius on each axis.',
-  keywords: 'egg oval',
+  keywords: 'egg oval primitive spheroid pebble squash',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

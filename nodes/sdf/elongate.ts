@@ -8,7 +8,7 @@ export default defineNode({
   type: 'sdf/elongate',
   title: 'Elongate',
   description: 'Lengthens a field through its middle, and leaves its ends as they are.',
-  keywords: 'stretch',
+  keywords: 'stretch modifier extend lengthen',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/extrude',
   title: 'Extrude',
   description: 'Gives an outline depth along Z.',
-  keywords: 'solid 2d',
+  keywords: 'solid 2d pull thickness pad sketch',
   converts: { outputs: ['field'] },
   inputs: OUTLINE_INPUT,
   outputs: FIELD_OUTPUT,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/fractal',
   title: 'Fractal',
   description: 'A Menger sponge or a Sierpiński octahedron, which turning makes strange.',
-  keywords: 'kaleidoscope',
+  keywords: 'kaleidoscope menger sponge sierpinski ifs',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/grid-array',
   title: 'Grid array',
   description: 'Repeats a field in rows, columns and layers, centred on the original.',
-  keywords: 'repeat copies lattice',
+  keywords: 'repeat copies lattice modifier duplicate clone cloner tile matrix pattern instance',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -22,6 +22,7 @@ export default defineNode({
       default: [1.2, 1.2, 1.2],
       range: [0, 3],
       main: true,
+      unit: 'length',
       help: 'From one to the next along each axis.',
     },
     ...BLEND,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/intersection',
   title: 'Intersection',
   description: 'Keeps what lies inside all of the fields.',
-  keywords: 'boolean overlap common clip',
+  keywords: 'boolean overlap common clip csg intersect mask crop',
   inputs: {
     fields: { type: 'field', list: true, needsFirst: true, help: 'The fields that must overlap.' },
   },

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/linear-array',
   title: 'Linear array',
   description: 'Repeats a field in a row.',
-  keywords: 'repeat copies stairs',
+  keywords: 'repeat copies stairs modifier duplicate clone cloner row fence pattern instance',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -21,6 +21,7 @@ export default defineNode({
       default: [1.2, 0, 0],
       range: [-2, 2],
       main: true,
+      unit: 'length',
       help: 'From one to the next.',
     },
     ...BLEND,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/mirror',
   title: 'Mirror',
   description: 'Adds a field’s reflection to it.',
-  keywords: 'symmetry reflect',
+  keywords: 'symmetry reflect modifier symmetrize symmetrise symmetric flip pair',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -15,6 +15,7 @@ export default defineNode({
       kind: 'number',
       default: 0,
       range: [-2, 2],
+      unit: 'length',
       help: 'Where on that axis the mirror stands.',
     },
     ...BLEND,

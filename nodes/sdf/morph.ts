@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/morph',
   title: 'Morph',
   description: 'A shape and material part of the way from one field to another.',
-  keywords: 'mix interpolate',
+  keywords: 'mix interpolate lerp tween shapekey transition',
   inputs: {
     from: { type: 'field', help: 'The field at 0.' },
     to: { type: 'field', help: 'The field at 1.' },

@@ -1,17 +1,18 @@
 import { mottle } from '$lib/field/kinds/mottle';
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT, FIELD_INPUT, FIELD_OUTPUT, LENGTH, OCTAVES, SEED } from '../shared';
+import { FIELD_INPUT, FIELD_OUTPUT, LENGTH, NON_NEGATIVE, OCTAVES, SEED } from '../shared';
 
 export default defineNode({
   type: 'sdf/mottle',
   title: 'Mottle',
   description: 'Stains a surface with light and dark patches, and leaves its shape alone.',
-  keywords: 'noise texture concrete stone speckle colour',
+  keywords:
+    'noise texture concrete stone speckle colour dirt grunge stain granite spots procedural',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
     contrast: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 0.6,
       max: 1,
       range: [0, 1],

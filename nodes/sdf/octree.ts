@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/octree',
   title: 'Octree',
   description: 'Turns a mesh into a signed distance field.',
-  keywords: 'mesh to field convert voxelize',
+  keywords: 'mesh to field convert voxelize sdf voxel voxelise remesh solid',
   version: 2,
   heavy: true,
   converts: { outputs: ['field'] },
@@ -54,6 +54,7 @@ export default defineNode({
     },
     ...COMPUTE,
   },
+  statisticUnits: { cellSize: 'length' },
   async evaluate({ inputs, params, progress }) {
     const [{ buildOctree, distancesJob }, { computeOn }] = await Promise.all([
       import('$lib/field/octree/build'),

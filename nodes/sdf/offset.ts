@@ -6,7 +6,8 @@ export default defineNode({
   type: 'sdf/offset',
   title: 'Offset',
   description: 'Moves the surface outward, or inward.',
-  keywords: 'grow shrink inflate dilate erode round',
+  keywords:
+    'grow shrink inflate dilate erode round modifier bevel fillet fatten thicken expand puff',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -15,6 +16,7 @@ export default defineNode({
       default: 0.05,
       range: [-0.25, 0.25],
       main: true,
+      unit: 'length',
       help: 'Positive grows it, and negative shrinks it.',
     },
   },

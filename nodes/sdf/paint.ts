@@ -5,7 +5,8 @@ export default defineNode({
   type: 'sdf/paint',
   title: 'Paint',
   description: 'Gives a whole field one material, in place of any that it had.',
-  keywords: 'material colour color metal glow',
+  keywords:
+    'material colour color metal glow tint albedo diffuse emission emissive shiny matte roughness metallic gold chrome pbr bsdf principled',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: MATERIAL,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/plane',
   title: 'Plane',
   description: 'Everything below an endless plane, which is level until it is turned.',
-  keywords: 'floor ground half-space',
+  keywords: 'floor ground half-space primitive infinite water',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: SHAPE,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/prism',
   title: 'Prism',
   description: 'An upright prism on a regular polygon.',
-  keywords: 'hexagon triangle polygon',
+  keywords: 'hexagon triangle polygon primitive hex pentagon octagon nut ngon',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/probe',
   title: 'Probe',
   description: "Measures a field at a table's points, and adds the column `distance`.",
-  keywords: 'sample measure query',
+  keywords: 'sample measure query inside collision',
   heavy: true,
   inputs: {
     field: { type: 'field', help: 'The field to measure.' },

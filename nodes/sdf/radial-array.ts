@@ -6,7 +6,8 @@ export default defineNode({
   type: 'sdf/radial-array',
   title: 'Radial array',
   description: 'Repeats a field round an axis through the origin, as a ring or a spiral.',
-  keywords: 'repeat copies circular polar helix',
+  keywords:
+    'repeat copies circular polar helix modifier duplicate clone cloner around spiral pattern',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -16,6 +17,7 @@ export default defineNode({
       default: 1,
       range: [0, 3],
       main: true,
+      unit: 'length',
       help: 'How far each is moved from the axis.',
     },
     axis: { ...AXIS, main: false, help: 'The axis that they stand round.' },
@@ -30,6 +32,7 @@ export default defineNode({
       kind: 'number',
       default: 0,
       range: [0, 4],
+      unit: 'length',
       help: 'How far along the axis the last one is from the first.',
     },
     ...BLEND,

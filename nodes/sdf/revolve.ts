@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/revolve',
   title: 'Revolve',
   description: 'Turns an outline about the Y axis, as a lathe does.',
-  keywords: 'lathe vase spin 2d',
+  keywords: 'lathe vase spin 2d screw turn bottle bowl cup goblet',
   inputs: OUTLINE_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
@@ -15,6 +15,7 @@ export default defineNode({
       default: 0,
       range: [0, 2],
       main: true,
+      unit: 'length',
       help: "From the axis to the outline's origin.",
     },
     ...SHAPE,

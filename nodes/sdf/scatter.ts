@@ -6,7 +6,7 @@ import type { Place } from '$lib/field/scatter';
 import { defineNode } from '$lib/graph/define-node';
 import type { Tagged } from '$lib/graph/sockets';
 import { findColumn, numberColumns, type Table } from '$lib/table/table';
-import { AMOUNT, BLEND, blendOf, COUNT, FIELD_OUTPUT, LENGTH, SEED } from '../shared';
+import { AMOUNT, BLEND, blendOf, COUNT, FIELD_OUTPUT, POSITIVE, SEED } from '../shared';
 
 const DEFAULT_REGION: Tagged<'field'> = { type: 'field', value: box([4, 4, 4]) };
 const COPY = { group: 'Each copy' } as const;
@@ -49,7 +49,8 @@ export default defineNode({
   type: 'sdf/scatter',
   title: 'Scatter',
   description: 'Strews copies of fields over a surface or through a volume.',
-  keywords: 'instances distribute random copies',
+  keywords:
+    'instances distribute random copies particles sprinkle spray foliage forest grass rocks populate',
   inputs: {
     fields: {
       type: 'field',
@@ -81,8 +82,13 @@ export default defineNode({
     spacing: { ...AMOUNT, default: 0, help: 'The least distance between two places.' },
     ...SEED,
     ...BLEND,
-    minScale: { ...LENGTH, ...COPY, default: 0.6, help: 'The smallest that a copy is scaled to.' },
-    maxScale: { ...LENGTH, ...COPY, default: 1, help: 'The largest.' },
+    minScale: {
+      ...POSITIVE,
+      ...COPY,
+      default: 0.6,
+      help: 'The smallest that a copy is scaled to.',
+    },
+    maxScale: { ...POSITIVE, ...COPY, default: 1, help: 'The largest.' },
     turn: {
       ...COPY,
       kind: 'vector',

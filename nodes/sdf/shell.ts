@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/shell',
   title: 'Shell',
   description: 'Hollows a field, leaving a wall.',
-  keywords: 'onion hollow',
+  keywords: 'onion hollow modifier solidify thickness thin',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,6 +6,7 @@ export default defineNode({
   type: 'sdf/sphere',
   title: 'Sphere',
   description: 'A ball.',
+  keywords: 'primitive ball globe orb blob metaball head eye bubble uv',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

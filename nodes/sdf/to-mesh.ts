@@ -1,12 +1,13 @@
 import { defineNode } from '$lib/graph/define-node';
 import { meshStats } from '$lib/mesh/mesh';
-import { COUNT, MESH_OUTPUT } from '../shared';
+import { COUNT, MESH_OUTPUT, MESH_UNITS } from '../shared';
 
 export default defineNode({
   type: 'sdf/to-mesh',
   title: 'Field to mesh',
   description: 'Turns a field into a closed mesh, keeping its sharp edges and colours.',
-  keywords: 'remesh polygonize contour convert',
+  keywords:
+    'remesh polygonize contour convert mesher triangulate marching cubes dual contouring polygonise polygons',
   heavy: true,
   converts: { outputs: ['mesh'] },
   inputs: { field: { type: 'field', help: 'The field to mesh.' } },
@@ -22,6 +23,7 @@ export default defineNode({
       help: 'The number of cells along the longest side.',
     },
   },
+  statisticUnits: { ...MESH_UNITS, cellSize: 'length' },
   async evaluate({ inputs, params, progress }) {
     const { fieldToMesh } = await import('$lib/field/contour/to-mesh');
     const { mesh, cellSize, isCropped } = fieldToMesh(inputs.field, params.resolution, progress);

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'sdf/torus',
   title: 'Torus',
   description: 'A ring that lies flat.',
-  keywords: 'donut doughnut',
+  keywords: 'donut doughnut primitive ring hoop tyre tire handle loop',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

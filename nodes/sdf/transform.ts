@@ -6,11 +6,11 @@ export default defineNode({
   type: 'sdf/transform',
   title: 'Transform',
   description: 'Scales a field, then turns it, then moves it.',
-  keywords: 'move translate rotate resize',
+  keywords: 'move translate rotate resize modifier position scale location grab pivot parent empty',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {
-    position: { ...PLACEMENT.position, main: true, help: 'How far it moves.' },
+    position: { ...PLACEMENT.position, main: true, unit: 'length', help: 'How far it moves.' },
     rotation: PLACEMENT.rotation,
     scale: {
       kind: 'vector',

@@ -10,7 +10,7 @@ export default defineNode({
   type: 'sdf/twist',
   title: 'Twist',
   description: 'Twists a field about an axis through its middle.',
-  keywords: 'screw deform',
+  keywords: 'screw deform modifier spiral swirl wring',
   inputs: FIELD_INPUT,
   outputs: FIELD_OUTPUT,
   params: {

@@ -6,7 +6,8 @@ export default defineNode({
   type: 'sdf/union',
   title: 'Union',
   description: 'Joins fields into one, and blends their materials where it blends their shapes.',
-  keywords: 'add merge combine boolean smooth',
+  keywords:
+    'add merge combine boolean smooth csg join weld fuse blend goop melt metaball folder plus',
   inputs: { fields: { type: 'field', list: true, help: 'The fields to join.' } },
   outputs: FIELD_OUTPUT,
   params: BLEND,

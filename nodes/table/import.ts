@@ -7,7 +7,7 @@ export default defineNode({
   type: 'table/import',
   title: 'Import table',
   description: 'Reads a CSV file, other text in columns, or Moving AI scenarios.',
-  keywords: 'load open csv tsv points spreadsheet',
+  keywords: 'load open csv tsv points spreadsheet excel data',
   heavy: true,
   inputs: {},
   outputs: { table: { type: 'table', help: 'Its rows, in order.' } },

@@ -12,7 +12,7 @@ export default defineNode({
   type: 'terrain/drape',
   title: 'Drape roads',
   description: 'Draws roads on the ground as a map does, readable from any distance.',
-  keywords: 'cartography show streets decal',
+  keywords: 'cartography show streets decal decals',
   inputs: {
     ...ROADS_INPUT,
     ground: {

@@ -7,7 +7,7 @@ export default defineNode({
   type: 'terrain/field',
   title: 'Terrain as field',
   description: 'Turns a terrain into a solid block that can be carved, joined and meshed.',
-  keywords: 'sdf heightfield convert',
+  keywords: 'sdf heightfield convert carve',
   converts: { outputs: ['field'] },
   inputs: TERRAIN_INPUT,
   outputs: FIELD_OUTPUT,

@@ -15,7 +15,7 @@ export default defineNode({
   title: 'Import terrain',
   description:
     'Reads heights from ESRI ASCII, GeoTIFF, SRTM, or a grey, Terrain-RGB or Terrarium PNG.',
-  keywords: 'load open dem elevation heightmap landscape hgt',
+  keywords: 'load open dem elevation heightmap landscape hgt geotiff srtm gis topography',
   version: 2,
   heavy: true,
   inputs: {},
@@ -76,6 +76,7 @@ export default defineNode({
       help: 'The height of white in a grey image.',
     },
   },
+  statisticUnits: { min: 'length', max: 'length', cell: 'length' },
   async evaluate({ params, readFile, progress }) {
     const { readTerrain } = await import('$lib/features/terrain/formats/read-terrain');
     const { terrain, stats, warnings } = await readTerrain(readFile, params, progress);

@@ -8,7 +8,7 @@ export default defineNode({
   type: 'terrain/noise',
   title: 'Mountains',
   description: 'Makes a square terrain from noise.',
-  keywords: 'terrain landscape hills heightmap generate',
+  keywords: 'terrain landscape hills heightmap generate island valley procedural land',
   heavy: true,
   inputs: {},
   outputs: TERRAIN_OUTPUT,
@@ -53,6 +53,7 @@ export default defineNode({
     },
     ...SEED,
   },
+  statisticUnits: { cell: 'length' },
   async evaluate({ params, progress }) {
     const [{ mountains }, { buildTerrain }] = await Promise.all([
       import('$lib/features/terrain/mountains'),

@@ -7,7 +7,7 @@ export default defineNode({
   type: 'terrain/path-road',
   title: 'Path as road',
   description: 'Turns paths into roads, to drape or to drive on.',
-  keywords: 'route street convert',
+  keywords: 'route street convert trail track',
   converts: { outputs: ['roads'] },
   inputs: { paths: { type: 'paths', help: 'From a route or a query.' } },
   outputs: ROADS_OUTPUT,

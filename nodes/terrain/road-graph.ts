@@ -7,7 +7,7 @@ export default defineNode({
   type: 'terrain/road-graph',
   title: 'Road graph',
   description: 'Joins roads where they meet into a directed navigation graph.',
-  keywords: 'navigation network drive',
+  keywords: 'navigation network drive traffic',
   version: 2,
   heavy: true,
   converts: { outputs: ['graph'] },

@@ -7,7 +7,7 @@ export default defineNode({
   title: 'Import roads',
   description:
     'Reads roads from GeoJSON or OpenStreetMap XML, with their classes and one-way streets.',
-  keywords: 'load open osm streets map',
+  keywords: 'load open osm streets map geojson openstreetmap gis',
   version: 2,
   heavy: true,
   inputs: {

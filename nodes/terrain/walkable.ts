@@ -1,5 +1,5 @@
 import { defineNode } from '$lib/graph/define-node';
-import { AMOUNT, COUNT } from '../shared';
+import { COUNT, NON_NEGATIVE } from '../shared';
 import { GRAPH_OUTPUT, graphOutcome } from '../nav/shared';
 import { TERRAIN_INPUT } from './shared';
 
@@ -7,7 +7,7 @@ export default defineNode({
   type: 'terrain/walkable',
   title: 'Walkable terrain',
   description: 'Lays a navigation graph over a terrain, on which climbing costs more.',
-  keywords: 'navigation slope hike grade',
+  keywords: 'navigation slope hike grade navmesh',
   heavy: true,
   converts: { outputs: ['graph'] },
   inputs: TERRAIN_INPUT,
@@ -31,7 +31,7 @@ export default defineNode({
       help: 'The steepest climb on a link.',
     },
     slopeCost: {
-      ...AMOUNT,
+      ...NON_NEGATIVE,
       default: 0.5,
       range: [0, 4],
       main: true,

@@ -24,7 +24,8 @@ export default defineNode({
   type: 'value/math',
   title: 'Maths',
   description: 'Works out a number from one or two others.',
-  keywords: 'math arithmetic add subtract multiply divide sine',
+  keywords:
+    'math arithmetic add subtract multiply divide sine calculate formula expression power minimum maximum',
   inputs: {},
   outputs: { value: { type: 'number', help: 'The number.' } },
   params: {

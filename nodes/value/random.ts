@@ -7,7 +7,7 @@ export default defineNode({
   type: 'value/random',
   title: 'Random',
   description: 'A random number and vector, the same for the same seed.',
-  keywords: 'dice',
+  keywords: 'dice seed jitter',
   inputs: {},
   outputs: {
     value: { type: 'number', help: 'The number.' },

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'value/split',
   title: 'Split vector',
   description: 'Gives a vector’s three numbers, and its length.',
-  keywords: 'separate xyz',
+  keywords: 'separate xyz break components',
   inputs: {},
   outputs: {
     x: { type: 'number', help: 'Its X.' },

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'value/time',
   title: 'Time',
   description: 'The viewport’s clock, for things that move when it plays.',
-  keywords: 'animate animation clock oscillate',
+  keywords: 'animate animation clock oscillate keyframe timeline loop wave motion',
   usesTime: true,
   inputs: {},
   outputs: {

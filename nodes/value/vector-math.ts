@@ -14,7 +14,7 @@ export default defineNode({
   type: 'value/vector-math',
   title: 'Vector maths',
   description: 'Works out a vector from two others. A number wired in stands for all three axes.',
-  keywords: 'math scale',
+  keywords: 'math scale add subtract multiply',
   inputs: {},
   outputs: { vector: { type: 'vector', help: 'The result.' } },
   params: {

@@ -5,7 +5,7 @@ export default defineNode({
   type: 'value/vector',
   title: 'Vector',
   description: 'Makes a vector from three numbers.',
-  keywords: 'combine xyz',
+  keywords: 'combine xyz vec3 make coordinates',
   inputs: {},
   outputs: { vector: { type: 'vector', help: 'The vector.' } },
   params: {

@@ -6,7 +6,7 @@ export default defineNode({
   title: 'Bake to volume',
   description:
     'Samples a field’s distances on a lattice, which then costs the same however many shapes it had.',
-  keywords: 'freeze cache voxel grid bcc',
+  keywords: 'freeze cache voxel grid bcc vdb flatten',
   heavy: true,
   converts: { outputs: ['volume'] },
   inputs: { field: { type: 'field', help: 'The field to freeze. Its colours are not kept.' } },

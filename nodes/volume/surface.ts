@@ -9,7 +9,7 @@ export default defineNode({
   type: 'volume/surface',
   title: 'Iso-surface',
   description: 'Makes a field of the place where a volume has one value.',
-  keywords: 'volume threshold level filter spline',
+  keywords: 'volume threshold level filter spline isosurface',
   heavy: true,
   converts: { outputs: ['field'] },
   inputs: VOLUME_INPUT,

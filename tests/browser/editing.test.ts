@@ -67,7 +67,7 @@ test('a cycle, a mismatched wire and bad files are explained, and change nothing
   await user.wire('join', 'field', 'fat', 'field');
   await alertOf(user, 'would make a cycle');
   await user.wire('viewer', 'scene', 'fat', 'field');
-  await alertOf(user, 'takes a field, but "viewer" gives a scene');
+  await alertOf(user, 'takes a field, but "Viewer" gives a scene');
   for (const [name, content, cause] of [
     ['nothing.obj', '', 'nothing.obj. The file is empty'],
     ['half.ply', 'ply\nformat ascii 1.0\nelement vertex 8\n', 'half.ply. It is cut short'],

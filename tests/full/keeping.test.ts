@@ -120,7 +120,8 @@ test('keys do not reach the graph behind a dialog whose focused button has gone'
 });
 
 describe('two tabs', () => {
-  const shownRadius = (user) => user.inspector.getByLabel('Radius', { exact: true }).inputValue();
+  const shownRadius = (user) =>
+    user.inspector.getByLabel('Radius', { exact: true }).inputValue().then(parseFloat).then(String);
 
   test('follow each other, in one project', async () => {
     const first = await withBall();

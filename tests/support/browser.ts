@@ -272,7 +272,7 @@ export class User {
   /** One of the selected node's statistics. */
   async statistic(name) {
     const value = this.inspector.locator(`dt:text-is("${name}") + dd`);
-    return Number((await value.innerText()).replaceAll(',', ''));
+    return parseFloat((await value.innerText()).replaceAll(',', ''));
   }
 
   async keys(...presses) {

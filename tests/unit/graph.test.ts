@@ -101,11 +101,11 @@ describe('edits', () => {
 
   test('a cycle and a mismatch are refused with their causes', () => {
     expect(() => wire(wire(start, 'b', 'c', 'fields'), 'c', 'b', 'field')).toThrow(
-      /cycle: c → b → c/,
+      /cycle: Union → Offset → Union/,
     );
     expect(() => wire(start, 'b', 'b', 'field')).toThrow(/cycle/);
     expect(() => wire(start, 'mesh', 'b', 'field')).toThrow(
-      /takes a field, but "mesh" gives a mesh.*Octree/,
+      /takes a field, but "Icosphere" gives a mesh.*Octree/,
     );
   });
 

@@ -116,13 +116,15 @@ describe('groups', () => {
     const broken = inside(grouped, ['grow'], (level) => setParameter(level, 'b', 'distance', 'x'));
     const states = await evaluate(broken);
     expect(statesIn(scopeAt(broken, []), states).get('grow').message).toMatch(
-      /^“b”: .*must be a number/,
+      /^“Offset 2”: .*must be a number/,
     );
     expect(() => reportOn(broken, states)).toThrow(/Node "grow\/b"/);
   });
 
   test('nodes with another between them are refused, and a group goes with its last use', () => {
-    expect(() => collapse(chain, registry, ['ball', 'b'], 'G', [])).toThrow(/"a" lies between/);
+    expect(() => collapse(chain, registry, ['ball', 'b'], 'G', [])).toThrow(
+      /"Offset" lies between/,
+    );
     expect(inside(grouped, [], (level) => removeNodes(level, ['grow'])).groups).toBeUndefined();
   });
 
@@ -292,7 +294,7 @@ describe('limits', () => {
   test('very heavy work is seen inside a group, and no example looks heavy', () => {
     const heavy = graphOf([{ id: 'm', type: 'sdf/octree', params: { maxDepth: 10 } }]);
     expect(signsOfHeavyWork(collapse(heavy, registry, ['m'], 'G', []), registry)).toEqual([
-      'Max depth of "g/m" is 10',
+      'Max depth of "G › Octree" is 10',
     ]);
     const examples = import.meta.glob('../../static/examples/*.json', {
       eager: true,

@@ -6,7 +6,7 @@ export default defineNode({
   type: 'export/images',
   title: 'Export images',
   description: 'Writes images as PNG files.',
-  keywords: 'save download picture frames',
+  keywords: 'save download picture frames png',
   heavy: true,
   inputs: { images: { type: 'images', help: 'What to write.' } },
   outputs: {},

@@ -11,7 +11,7 @@ export default defineNode({
   type: 'export/navigation',
   title: 'Export graph or paths',
   description: 'Writes a navigation graph, or paths, as JSON or CSV, and paths as GeoJSON too.',
-  keywords: 'save download route edge list',
+  keywords: 'save download route edge list navmesh json geojson',
   version: 2,
   heavy: true,
   inputs: { source: { type: ['graph', 'paths'], help: 'What to write.' } },

@@ -7,7 +7,7 @@ export default defineNode({
   type: 'export/volume',
   title: 'Export volume',
   description: 'Writes a volume as an NRRD file.',
-  keywords: 'save download voxels',
+  keywords: 'save download voxels nrrd',
   heavy: true,
   inputs: VOLUME_INPUT,
   outputs: {},

@@ -5,8 +5,11 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
+/** Nearer to zero than any length may be, so only what rounding has left of zero. */
+const NOISE = 1e-10;
+
 export const formatNumber = (value: number, digits = 4): string =>
-  Number.isInteger(value) || Math.abs(value) >= 10 ** digits
+  Number.isInteger(value) || Math.abs(value) < NOISE || Math.abs(value) >= 10 ** digits
     ? String(Math.round(value))
     : String(Number(value.toPrecision(digits)));
 
@@ -28,6 +31,10 @@ export const formatMoment = (time: number): string =>
 
 export const listWords = (words: readonly string[], joint: 'and' | 'or' = 'and'): string =>
   words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`;
+
+/** "a field", "an outline", and for a plural just "paths". */
+export const withArticle = (noun: string): string =>
+  /[^s]s$/.test(noun) ? noun : `${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 
 /** Quotes a piece of a user's file, shortened and without control characters. */
 export function quote(text: string): string {

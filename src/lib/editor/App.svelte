@@ -153,7 +153,7 @@
       {#snippet graph()}<GraphCanvas {workbench} />{/snippet}
       {#snippet inspector(isNarrow)}<Inspector {workbench} {isNarrow} />{/snippet}
     </Layout>
-    <StatusLine {editor} {display} />
+    <StatusLine {workbench} {display} />
   </div>
   <Overlays {workbench} />
   <DropTarget ondrop={(files) => notices.attempt(() => openFiles(workbench, files))} />

@@ -1,25 +1,25 @@
 <script lang="ts">
   import type { Component, Snippet } from 'svelte';
+  import { tooltip, type Tip } from './tooltip';
 
-  interface Props {
+  interface Props extends Tip {
     icon: Component<{ size?: number }>;
-    label: string;
-    /** A shortcut or a word more, for the tooltip. */
-    hint?: string;
     pressed?: boolean;
+    disabled?: boolean;
     onclick: () => void;
     children?: Snippet;
   }
 
-  const { icon: Icon, label, hint, pressed, onclick, children }: Props = $props();
+  const { icon: Icon, label, keys, hint, pressed, disabled, onclick, children }: Props = $props();
 </script>
 
 <button
   class="button"
-  title={hint ? `${label} (${hint})` : label}
   aria-label={label}
   aria-pressed={pressed}
+  {disabled}
   {onclick}
+  {@attach tooltip({ label, keys, hint })}
 >
   <Icon size={15} />
   {@render children?.()}

@@ -1,18 +1,13 @@
 <!-- A running node's progress, and the way to stop it. -->
 <script lang="ts">
   import type { Running } from '$lib/engine/state';
-  import { findNode } from '$lib/graph/document';
-
+  import { nameInside } from '$lib/graph/names';
   import type { Editor } from './state/editor.svelte';
 
   /** `id` is the engine's. */
   const { editor, id, state }: { editor: Editor; id: string; state: Running } = $props();
 
-  const title = $derived.by(() => {
-    const { document, registry } = editor.engine.graph;
-    const node = findNode(document, id);
-    return node?.label ?? registry.get(node?.type ?? '')?.title;
-  });
+  const title = $derived(nameInside(editor.project, id));
 </script>
 
 <div class="work">

@@ -12,9 +12,19 @@ import type { Editor } from './state/editor.svelte';
 import type { Shelf } from './viewport/building/shelf-item';
 import type { ViewportToolType } from './viewport/tool';
 
+/** A heading in the palette. */
+export interface Category {
+  readonly heading: string;
+  /** A whole number. The most used comes first. */
+  readonly order: number;
+  /** Types in their order of use, with spaces between. A family stands for all its types that are named nowhere. */
+  readonly nodes: string;
+}
+
 export interface Feature {
   /** The colour of each family of nodes that it brings, as `#rrggbb`. */
   readonly families: Readonly<Record<string, string>>;
+  readonly categories?: readonly Category[];
   readonly valueTypes: { readonly [Type in SocketType]?: ValueType<SocketValues[Type]> };
   readonly parameterKinds?: ParameterKinds;
   readonly importers?: readonly Importer[];

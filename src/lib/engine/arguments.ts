@@ -5,7 +5,8 @@ import type { Arguments, NodeDefinition, Registry } from '$lib/graph/define-node
 import { own, parseSource, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { constrain, isNumeric, unmetRequirement, type ParameterSpec } from '$lib/graph/parameters';
 import { acceptedTypes, type Tagged } from '$lib/graph/sockets';
-import { checkWireType, inputSpec, resolveSource } from '$lib/graph/wiring';
+import { describeTypes } from '$lib/graph/value-types';
+import { checkWireType, inputSpec, resolveSource, type Namer } from '$lib/graph/wiring';
 import { outputOf } from './outputs';
 import { isBusy, type NodeState, type NodeStates } from './state';
 
@@ -50,6 +51,7 @@ export function gatherArguments(
   definition: NodeDefinition,
   states: NodeStates,
   clock: number,
+  nameOf?: Namer,
 ): Ready | NodeState {
   const params = writtenParameters(node, definition);
   const inputs: Record<string, unknown> = {};
@@ -66,15 +68,15 @@ export function gatherArguments(
       throw new Error(`The ${label} input takes one wire, not ${references.length}.`);
     }
     if (references.length === 0 && !spec.optional) {
-      const message = `Wire a ${listWords(acceptedTypes(spec), 'or')} into ${label}.`;
+      const message = `Wire ${describeTypes(acceptedTypes(spec))} into ${label}.`;
       obstacle = { status: 'incomplete', message };
     }
 
     const wires: Tagged[] = [];
     const keys: string[] = [];
     for (const reference of references) {
-      const source = resolveSource(document, registry, reference);
-      if (source) checkWireType(spec, name, source);
+      const source = resolveSource(document, registry, reference, nameOf);
+      if (source) checkWireType(spec, name, source, nameOf);
       const id = parseSource(reference).node;
       const state = states.get(id);
       if (source && state?.status === 'done') {

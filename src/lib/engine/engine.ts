@@ -11,7 +11,7 @@ import type {
 import { definitionOf } from '$lib/graph/definitions';
 import { emptyDocument, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { expand, type Expanded } from '$lib/graph/groups/expand';
-import { describeCycle, orderNodes } from '$lib/graph/wiring';
+import { byId, describeCycle, orderNodes, type Namer } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
 import { ResultCache, type CacheEntry } from './cache';
 import { Memory } from './memory';
@@ -39,9 +39,9 @@ export interface EngineOptions {
   /** Without it, heavy nodes run on this thread. */
   readonly runHeavy?: HeavyRunner;
   readonly onChange?: (states: NodeStates) => void;
-  /** What a warning calls another node, if not by its id. */
-  readonly nameOf?: (id: string) => string;
   readonly cacheBytes?: number;
+  /** Without it, messages call nodes by their ids. */
+  readonly nameOf?: Namer;
 }
 
 interface Job {
@@ -158,13 +158,21 @@ export class Engine {
   }
 
   #advance(node: GraphNode, cycle: readonly string[] | undefined): NodeState {
-    const { files } = this.#options;
+    const { files, nameOf = byId } = this.#options;
     const { document, registry } = this.#graph;
     try {
-      if (cycle) throw new Error(`It is part of ${describeCycle(cycle)}.`);
+      if (cycle) throw new Error(`It is part of ${describeCycle(cycle.map(nameOf))}.`);
       const definition = definitionOf(document, registry, node);
       if (!definition) throw new Error(`This Fieldwork has no node type ${quote(node.type)}.`);
-      const ready = gatherArguments(document, registry, node, definition, this.#states, this.#time);
+      const ready = gatherArguments(
+        document,
+        registry,
+        node,
+        definition,
+        this.#states,
+        this.#time,
+        nameOf,
+      );
       if (ready.status !== 'ready') return ready;
 
       const key = this.#keyOf(node, ready.identity);

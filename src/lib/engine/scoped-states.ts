@@ -1,17 +1,20 @@
 /** The states of the nodes on the canvas, where a group's node speaks for everything in it. */
+import { findNode, groupOf } from '$lib/graph/document';
 import { visibleId, type Scope } from '$lib/graph/groups/scope';
+import { nameInside } from '$lib/graph/names';
+import type { Namer } from '$lib/graph/wiring';
 import { problemOf, type NodeState, type NodeStates } from './state';
 
 type Members = readonly (readonly [id: string, state: NodeState])[];
 
-function summarize(own: NodeState, members: Members): NodeState {
+function summarize(own: NodeState, members: Members, nameOf: Namer): NodeState {
   const stopped = members.find(([, state]) => problemOf(state) !== undefined);
   const active = members.find(([, { status }]) => status === 'running' || status === 'cancelled');
   if (own.status === 'done') {
     const warnings = members.flatMap(([id, state]) =>
       [problemOf(state) ?? (state.status === 'done' ? (state.outcome.warnings ?? []) : [])]
         .flat()
-        .map((text) => `“${id}”: ${text}`),
+        .map((text) => `“${nameOf(id)}”: ${text}`),
     );
     const ms = members.reduce((sum, [, state]) => sum + ('ms' in state ? state.ms : 0), 0);
     const files = members.flatMap(([, state]) => ('outcome' in state && state.outcome.files) || []);
@@ -21,7 +24,7 @@ function summarize(own: NodeState, members: Members): NodeState {
   if (active) return active[1];
   if (!stopped) return own;
   const [id, state] = stopped;
-  return { ...state, message: `“${id}”: ${problemOf(state)}` } as NodeState;
+  return { ...state, message: `“${nameOf(id)}”: ${problemOf(state)}` } as NodeState;
 }
 
 export function statesIn(scope: Scope, all: NodeStates): NodeStates {
@@ -36,7 +39,10 @@ export function statesIn(scope: Scope, all: NodeStates): NodeStates {
     else if (members.has(holder)) members.get(holder)!.push([innerId, state]);
     else members.set(holder, [[innerId, state]]);
   }
-  for (const [id, inner] of members)
-    if (states.has(id)) states.set(id, summarize(states.get(id)!, inner));
+  for (const [id, inner] of members) {
+    const { nodes = [] } = groupOf(scope.document, findNode(scope.document, id)!) ?? {};
+    const nameOf: Namer = (innerId) => nameInside({ ...scope.document, nodes }, innerId);
+    if (states.has(id)) states.set(id, summarize(states.get(id)!, inner, nameOf));
+  }
   return states;
 }

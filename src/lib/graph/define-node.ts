@@ -87,6 +87,8 @@ interface Description {
   readonly usesTime?: boolean;
   /** Loads a check of its result against the whole graph. */
   readonly review?: () => Promise<Review>;
+  /** By the statistic's name, written as a parameter's `unit` is. */
+  readonly statisticUnits?: Specs<string>;
 }
 
 /** It is put into a wire from the type of its first input to the type of one of these outputs. */

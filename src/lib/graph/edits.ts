@@ -13,8 +13,16 @@ import {
   type Json,
   type Position,
 } from './document';
+import { nameOf } from './names';
 import { acceptedTypes, type SocketType } from './sockets';
-import { checkWireType, describeCycle, inputSpec, orderNodes, resolveSource } from './wiring';
+import {
+  checkWireType,
+  describeCycle,
+  inputSpec,
+  orderNodes,
+  resolveSource,
+  type Namer,
+} from './wiring';
 
 /** One place on a node where a wire ends. */
 export interface InputSlot {
@@ -132,21 +140,22 @@ export function connect(
   slot: InputSlot,
   before = false,
 ): GraphDocument {
-  const given = resolveSource(start, registry, reference);
+  const named: Namer = (id) => nameOf(start, id);
+  const given = resolveSource(start, registry, reference, named);
   let document = adaptCarrier(start, registry, slot.node, given?.type, false);
   const definition = definitionOf(document, registry, requireNode(document, slot.node));
   const spec = definition && inputSpec(definition, slot.input);
-  if (!spec) throw new Error(`${quote(slot.node)} has no input ${quote(slot.input)}.`);
+  if (!spec) throw new Error(`${quote(named(slot.node))} has no input ${quote(slot.input)}.`);
   if (given && !acceptedTypes(spec).includes(given.type)) {
     document = adaptCarrier(document, registry, given.node, acceptedTypes(spec)[0], true);
-    checkWireType(spec, slot.input, resolveSource(document, registry, reference)!);
+    checkWireType(spec, slot.input, resolveSource(document, registry, reference)!, named);
   }
 
   const sources = spec.list ? sourcesAt(document, slot) : [];
   sources.splice(slot.index ?? sources.length, before ? 0 : 1, reference);
   const wired = setSources(document, slot, sources);
   const cycle = orderNodes(wired).cycles.get(slot.node);
-  if (cycle) throw new Error(`That wire would make ${describeCycle(cycle)}.`);
+  if (cycle) throw new Error(`That wire would make ${describeCycle(cycle.map(named))}.`);
   return wired;
 }
 

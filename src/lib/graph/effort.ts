@@ -4,15 +4,20 @@ import type { NodeDefinition, Registry } from './define-node';
 import { definitionOf } from './definitions';
 import { own, type GraphDocument, type GraphNode } from './document';
 import { expand } from './groups/expand';
+import { nameInside } from './names';
 import { isNumeric } from './parameters';
 
 const MANY_NODES = 3000;
 const MANY_HEAVY_NODES = 40;
 
-function costlyValues(node: GraphNode, { params }: NodeDefinition): string[] {
+function costlyValues(
+  node: GraphNode,
+  { params }: NodeDefinition,
+  document: GraphDocument,
+): string[] {
   return Object.entries(params).flatMap(([name, spec]) => {
     if (!isNumeric(spec) || spec.veryHeavyAt === undefined) return [];
-    const subject = `${labelFromName(name)} of ${quote(node.id)}`;
+    const subject = `${labelFromName(name)} of ${quote(nameInside(document, node.id))}`;
     if (own(node.inputs, name)) return [`${subject} is set by a wire, and could be anything`];
     const value = [own(node.params, name) ?? spec.default]
       .flat()
@@ -34,6 +39,6 @@ export function signsOfHeavyWork(document: GraphDocument, declared: Registry): s
   return [
     ...(known.length > MANY_NODES ? [`it has ${formatCount(known.length)} nodes`] : []),
     ...(heavyCount > MANY_HEAVY_NODES ? [`it has ${formatCount(heavyCount)} slow nodes`] : []),
-    ...known.flatMap(({ node, definition }) => costlyValues(node, definition)),
+    ...known.flatMap(({ node, definition }) => costlyValues(node, definition, document)),
   ];
 }

@@ -6,7 +6,7 @@ import { shownAs, type ValueType } from './value-type';
 export const overlay: ValueType<Overlay> = {
   color: '#d8dde8',
   shape: 'square',
-  describe: ({ box }) => `Marks to draw${describeSize(box)}`,
+  describe: ({ box }, unit) => `Marks to draw${describeSize(box, unit)}`,
   ...shownAs((value) => ({ overlays: [value] })),
   thumbnail: () => 'sketch',
   panel: null,

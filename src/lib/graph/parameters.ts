@@ -21,6 +21,7 @@ export interface Numeric {
   readonly max?: number;
   /** The usual values, which set how fast a drag moves. */
   readonly range: readonly [number, number];
+  /** Shown after the value. The word `length` stands for the project's unit, as in `length²` and `length/s`. */
   readonly unit?: string;
   readonly integer?: boolean;
   /** From this value on, going away from the default, a link asks before it runs. A vector's parts multiply. */

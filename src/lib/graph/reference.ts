@@ -73,7 +73,7 @@ export function nodeReference(registry: Registry): string {
   const families = [...new Set(definitions.map(({ type }) => familyOf(type)))];
   return [
     '# Node reference\n',
-    '`npm run docs` writes this page from the declarations in `nodes/`. Lengths are in scene units, and\n' +
+    '`npm run docs` writes this page from the declarations in `nodes/`. A length is in the project’s unit, and\n' +
       'a wire can drive any number or vector parameter.\n',
     ...families.flatMap((family) => [
       `## ${family}\n`,

@@ -4,6 +4,7 @@ import type { Picture } from '$lib/core/picture';
 import type { ScenePart } from '$lib/scene/compose';
 import type { GraphNode } from './document';
 import type { SocketShape } from './socket-shapes';
+import type { Unit } from './units';
 
 /** `() => import('./Some.svelte')`, so that the component loads when it is first shown. */
 export type LazyComponent<Props extends object, Exports extends object = object> = () => Promise<{
@@ -31,7 +32,9 @@ export interface ValueType<Value> {
   readonly color: string;
   readonly shape: SocketShape;
   /** What is on a wire, in a line. */
-  readonly describe: (value: Value) => string;
+  readonly describe: (value: Value, unit: Unit) => string;
+  /** What messages call one, where its name with “a” or “an” would be wrong. */
+  readonly phrase?: string;
   /** What it adds to a viewer's scene. With `null`, a viewer does not take it. */
   readonly scene: ((value: Value) => ScenePart) | null;
   /** What the viewport shows when its node is previewed alone. */

@@ -1,7 +1,9 @@
 /** The installed value types, and what they say of a value on a wire. */
+import { listWords, withArticle } from '$lib/core/words';
 import { composeScene, type ScenePart } from '$lib/scene/compose';
 import type { Scene } from '$lib/scene/scene';
 import { valuesOfType, type SocketType, type Tagged } from './sockets';
+import type { Unit } from './units';
 import type { ValueType } from './value-type';
 
 type AnyValue = Tagged['value'];
@@ -28,7 +30,15 @@ export const sceneItemTypes = (): SocketType[] =>
 export const surfaceTypes = (): SocketType[] =>
   socketTypes().filter((type) => valueTypeOf(type).isSurface);
 
-export const describeValue = ({ type, value }: Tagged): string => valueTypeOf(type).describe(value);
+export const describeValue = ({ type, value }: Tagged, unit: Unit): string =>
+  valueTypeOf(type).describe(value, unit);
+
+/** For a sentence: "a field or a mesh", "landmarks". */
+export const describeTypes = (types: readonly SocketType[]): string =>
+  listWords(
+    types.map((type) => installed.get(type)?.phrase ?? withArticle(type)),
+    'or',
+  );
 
 /** The same objects for the same value, so that the viewport can tell what has changed. */
 const parts = new WeakMap<object, ScenePart>();

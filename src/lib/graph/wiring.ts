@@ -12,6 +12,12 @@ import {
 } from './document';
 import { isNumeric } from './parameters';
 import { acceptedTypes, type InputSpec, type SocketType } from './sockets';
+import { describeTypes } from './value-types';
+
+/** What a message calls a node. */
+export type Namer = (id: string) => string;
+
+export const byId: Namer = (id) => id;
 
 export interface ResolvedSource {
   readonly node: string;
@@ -32,6 +38,7 @@ export function resolveSource(
   document: GraphDocument,
   registry: Registry,
   reference: string,
+  nameOf = byId,
 ): ResolvedSource | undefined {
   const source = parseSource(reference);
   const node = findNode(document, source.node);
@@ -44,8 +51,8 @@ export function resolveSource(
   if (spec) return { node: node.id, output, type: spec.type };
   throw new Error(
     names.length > 0
-      ? `${quote(node.id)} has no output ${quote(output)}; it has ${listWords(names)}.`
-      : `${quote(node.id)} has no output to wire.`,
+      ? `${quote(nameOf(node.id))} has no output ${quote(output)}; it has ${listWords(names)}.`
+      : `${quote(nameOf(node.id))} has no output to wire.`,
   );
 }
 
@@ -76,7 +83,12 @@ export function isSameSource(
 }
 
 /** Throws unless the source's type suits the input. */
-export function checkWireType(spec: InputSpec, input: string, source: ResolvedSource): void {
+export function checkWireType(
+  spec: InputSpec,
+  input: string,
+  source: ResolvedSource,
+  nameOf = byId,
+): void {
   const accepted = acceptedTypes(spec);
   if (accepted.includes(source.type)) return;
   const hint =
@@ -84,8 +96,8 @@ export function checkWireType(spec: InputSpec, input: string, source: ResolvedSo
       ? ' Put an Octree node between them to turn the mesh into a field.'
       : '';
   throw new Error(
-    `The ${labelFromName(input)} input takes a ${listWords(accepted, 'or')}, ` +
-      `but ${quote(source.node)} gives a ${source.type}.${hint}`,
+    `The ${labelFromName(input)} input takes ${describeTypes(accepted)}, ` +
+      `but ${quote(nameOf(source.node))} gives ${describeTypes([source.type])}.${hint}`,
   );
 }
 

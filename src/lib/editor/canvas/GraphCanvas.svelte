@@ -1,15 +1,20 @@
 <script lang="ts">
   import Maximize from '@lucide/svelte/icons/maximize';
   import Plus from '@lucide/svelte/icons/plus';
+  import Workflow from '@lucide/svelte/icons/workflow';
   import { untrack } from 'svelte';
   import { findNode } from '$lib/graph/document';
+  import { nameOf } from '$lib/graph/names';
   import { offerNodes } from '../commands/adding';
+  import { LAY_OUT } from '../commands/moving';
   import { offerSelectionCommands } from '../commands/palettes';
+  import { offerSources } from '../commands/wiring';
   import { followDrag, isTrackpadScroll, wheelFactor } from '../drag';
   import IconButton from '../IconButton.svelte';
   import type { ClientPoint } from '../state/panels.svelte';
   import { preferences } from '../state/preferences.svelte';
   import type { Workbench } from '../state/workbench';
+  import { tooltip } from '../tooltip';
   import { areaAround, contains, type Area } from './area';
   import Breadcrumbs from './Breadcrumbs.svelte';
   import { cardOf, cardsOf } from './card';
@@ -36,6 +41,7 @@
     editor,
     view: view!,
     openPalette: (spot, wire) => offerNodes(workbench, spot, wire),
+    openSources: (spot, { node }, socket) => offerSources(workbench, node, socket, spot),
     openMenu: (spot) => offerSelectionCommands(workbench, spot),
     edit: (what) => (panels.wantsFocus = what),
   });
@@ -131,19 +137,25 @@
   <p class="spoken" aria-live="polite">
     {editor.selectedNodes
       .slice(-3)
-      .map((node) => `${node.label ?? node.id} selected.`)
+      .map((node) => `${nameOf(editor.document, node.id)} selected.`)
       .join(' ')}
   </p>
   <Breadcrumbs {editor} />
   <div class="toolbar tools">
     <button
       class="button"
-      title="Add a node (Space, or double-click)"
+      {@attach tooltip({ label: 'Add a node', keys: 'Space', hint: 'Or double-click the canvas' })}
       onclick={() => offerNodes(workbench)}
     >
       <Plus size={15} /> Add node
     </button>
-    <IconButton icon={Maximize} label="Frame nodes" hint="F" onclick={() => view?.frame()} />
+    <IconButton
+      icon={Workflow}
+      label={LAY_OUT.label}
+      keys="L"
+      onclick={() => LAY_OUT.run(workbench)}
+    />
+    <IconButton icon={Maximize} label="Frame nodes" keys="F" onclick={() => view?.frame()} />
   </div>
   {#if view && seen && preferences.minimap.isOn && cards.length > 1 && !contains(seen, whole)}
     <Minimap {view} {cards} {seen} />

@@ -3,6 +3,8 @@
   import { clamp } from '$lib/core/geometry';
   import { labelFromName, listWords } from '$lib/core/words';
   import { parseSource } from '$lib/graph/document';
+  import { nameOfSource } from '$lib/graph/names';
+  import { unitOf } from '$lib/graph/units';
   import { inputSpec } from '$lib/graph/wiring';
   import { describeValue } from '$lib/graph/value-types';
   import type { Editor } from '../state/editor.svelte';
@@ -57,8 +59,12 @@
       {item?.type ?? listWords(types, 'or')}
     </span>
   </p>
-  {#if item}<p>{describeValue(item)}</p>{/if}
+  {#if item}<p>{describeValue(item, unitOf(editor.document))}</p>{/if}
+  {#if input?.reference}<p class="help">
+      From {nameOfSource(editor.document, input.reference)}
+    </p>{/if}
   {#if help}<p class="help">{help}</p>{/if}
+  {#if input && !input.reference}<p class="help">Click for the nodes that could fill it.</p>{/if}
 </div>
 
 <style>

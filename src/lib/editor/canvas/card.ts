@@ -28,6 +28,8 @@ export interface InputSocket {
   readonly label?: string;
   /** The wire's source, if there is one. */
   readonly reference?: string;
+  /** It has no wire, and the node cannot run without one. */
+  readonly isLacking?: boolean;
   readonly y: number;
 }
 
@@ -49,7 +51,6 @@ export interface Card {
   readonly node: GraphNode;
   readonly definition: NodeDefinition | undefined;
   readonly shape: 'node' | 'reroute' | 'frame' | 'note';
-  readonly title: string;
   readonly width: number;
   readonly height: number;
   readonly inputs: readonly InputSocket[];
@@ -75,6 +76,7 @@ function wireSockets(node: GraphNode, definition: NodeDefinition | undefined): I
         spec?.labels?.at(Math.min(index, spec.labels.length - 1)) ??
         (index === 0 ? labelFromName(input) : ''),
       reference: references.at(index),
+      isLacking: spec && !spec.optional && references.length === 0,
     }));
   });
   return sockets.map((socket, row) => ({ ...socket, y: rowCenter(row) }));
@@ -83,14 +85,13 @@ function wireSockets(node: GraphNode, definition: NodeDefinition | undefined): I
 /** An opened card shows every parameter that a wire can drive, and not only the main ones. */
 export function layOut(node: GraphNode, document: GraphDocument, isOpened = false): Card {
   const definition = definitionOf(document, registry, node);
-  const title = node.label ?? definition?.title ?? node.type;
   if (node.type === FRAME_TYPE || node.type === NOTE_TYPE) {
     const [width, height] = ['width', 'height'].map((name) => {
       const [spec, value] = [definition!.params[name], own(node.params, name)];
       return (unmetRequirement(spec, value) ? spec.default : value) as number;
     });
     const shape = node.type === FRAME_TYPE ? 'frame' : 'note';
-    return { node, definition, shape, title, width, height, inputs: [], outputs: [], values: [] };
+    return { node, definition, shape, width, height, inputs: [], outputs: [], values: [] };
   }
   const inputs = wireSockets(node, definition);
   const outputs: OutputSocket[] = definition
@@ -104,7 +105,7 @@ export function layOut(node: GraphNode, document: GraphDocument, isOpened = fals
   if (node.type === REROUTE_TYPE) {
     const y = REROUTE_SIZE.height / 2;
     const sockets = { inputs: [{ ...inputs[0], y }], outputs: [{ ...outputs[0], y }], values: [] };
-    return { node, definition, shape: 'reroute', title, ...REROUTE_SIZE, ...sockets };
+    return { node, definition, shape: 'reroute', ...REROUTE_SIZE, ...sockets };
   }
   let row = Math.max(inputs.length, outputs.length);
   const values: ValueRow[] = [];
@@ -121,7 +122,6 @@ export function layOut(node: GraphNode, document: GraphDocument, isOpened = fals
     node,
     definition,
     shape: 'node',
-    title,
     width: CARD_WIDTH,
     height,
     inputs,

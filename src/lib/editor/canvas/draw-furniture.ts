@@ -30,7 +30,13 @@ export function drawFrame(context: Context, card: Card, isSelected: boolean): vo
   outlineBox(context, isSelected ? token('accent') : `${color}55`, card, 12, isSelected);
   drawGrip(context, card, color);
   context.font = font(14, 600);
-  write(context, shorten(context, card.title, card.width - 28), 'text', 14, FRAME_HEADER / 2);
+  write(
+    context,
+    shorten(context, card.node.label ?? 'Frame', card.width - 28),
+    'text',
+    14,
+    FRAME_HEADER / 2,
+  );
 }
 
 export function drawNote(context: Context, card: Card, isSelected: boolean, isTiny: boolean): void {

@@ -31,6 +31,23 @@ function dragValue({ editor }: Surroundings, { card, value }: Hit): DragHandlers
   };
 }
 
+/** A click offers what could fill the input, and a drag moves the node as anywhere else on it. */
+function pressLacking(
+  surroundings: Surroundings,
+  { card, lacking }: Hit,
+  start: PointerEvent,
+): DragHandlers | undefined {
+  if (!lacking || extendsSelection(start)) return undefined;
+  const drag = dragNodes(surroundings, card, start);
+  return {
+    ...drag,
+    end(event, hasMoved) {
+      drag.end?.(event, hasMoved);
+      if (!hasMoved) surroundings.openSources(event, card, lacking);
+    },
+  };
+}
+
 function dragMarquee({ editor, view }: Surroundings, start: PointerEvent): DragHandlers {
   const from = view.toGraph(start);
   const already = editor.selection;
@@ -70,6 +87,7 @@ function chooseDrag(surroundings: Surroundings, start: PointerEvent): DragHandle
     return (
       dragWire(surroundings, hit) ??
       dragValue(surroundings, hit) ??
+      pressLacking(surroundings, hit, start) ??
       dragNodes(surroundings, hit.card, start)
     );
   return extendsSelection(start)
@@ -129,6 +147,7 @@ export function doubleClick(
 export function cursorFor(hit: Hit | undefined): string {
   if (hit?.isOnGrip) return 'nwse-resize';
   if (hit?.input ?? hit?.output) return 'crosshair';
+  if (hit?.lacking) return 'pointer';
   if (hit?.value?.spec.kind === 'number' && !hit.value.isWired) return 'ew-resize';
   return hit ? 'default' : 'grab';
 }

@@ -6,6 +6,8 @@ import { LGraph, LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import { clamp } from '$lib/core/geometry';
 import type { NodeStates } from '$lib/engine/state';
 import { emptyDocument, type GraphDocument, type Position } from '$lib/graph/document';
+import { nameOf } from '$lib/graph/names';
+import { unitOf } from '$lib/graph/units';
 import type { ClientPoint } from '../state/panels.svelte';
 import { areaAround, areaOf, contains, framesOf, middleOf, overlaps, type Area } from './area';
 import { cardOf, FRAME_HEADER, GRIP, layOut, positionOf, SOCKET_REACH, type Card } from './card';
@@ -70,6 +72,8 @@ export class GraphView {
       const card = this.#cards[number];
       const { id } = card.node;
       drawCard(context, card, {
+        name: nameOf(this.#document, id),
+        unit: unitOf(this.#document),
         state: this.#states.get(id),
         isSelected: this.#selection.has(id),
         detail: !this.isTiny ? 'all' : this.zoom > 0.2 ? 'title' : 'none',

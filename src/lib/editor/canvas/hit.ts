@@ -17,6 +17,8 @@ export interface Hit {
   readonly input?: InputSocket;
   readonly output?: OutputSocket;
   readonly value?: ValueRow;
+  /** On the name of an input that needs a wire, which is a button. */
+  readonly lacking?: InputSocket;
   /** On the corner that resizes a frame or a note. */
   readonly isOnGrip: boolean;
 }
@@ -34,6 +36,10 @@ export function hitTest(view: GraphView, point: Position, wholeRows = false): Hi
     input: wholeRows || x < reach ? card.inputs.find(isOnRow) : undefined,
     output: wholeRows || x > card.width - reach ? card.outputs.find(isOnRow) : undefined,
     value: card.values.find(isOnRow),
+    lacking:
+      card.shape === 'node' && x < card.width / 2 && !view.isTiny
+        ? card.inputs.find((row) => row.isLacking && isOnRow(row))
+        : undefined,
     isOnGrip: isResizable && x > card.width - GRIP && y > card.height - GRIP,
   };
 }

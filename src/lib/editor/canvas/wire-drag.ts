@@ -1,8 +1,9 @@
 /** Drawing a wire from either end, and picking one up again. */
-import { parseSource, type GraphDocument } from '$lib/graph/document';
+import { parseSource } from '$lib/graph/document';
 import { disconnect, type InputSlot } from '$lib/graph/edits';
-import { connectOrConvert, converterFor } from '../converters';
+import { converterFor } from '../converters';
 import type { DragHandlers } from '../drag';
+import { drawWire } from '../hand-wiring';
 import type { LooseEnd } from '../palette/loose-end';
 import { byHand, type Editor } from '../state/editor.svelte';
 import type { ClientPoint } from '../state/panels.svelte';
@@ -22,6 +23,8 @@ export interface Surroundings {
   readonly view: GraphView;
   /** Offers nodes to add at the pointer, which fit the wire if one is given. */
   readonly openPalette: (spot: ClientPoint, wire?: LooseEnd) => void;
+  /** Offers what could fill an empty input. */
+  readonly openSources: (spot: ClientPoint, card: Card, socket: InputSocket) => void;
   /** Offers the commands for the selection. */
   readonly openMenu: (spot: ClientPoint) => void;
   /** Moves the focus to the selected node's name or values in the inspector. */
@@ -81,8 +84,7 @@ function fromOutput(
       if (hit && input) {
         const slot = slotOf(hit.card, input);
         const isPutBack = lifted?.node === slot.node && lifted.input === slot.input;
-        const wire = (document: GraphDocument): GraphDocument =>
-          connectOrConvert(document, reference, slot, isPutBack);
+        const wire = drawWire(editor, reference, slot, isPutBack);
         // A wire that is refused goes back to where it was lifted from.
         if (!editor.apply(byHand(wire), gesture)) editor.setHistory(before);
       } else if (!hit && !lifted && socket.type) {
@@ -93,7 +95,7 @@ function fromOutput(
 }
 
 function fromInput(
-  { editor, view, openPalette }: Surroundings,
+  { editor, view, openPalette, openSources }: Surroundings,
   card: Card,
   socket: InputSocket,
 ): DragHandlers {
@@ -106,15 +108,13 @@ function fromInput(
     end(event, hasMoved) {
       view.showOverlay({});
       const hit = hitTest(view, view.toGraph(event), true);
-      if (!hasMoved || hit?.card.node.id === card.node.id) return;
+      if (!hasMoved) return openSources(event, card, socket);
+      if (hit?.card.node.id === card.node.id) return;
       if (!hit) return openPalette(event, { slot, types: socket.types });
       const fitting = hit.card.outputs.filter(({ type }) => type && socket.types.includes(type));
       const output =
         fitting.find((each) => each === hit.output) ?? fitting.at(0) ?? hit.card.outputs.at(0);
-      if (output)
-        editor.apply(
-          byHand((document) => connectOrConvert(document, referenceTo(hit.card, output), slot)),
-        );
+      if (output) editor.apply(byHand(drawWire(editor, referenceTo(hit.card, output), slot)));
     },
   };
 }

@@ -1,64 +1,18 @@
-/** The palette of nodes to add: the declared types, the project's groups, and the library's. */
-import { definitionOf, FRAME_TYPE, isPort, NOTE_TYPE } from '$lib/graph/definitions';
-import { familyOf, type NodeDefinition } from '$lib/graph/define-node';
-import {
-  emptyDocument,
-  GROUP_PREFIX,
-  type GraphDocument,
-  type Position,
-} from '$lib/graph/document';
-import { addNode, changeNode, freeId } from '$lib/graph/edits';
+/** Commands that add nodes. */
+import { FRAME_TYPE, NOTE_TYPE } from '$lib/graph/definitions';
+import type { Position } from '$lib/graph/document';
+import { addNode, freeId } from '$lib/graph/edits';
 import { insertFragment } from '$lib/graph/fragments';
-import { registry } from '$lib/graph/node-types';
-import { familyColor } from '../canvas/theme';
 import { areaAround } from '../canvas/area';
 import { CARD_WIDTH, cardOf, HEADER_HEIGHT } from '../canvas/card';
+import { parts } from '../frame/parts.svelte';
 import { withSize } from '../layout/arrange';
-import { COLUMN_GAP, FRAME_PADDING } from '../layout/spacing';
-import {
-  attachLooseEnd,
-  convertedSocket,
-  fittingSocket,
-  type LooseEnd,
-} from '../palette/loose-end';
-import { byHand } from '../state/editor.svelte';
+import { FRAME_PADDING } from '../layout/spacing';
+import { loneNode } from '../palette/lone-node';
+import type { LooseEnd } from '../palette/loose-end';
 import type { ClientPoint } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 import { hasSelection, type Command } from './command';
-
-interface Addable {
-  readonly definition: NodeDefinition;
-  readonly fragment: GraphDocument;
-  readonly family: string;
-}
-
-const loneNode = (type: string): GraphDocument =>
-  addNode(emptyDocument(), { id: freeId(emptyDocument(), type), type });
-
-function addables({ editor, library }: Workbench): Addable[] {
-  const { document, entered } = editor.scope;
-  const types = [
-    ...registry.keys(),
-    ...Object.keys(document.groups ?? {}).map((key) => GROUP_PREFIX + key),
-  ];
-  const here = types
-    .filter(
-      (type) =>
-        (entered.length > 0 || !isPort({ type })) && !entered.some((node) => node.type === type),
-    )
-    .map((type) => ({
-      definition: definitionOf(document, registry, { type })!,
-      fragment: loneNode(type),
-      family: familyOf(type),
-    }));
-  const kept = library.entries.flatMap((fragment) => {
-    const definition = fragment.nodes[0] && definitionOf(fragment, registry, fragment.nodes[0]);
-    return definition ? [{ definition, fragment, family: 'library' }] : [];
-  });
-  // Arranging the graph comes last, since a reroute fits every wire.
-  const isFurniture = ({ family }: Addable): number => Number(family === 'graph');
-  return [...here, ...kept].sort((a, b) => isFurniture(a) - isFurniture(b));
-}
 
 /** The top left for a node that is to appear at a point, with its socket there if a wire waits. */
 function cornerAt([x, y]: Position, wire?: LooseEnd): Position {
@@ -66,47 +20,17 @@ function cornerAt([x, y]: Position, wire?: LooseEnd): Position {
   return [left, y - 1.5 * HEADER_HEIGHT];
 }
 
-/** Without a spot, the node goes where there is room: after the wire's source, or in the middle. */
+/** Without a spot, the node goes where its wires lead. */
 export function offerNodes(workbench: Workbench, spot?: ClientPoint, wire?: LooseEnd): void {
-  const { editor, projects, panels } = workbench;
-  const corner = cornerAt(panels.canvas.toGraph(spot ?? panels.canvas.middle()), wire);
-
-  const isConverted = ({ definition }: Addable): boolean =>
-    Boolean(wire && convertedSocket(definition, wire));
-
-  async function add(addable: Addable): Promise<void> {
-    const { fragment } = addable;
-    const room = isConverted(addable) ? CARD_WIDTH + COLUMN_GAP : 0;
-    if (Object.keys(fragment.files).length > 0)
-      editor.contents = await projects.gatherFiles(fragment, editor.contents);
-    const edit = (document: GraphDocument): GraphDocument => {
-      const inserted = insertFragment(document, fragment, [corner[0] + room, corner[1]]);
-      const { id } = inserted.nodes.at(-1)!;
-      const added = spot ? inserted : changeNode(inserted, id, { position: undefined });
-      return wire ? attachLooseEnd(added, id, wire) : added;
-    };
-    const isAdded = editor.add(spot ? byHand(edit) : edit);
-    if (!isAdded) return;
-    // A converter may have come with it.
-    editor.selection = editor.selection.slice(0, 1);
-  }
-
+  const { panels } = workbench;
+  const corner = spot && cornerAt(panels.canvas.toGraph(spot), wire);
   panels.picking = {
     label: 'Add a node',
     placeholder: wire ? 'Search nodes that fit…' : 'Search nodes…',
     spot: spot ?? panels.canvas.middle(),
-    choices: addables(workbench)
-      .filter(
-        ({ definition }) =>
-          !wire || (fittingSocket(definition, wire) ?? convertedSocket(definition, wire)),
-      )
-      .sort((a, b) => Number(isConverted(a)) - Number(isConverted(b)))
-      .map((each) => ({
-        ...each.definition,
-        tag: each.family,
-        tagColor: familyColor(each.family),
-        action: () => add(each),
-      })),
+    get choices() {
+      return parts.loaded!.nodeChoices(workbench, corner, wire);
+    },
   };
 }
 

@@ -2,6 +2,7 @@
 import { groupOf, type GraphDocument, type Position } from '$lib/graph/document';
 import { moveNodes } from '$lib/graph/edits';
 import { shifted } from '$lib/graph/fragments';
+import { nameInside, nameOf } from '$lib/graph/names';
 import { withFramed } from '../canvas/area';
 import { cardOf, cardsOf } from '../canvas/card';
 import { neighborOf } from '../canvas/neighbor';
@@ -21,13 +22,16 @@ function findable(
   seen: Set<object>,
 ): Choice[] {
   const { editor, panels } = workbench;
-  return cardsOf(level).flatMap(({ node, title, definition }) => {
+  return cardsOf(level).flatMap(({ node, definition }) => {
     const texts = Object.values(node.params).filter((value) => typeof value === 'string');
     const choice: Choice = {
-      title,
+      title: nameOf(level, node.id),
       type: `${node.id} ${node.type}`,
       keywords: [definition?.title, ...texts].join(' '),
-      tag: [...path, node.id].join(' / '),
+      tag:
+        path.length > 0
+          ? `in ${nameInside(editor.project, path.join('/'))}`
+          : node.label && definition?.title,
       action() {
         editor.leaveTo(0);
         for (const id of path) editor.enter(id);
@@ -61,6 +65,14 @@ function arrange({ editor, panels }: Workbench): void {
   panels.canvas.frame(ids);
 }
 
+export const LAY_OUT: Command = {
+  label: 'Lay out',
+  keys: ['L'],
+  keywords: 'arrange tidy automatic layout',
+  isEnabled: ({ editor }) => editor.document.nodes.length > 0,
+  run: arrange,
+};
+
 export const MOVING: readonly Command[] = [
   { label: 'Find…', keys: ['Ctrl+F'], reach: 'page', keywords: 'search node', run: offerToFind },
   {
@@ -69,13 +81,7 @@ export const MOVING: readonly Command[] = [
     reach: 'canvases',
     run: ({ editor }) => (editor.selection = editor.document.nodes.map(({ id }) => id)),
   },
-  {
-    label: 'Lay out',
-    keys: ['L'],
-    keywords: 'arrange tidy automatic layout',
-    isEnabled: ({ editor }) => editor.document.nodes.length > 0,
-    run: arrange,
-  },
+  LAY_OUT,
   {
     label: 'Frame the nodes',
     keys: ['F', 'Home'],

@@ -9,6 +9,7 @@ import { GROUPING } from './grouping';
 import { formatKeys } from './keys';
 import { MOVING, STEPPING } from './moving';
 import { HELP, NODE_HELP, OPENING, SAVING, SETTINGS } from './project';
+import { CHOOSE_UNIT } from './unit';
 import { OPPOSITE_VIEWS, VIEWING } from './viewing';
 
 function choicesOf(commands: readonly Command[], workbench: Workbench): Choice[] {
@@ -49,7 +50,7 @@ export const SECTIONS: Readonly<Record<string, readonly Command[]>> = {
   Groups: GROUPING,
   View: [...VIEWING, ...OPPOSITE_VIEWS],
   'Find and arrange': [...MOVING, ...SETTINGS],
-  Project: [...OPENING, ...SAVING],
+  Project: [...OPENING, ...SAVING, CHOOSE_UNIT],
   Help: [COMMAND_PALETTE, ...HELP],
 };
 

@@ -4,6 +4,7 @@
   import { labelFromName, plural } from '$lib/core/words';
   import { own, type GraphNode } from '$lib/graph/document';
   import { collapse, type Offer } from '$lib/graph/groups/collapse';
+  import { nameOf } from '$lib/graph/names';
   import { registry } from '$lib/graph/node-types';
   import { cardOf } from '../canvas/card';
   import { groupableNodes } from '../commands/grouping';
@@ -22,7 +23,7 @@
     members
       .filter((node) => cardOf(node, editor.document).shape === 'node')
       .map((node) => ({
-        node: cardOf(node, editor.document).title,
+        name: nameOf(editor.document, node.id),
         id: node.id,
         offers: offersOf(node),
       }))
@@ -74,9 +75,9 @@
       this inside.
     </p>
     <div class="offers">
-      {#each rows as { node, id, offers } (id)}
+      {#each rows as { name, id, offers } (id)}
         <fieldset>
-          <legend class="heading">{node} · {id}</legend>
+          <legend class="heading">{name}</legend>
           {#each offers as offer (offer.name)}
             <label>
               <input type="checkbox" bind:checked={offer.isChosen} />

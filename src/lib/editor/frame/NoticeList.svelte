@@ -1,13 +1,17 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Notice, Notices } from '../state/notices.svelte';
+  import type { Notices } from '../state/notices.svelte';
 
   const { notices }: { notices: Notices } = $props();
 </script>
 
-{#snippet list(shown: readonly Notice[])}
-  {#each shown as notice (notice)}
-    <div class="popup notice {notice.tone}" role={notice.tone === 'error' ? 'alert' : 'status'}>
+<div class="notices">
+  {#each notices.shown.filter(({ isAside }) => !isAside || !notices.isHosted) as notice (notice)}
+    <div
+      class="popup notice {notice.tone}"
+      class:aside={notice.isAside}
+      role={notice.tone === 'error' ? 'alert' : 'status'}
+    >
       <p>{notice.text}</p>
       {#if notice.isWork}<progress aria-label={notice.text}></progress>{/if}
       {#each notice.actions as { label, run } (label)}
@@ -26,36 +30,19 @@
       </button>
     </div>
   {/each}
-{/snippet}
-
-<div class="notices">{@render list(notices.shown.filter(({ isAside }) => !isAside))}</div>
-{#if !notices.isHosted}
-  <div class="notices aside">{@render list(notices.shown.filter(({ isAside }) => isAside))}</div>
-{/if}
+</div>
 
 <style>
   .notices {
     position: fixed;
-    top: 54px;
-    left: 50%;
-    z-index: 30;
-    display: grid;
-    gap: 8px;
-    width: max-content;
-    max-width: min(680px, 92vw);
-    translate: -50%;
-  }
-
-  .aside {
+    /* Over the graph's corner, which has no controls. */
     inset: auto auto 36px 10px;
     z-index: 10;
-    max-width: min(360px, 92vw);
-    translate: none;
-
-    p {
-      flex-basis: 100%;
-      padding-block: 4px;
-    }
+    display: grid;
+    gap: 8px;
+    justify-items: start;
+    max-width: min(480px, 100vw - 20px);
+    pointer-events: none;
   }
 
   .notice {
@@ -67,6 +54,11 @@
     padding: 6px 6px 6px 14px;
     border-left: 3px solid var(--accent);
     overflow-wrap: anywhere;
+    pointer-events: auto;
+
+    @media (prefers-reduced-motion: no-preference) {
+      animation: arrive 0.18s ease-out;
+    }
   }
 
   p {
@@ -77,7 +69,22 @@
     flex: none;
   }
 
+  .aside {
+    max-width: 360px;
+
+    p {
+      flex-basis: 100%;
+      padding-block: 4px;
+    }
+  }
+
   .error {
     border-color: var(--error);
+  }
+
+  @keyframes arrive {
+    from {
+      translate: -24px;
+    }
   }
 </style>

@@ -1,10 +1,14 @@
 <script lang="ts">
   import { formatDuration, plural } from '$lib/core/words';
-  import type { Editor } from '../state/editor.svelte';
+  import { unitOf, UNITS } from '$lib/graph/units';
+  import { offerUnits } from '../commands/unit';
+  import type { Workbench } from '../state/workbench';
+  import { tooltip } from '../tooltip';
   import type { Display } from '../viewport/display.svelte';
   import Work from '../Work.svelte';
 
-  const { editor, display }: { editor: Editor; display: Display } = $props();
+  const { workbench, display }: { workbench: Workbench; display: Display } = $props();
+  const { editor } = $derived(workbench);
 
   const BACKENDS = { webgpu: 'WebGPU', webgl2: 'WebGL2' };
   const PHASES = {
@@ -27,7 +31,9 @@
 <footer>
   {#if backend}
     <span>{BACKENDS[backend.name]}{backend.isSoftware ? ' (software)' : ''}</span>
-    <span title="The last preview’s time, and its share of the full resolution">
+    <span
+      {@attach tooltip({ label: 'The last preview’s time, and its share of the full resolution' })}
+    >
       {formatDuration(status.frameMs)} at {Math.round(100 * status.scale)}%
     </span>
   {/if}
@@ -38,11 +44,18 @@
     {#if state.status === 'running'}<Work {editor} {id} {state} />{/if}
   {/each}
   {#if failed.length > 0}
-    <button class="button" onclick={() => (editor.selection = [failed[0]])}>
+    <button class="button failed" onclick={() => (editor.selection = [failed[0]])}>
       {plural(failed.length, 'error')}
     </button>
   {/if}
   <span>{plural(editor.document.nodes.length, 'node')}</span>
+  <button
+    class="button"
+    onclick={(event) => offerUnits(workbench, event.detail > 0 ? event : undefined)}
+    {@attach tooltip({ label: 'The unit of lengths' })}
+  >
+    {UNITS[unitOf(editor.document)].name}
+  </button>
 </footer>
 
 <style>
@@ -67,6 +80,10 @@
 
   button {
     height: 22px;
+    margin-inline: -9px;
+  }
+
+  .failed {
     color: var(--error);
   }
 </style>

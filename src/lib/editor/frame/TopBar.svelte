@@ -15,7 +15,9 @@
   import { MOVING } from '../commands/moving';
   import { COMMAND_PALETTE } from '../commands/palettes';
   import { HELP, OPENING, SAVING, SETTINGS } from '../commands/project';
+  import { CHOOSE_UNIT } from '../commands/unit';
   import { VIEWING } from '../commands/viewing';
+  import IconButton from '../IconButton.svelte';
   import type { Workbench } from '../state/workbench';
   import type { MenuGroup } from './menu';
   import Menu from './Menu.svelte';
@@ -48,7 +50,7 @@
     })),
   });
   const MENUS: Record<string, () => MenuGroup[]> = {
-    File: () => [groupOf(OPENING), groupOf(SAVING), recent()],
+    File: () => [groupOf(OPENING), groupOf(SAVING), groupOf([CHOOSE_UNIT]), recent()],
     Edit: () => [EDITING, GROUPING, ADDING].map(groupOf),
     View: () => [VIEWING, MOVING, SETTINGS].map(groupOf),
     Help: () => [groupOf([COMMAND_PALETTE, ...HELP])],
@@ -102,24 +104,20 @@
       </output>
     {/if}
   </div>
-  <button
-    class="button"
-    title="Undo ({formatKeys('Ctrl+Z')})"
-    aria-label="Undo"
+  <IconButton
+    icon={Undo}
+    label="Undo"
+    keys="Ctrl+Z"
     disabled={editor.history.past.length === 0}
     onclick={() => editor.undo()}
-  >
-    <Undo size={15} />
-  </button>
-  <button
-    class="button"
-    title="Redo ({formatKeys('Ctrl+Shift+Z')})"
-    aria-label="Redo"
+  />
+  <IconButton
+    icon={Redo}
+    label="Redo"
+    keys="Ctrl+Shift+Z"
     disabled={editor.history.future.length === 0}
     onclick={() => editor.redo()}
-  >
-    <Redo size={15} />
-  </button>
+  />
   <button class="button primary" onclick={() => (panels.dialog = 'share')}>
     <Share size={14} /> <span>Share</span>
   </button>

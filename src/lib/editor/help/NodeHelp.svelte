@@ -9,7 +9,8 @@
   const { workbench, onclose }: { workbench: Workbench; onclose: () => void } = $props();
 
   const { editor } = untrack(() => workbench);
-  const definition = editor.definitionOf(editor.selectedNodes.at(-1)!)!;
+  const node = editor.selectedNodes.at(-1)!;
+  const definition = editor.definitionOf(node)!;
   const rows = referenceRows(definition, (value) =>
     typeof value === 'string' ? value : JSON.stringify(value).replaceAll(',', ', '),
   );
@@ -17,7 +18,12 @@
 </script>
 
 <Dialog title={definition.title} width={620} {onclose}>
-  <p>{definition.description} <small>In files it is {definition.type}.</small></p>
+  <p>
+    {definition.description}
+    <small>
+      In files and on the command line its type is {definition.type}, and its id is {node.id}.
+    </small>
+  </p>
   {#each Object.entries(HEADINGS) as [role, heading] (role)}
     {@const listed = rows.filter((row) => row.role === role)}
     {#if listed.length > 0}

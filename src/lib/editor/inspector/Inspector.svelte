@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { nameOf } from '$lib/graph/names';
   import { cardsOf } from '../canvas/card';
   import { parts } from '../frame/parts.svelte';
   import Guide from '../help/Guide.svelte';
@@ -6,6 +7,7 @@
   import { GESTURES } from '../help/hints';
   import { preferences } from '../state/preferences.svelte';
   import type { Workbench } from '../state/workbench';
+  import ProjectUnit from './ProjectUnit.svelte';
 
   const { workbench, isNarrow }: { workbench: Workbench; isNarrow: boolean } = $props();
   const { editor, panels } = $derived(workbench);
@@ -46,12 +48,12 @@
         <h2 class="heading">Tap a shape or a node to change it</h2>
         {#each cardsOf(editor.document)
           .filter(({ shape }) => shape !== 'frame' && shape !== 'reroute')
-          .slice(0, MOST_LISTED) as { node: { id, params }, title, shape } (id)}
+          .slice(0, MOST_LISTED) as { node: { id, params }, shape } (id)}
           {#if shape === 'note'}
             <p class="message">{params.text}</p>
           {:else}
             <button class="button solid listed" onclick={() => (editor.selection = [id])}>
-              <span class="truncate">{title}</span> <small class="truncate">{id}</small>
+              <span class="truncate">{nameOf(editor.document, id)}</span>
             </button>
           {/if}
         {/each}
@@ -60,6 +62,7 @@
       <section>
         <h2 class="message">Click a node to edit it here, or drop a mesh on the window.</h2>
       </section>
+      <ProjectUnit {editor} />
       <HintList heading="Graph" hints={GESTURES.Graph} />
       <HintList heading="Viewport" hints={GESTURES.Viewport} />
     {/if}
@@ -101,10 +104,5 @@
 
   .listed {
     justify-content: space-between;
-  }
-
-  small {
-    color: var(--text-soft);
-    font-size: 12px;
   }
 </style>

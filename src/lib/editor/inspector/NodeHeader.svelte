@@ -4,10 +4,12 @@
   import { familyOf } from '$lib/graph/define-node';
   import type { GraphNode } from '$lib/graph/document';
   import { setLabel } from '$lib/graph/edits';
+  import { nameOf } from '$lib/graph/names';
   import { familyColor } from '../canvas/theme';
   import IconButton from '../IconButton.svelte';
   import { canPreview } from '../state/shown';
   import type { Workbench } from '../state/workbench';
+  import { tooltip } from '../tooltip';
 
   const { workbench, node }: { workbench: Workbench; node: GraphNode } = $props();
   const { editor, panels } = $derived(workbench);
@@ -49,16 +51,21 @@
     />
   {:else}
     <h2 class="truncate">
-      <button title="Rename (F2)" onclick={() => (renamed = node.id)}>{node.label ?? title}</button>
+      <button
+        onclick={() => (renamed = node.id)}
+        {@attach tooltip({ label: 'Rename', keys: 'F2' })}
+      >
+        {nameOf(editor.document, node.id)}
+      </button>
     </h2>
-    <span class="truncate" title="Its id in graph files">{node.id}</span>
+    <span class="truncate">{node.label && title}</span>
   {/if}
   {#if canPreview(definition)}
     {@const isAlone = editor.previewId === node.id}
     <IconButton
       icon={Eye}
       label="Preview alone"
-      hint="P"
+      keys="P"
       pressed={isAlone}
       onclick={() => editor.preview(isAlone ? undefined : node.id)}
     />
@@ -67,7 +74,7 @@
     <IconButton
       icon={CircleHelp}
       label="Help for this node"
-      hint="F1"
+      keys="F1"
       onclick={() => (panels.dialog = 'help')}
     />
   {/if}

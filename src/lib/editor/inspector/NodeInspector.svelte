@@ -2,8 +2,9 @@
   import type { Vector } from '$lib/core/geometry';
   import type { Stats } from '$lib/graph/define-node';
   import { groupOf, type GraphNode } from '$lib/graph/document';
-  import { setBypassed, setParameter } from '$lib/graph/edits';
+  import { changeNode, setBypassed, setParameter } from '$lib/graph/edits';
   import { cameraFrame } from '$lib/scene/camera';
+  import { cardOf } from '../canvas/card';
   import type { Workbench } from '../state/workbench';
   import GroupPanel from './GroupPanel.svelte';
   import NodeHeader from './NodeHeader.svelte';
@@ -19,6 +20,8 @@
   const definition = $derived(editor.definitionOf(node));
   const parameters = $derived(Object.entries(definition?.params ?? {}));
   const groups = $derived([...new Set(parameters.map(([, { group }]) => group))]);
+  /** Its wires then come first, since nothing else about it can matter yet. */
+  const isLacking = $derived(cardOf(node, editor.document).inputs.some((each) => each.isLacking));
   const state = $derived(editor.states.get(node.id));
   const outcome = $derived(state?.status === 'done' ? state.outcome : undefined);
   const numbers = $derived(
@@ -48,6 +51,15 @@
 <section>
   <NodeHeader {workbench} {node} />
   {#if definition}<p class="description">{definition.description}</p>{/if}
+  {#if node.hidden}
+    <button
+      class="button solid"
+      onclick={() =>
+        editor.apply((document) => changeNode(document, node.id, { hidden: undefined }))}
+    >
+      Hidden. Show it again
+    </button>
+  {/if}
   {#if node.bypassed}
     <button
       class="button solid"
@@ -57,6 +69,7 @@
     </button>
   {/if}
 </section>
+{#if isLacking}<section><WireList {workbench} {node} /></section>{/if}
 {#each groups as group (group)}
   <section>
     {#if group}<h3 class="heading">{group}</h3>{/if}
@@ -82,11 +95,11 @@
 {#if outcome?.stats}
   <section>
     <h3 class="heading">Statistics</h3>
-    <Statistics stats={outcome.stats} />
+    <Statistics stats={outcome.stats} units={definition?.statisticUnits} />
   </section>
 {/if}
 
-<section><WireList {workbench} {node} /></section>
+{#if !isLacking}<section><WireList {workbench} {node} /></section>{/if}
 
 <style>
   .description {

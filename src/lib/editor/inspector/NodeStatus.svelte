@@ -2,6 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { baseName } from '$lib/core/paths';
+  import { nameInside } from '$lib/graph/names';
   import { download } from '../files/browser-files';
   import RemedyButton from '../RemedyButton.svelte';
   import type { Editor } from '../state/editor.svelte';
@@ -24,7 +25,9 @@
 {:else if state?.status === 'incomplete'}
   <p class="message">{state.message}</p>
 {:else if state?.status === 'blocked'}
-  <p class="message">It has no result, because “{state.cause}” has none.</p>
+  <p class="message">
+    It has no result, because “{nameInside(editor.project, state.cause)}” has none.
+  </p>
 {:else if state?.status === 'done'}
   {#each state.outcome.warnings ?? [] as warning, index (index)}
     <p class="message warning">{warning}</p>

@@ -1,29 +1,33 @@
 <!-- Drag to change the number, click to type it or a sum, or step it with the arrow keys. -->
 <script lang="ts">
-  import { calculate } from '$lib/core/arithmetic';
   import { formatNumber } from '$lib/core/words';
   import { constrain, type Numeric } from '$lib/graph/parameters';
+  import { withSymbol } from '$lib/graph/units';
   import { followDrag } from '../drag';
   import { barOf, startScrub, stepOf } from '../scrub';
+  import { readTyped, withoutNoise } from './typed-number';
 
   interface Props {
     spec: Numeric;
     value: number;
     label: string;
+    /** Of its unit. */
+    symbol?: string;
     axis?: string;
     onchange: (value: number, gesture?: symbol) => void;
   }
 
-  const { spec, value, label, axis, onchange }: Props = $props();
+  const { spec, value, label, symbol = '', axis, onchange }: Props = $props();
 
   let input: HTMLInputElement;
   /** What is being typed, while the field has the focus. */
   let draft = $state<string>();
   let stepping: symbol;
-  const parsed = $derived(calculate(draft ?? ''));
+  const parsed = $derived(readTyped(draft ?? '', symbol));
   const bar = $derived(axis ? [0, 0] : barOf(spec, value));
-  const shown = $derived(formatNumber(value, axis ? 4 : 6));
-  const unit = $derived(!spec.unit ? '' : /^\w/.test(spec.unit) ? ` ${spec.unit}` : spec.unit);
+  const digits = $derived(formatNumber(value, axis ? 4 : 6));
+  /** A vector's fields have room only for a sign, so its row shows any other unit. */
+  const shown = $derived(axis && symbol !== '°' ? digits : withSymbol(digits, symbol));
 
   function onpointerdown(start: PointerEvent): void {
     if (draft !== undefined || start.button !== 0) return;
@@ -38,7 +42,7 @@
   }
 
   function onfocus(): void {
-    input.value = draft = String(value);
+    input.value = draft = String(withoutNoise(value));
     input.select();
     stepping = Symbol('step');
   }
@@ -46,7 +50,7 @@
   function commit(): void {
     const typed = parsed;
     draft = undefined;
-    if (Number.isFinite(typed) && typed !== value) onchange(constrain(spec, typed));
+    if (Number.isFinite(typed) && typed !== withoutNoise(value)) onchange(constrain(spec, typed));
   }
 
   /** The focus stays in the inspector, so that Tab goes on from here. */
@@ -57,12 +61,12 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.key === 'Escape') draft = String(value);
+    if (event.key === 'Escape') draft = String(withoutNoise(value));
     if (event.key === 'Escape' || (event.key === 'Enter' && Number.isFinite(parsed))) leave();
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     const step = stepOf(spec) * (event.shiftKey ? 10 : 1) * (event.key === 'ArrowUp' ? 1 : -1);
-    const next = constrain(spec, Number((value + step).toPrecision(12)));
+    const next = constrain(spec, withoutNoise(value + step));
     draft = String(next);
     onchange(next, stepping);
   }
@@ -75,7 +79,7 @@
   inputmode="decimal"
   aria-label={label}
   aria-invalid={draft !== undefined && !Number.isFinite(parsed)}
-  value={draft ?? shown + unit}
+  value={draft ?? shown}
   style:--from="{100 * bar[0]}%"
   style:--to="{100 * bar[1]}%"
   style:--axis={axis && `var(--axis-${axis})`}

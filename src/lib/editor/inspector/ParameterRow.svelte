@@ -7,17 +7,21 @@
   import { own, type GraphNode, type Json } from '$lib/graph/document';
   import { setParameter } from '$lib/graph/edits';
   import { setExposed } from '$lib/graph/groups/collapse';
+  import { nameOfSource } from '$lib/graph/names';
   import { structuredKindOf } from '$lib/graph/parameter-kinds';
   import {
     describeFiles,
     isFile,
+    isNumeric,
     isStructured,
     unmetRequirement,
     type ParameterSpec,
   } from '$lib/graph/parameters';
+  import { symbolFor, unitOf } from '$lib/graph/units';
   import { pickParameterFile } from '../files/open-files';
   import Lazy from '../Lazy.svelte';
   import type { Editor } from '../state/editor.svelte';
+  import { tooltip } from '../tooltip';
   import NumberField from './NumberField.svelte';
 
   interface Props {
@@ -30,6 +34,7 @@
   const { editor, node, name, spec }: Props = $props();
 
   const label = $derived(labelFromName(name));
+  const symbol = $derived(isNumeric(spec) ? symbolFor(spec.unit, unitOf(editor.document)) : '');
   const written = $derived(own(node.params, name));
   /** A value that a file got wrong is named in the node's error; the control starts from the default. */
   const value = $derived(
@@ -52,17 +57,21 @@
   }
 </script>
 
-<div class="row" class:wide={isWide} title={spec.help}>
+<div class="row" class:wide={isWide}>
   <span class="label">
-    <span class="truncate">{label}</span>
+    <span class="truncate" {@attach tooltip({ label, hint: spec.help })}>{label}</span>
     {#if written !== undefined && written !== spec.default && !isFile(spec)}
-      <button title="Reset" aria-label="Reset {label}" onclick={() => set(undefined)}>
+      <button
+        {@attach tooltip({ label: 'Reset' })}
+        aria-label="Reset {label}"
+        onclick={() => set(undefined)}
+      >
         <RotateCcw size={11} />
       </button>
     {/if}
     {#if group && !isPort(node)}
       <button
-        title="Offer it on the group’s node"
+        {@attach tooltip({ label: 'Offer it on the group’s node' })}
         aria-label="Offer {label} on the group"
         aria-pressed={outerName !== undefined}
         onclick={() =>
@@ -78,20 +87,22 @@
     {#if isSetOutside}
       <span class="driven truncate">Set on the group’s node</span>
     {:else if driver}
-      <span class="driven truncate">Driven by {driver}</span>
+      <span class="driven truncate">Driven by {nameOfSource(editor.document, driver)}</span>
     {:else if spec.kind === 'number'}
-      <NumberField {spec} {label} value={value as number} onchange={set} />
+      <NumberField {spec} {label} {symbol} value={value as number} onchange={set} />
     {:else if spec.kind === 'vector'}
       {@const vector = value as Vector}
       {#each AXES as axis (axis)}
         <NumberField
           {spec}
+          {symbol}
           label="{label} {'XYZ'[axis]}"
           axis={'xyz'[axis]}
           value={vector[axis]}
           onchange={(next, step) => set(vector.with(axis, next), step)}
         />
       {/each}
+      {#if symbol && symbol !== '°'}<span class="unit">{symbol}</span>{/if}
     {:else if isStructured(spec)}
       <Lazy
         load={structuredKindOf(spec.kind)!.control}
@@ -223,6 +234,12 @@
     button {
       cursor: pointer;
     }
+  }
+
+  .unit {
+    align-self: center;
+    color: var(--text-soft);
+    font-size: 11.5px;
   }
 
   .driven {

@@ -1,30 +1,20 @@
 <script lang="ts">
-  import {
-    formatBytes,
-    formatCount,
-    formatDuration,
-    formatNumber,
-    labelFromName,
-  } from '$lib/core/words';
   import type { Stats } from '$lib/graph/define-node';
+  import { own } from '$lib/graph/document';
+  import { symbolFor, unitOf } from '$lib/graph/units';
+  import { editorInContext } from '../state/context';
+  import { describeStatistic } from './statistics';
 
-  const { stats }: { stats: Stats } = $props();
+  const { stats, units = {} }: { stats: Stats; units?: Readonly<Record<string, string>> } =
+    $props();
 
-  /** A statistic's name says its unit: times end in `Ms`, and `bytes` is a size. */
-  function describe(name: string, value: Stats[string]): [string, string] {
-    const label = labelFromName(name.replace(/Ms$/, ''));
-    if (typeof value === 'string') return [label, value];
-    if (typeof value !== 'number')
-      return [label, value.map((each) => formatNumber(each)).join(', ')];
-    if (name === 'bytes') return ['Size', formatBytes(value)];
-    if (name.endsWith('Ms')) return [label, formatDuration(value)];
-    return [label, Number.isInteger(value) ? formatCount(value) : formatNumber(value)];
-  }
+  const editor = editorInContext();
+  const unit = $derived(unitOf(editor.document));
 </script>
 
 <dl>
   {#each Object.entries(stats) as [name, value] (name)}
-    {@const [label, text] = describe(name, value)}
+    {@const [label, text] = describeStatistic(name, value, symbolFor(own(units, name), unit))}
     <dt>{label}</dt>
     <dd>{text}</dd>
   {/each}

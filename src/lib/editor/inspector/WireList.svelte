@@ -2,6 +2,8 @@
 <script lang="ts">
   import { labelFromName } from '$lib/core/words';
   import type { GraphNode } from '$lib/graph/document';
+  import { nameOfSource } from '$lib/graph/names';
+  import { describeTypes } from '$lib/graph/value-types';
   import { cardOf } from '../canvas/card';
   import { offerSources } from '../commands/wiring';
   import type { Workbench } from '../state/workbench';
@@ -21,15 +23,17 @@
 {#if sockets.length > 0}<h3 class="heading">Wires</h3>{/if}
 {#each sockets as socket (`${socket.input} ${socket.index}`)}
   {@const label = socket.label ?? labelFromName(socket.input)}
+  {@const source = socket.reference && nameOfSource(workbench.editor.document, socket.reference)}
   <div>
     <span class="truncate">{label}</span>
     <button
       class="input truncate"
+      class:lacking={socket.isLacking}
       class:spare={socket.reference === undefined}
-      aria-label="Wire into {label || labelFromName(socket.input)}: {socket.reference ?? 'none'}"
+      aria-label="Wire into {label || labelFromName(socket.input)}: {source ?? 'none'}"
       onclick={() => offerSources(workbench, node, socket)}
     >
-      {socket.reference ?? 'Add a wire…'}
+      {source ?? (socket.isLacking ? `Choose ${describeTypes(socket.types.slice(0, 2))}…` : 'Add…')}
     </button>
   </div>
 {/each}
@@ -45,6 +49,11 @@
   span,
   .spare {
     color: var(--text-soft);
+  }
+
+  .lacking {
+    background: var(--accent-soft);
+    color: var(--accent);
   }
 
   button {

@@ -70,21 +70,23 @@ function layOutAfresh(document: GraphDocument): GraphDocument {
 }
 
 function makeRoom(before: GraphDocument, after: GraphDocument): GraphDocument {
-  const tiles = planOf(before, after);
-  const byNode = new Map(tiles.map((tile) => [tile.card.node, tile]));
+  const footprints = planOf(before, after);
+  const byNode = new Map(footprints.map((footprint) => [footprint.card.node, footprint]));
   const inOrder = orderNodes(after).order.map((node) => byNode.get(node)!);
   placeNew(inOrder);
   spread(inOrder);
-  separate(tiles);
-  return tiles
+  separate(footprints);
+  return footprints
     .filter(
-      (tile) => isFrame(tile) && (tile.width > tile.card.width || tile.height > tile.card.height),
+      (footprint) =>
+        isFrame(footprint) &&
+        (footprint.width > footprint.card.width || footprint.height > footprint.card.height),
     )
     .reduce(
       (document, frame) => withSize(document, frame.card.node.id, frame),
       withPlaces(
         after,
-        tiles.map(({ left, top }) => [left, top]),
+        footprints.map(({ left, top }) => [left, top]),
       ),
     );
 }
@@ -126,10 +128,10 @@ export function settle(
 export const placeUnplaced = (project: GraphDocument): GraphDocument =>
   onEachLevel(project, (level) => {
     if (level.nodes.every(({ position }) => position)) return level;
-    const tiles = planOf(level, level);
-    placeBelow(tiles);
+    const footprints = planOf(level, level);
+    placeBelow(footprints);
     return withPlaces(
       level,
-      tiles.map(({ left, top }) => [left, top]),
+      footprints.map(({ left, top }) => [left, top]),
     );
   });

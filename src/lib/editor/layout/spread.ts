@@ -1,5 +1,5 @@
 /** Moves nodes sideways until new wires run from left to right. One that the user left running backwards stays so. */
-import { rightOf, type Tile, type Tie } from './plan';
+import { rightOf, type Footprint, type Tie } from './plan';
 import { COLUMN_GAP } from './spacing';
 
 /** A reroute just fits between two columns. */
@@ -12,30 +12,33 @@ const oldGap = ({ from, to, isNew }: Tie): number =>
 const shortfall = (tie: Tie, gap: number): number =>
   gap < Math.min(oldGap(tie), LEAST_GAP) ? Math.min(oldGap(tie), COLUMN_GAP) - gap : 0;
 
-/** How far each tile moves if all give way in one direction. They come in the order that they are pushed in. */
-function shiftsFor(tiles: readonly Tile[], side: 'inputs' | 'outputs'): Map<Tile, number> {
-  const shifts = new Map<Tile, number>();
-  for (const tile of tiles) {
-    const shift = tile[side].reduce((most, tie) => {
-      const pushed = shifts.get(tie.to === tile ? tie.from : tie.to) ?? 0;
+/** How far each footprint moves if all give way in one direction. They come in the order that they are pushed in. */
+function shiftsFor(
+  footprints: readonly Footprint[],
+  side: 'inputs' | 'outputs',
+): Map<Footprint, number> {
+  const shifts = new Map<Footprint, number>();
+  for (const footprint of footprints) {
+    const shift = footprint[side].reduce((most, tie) => {
+      const pushed = shifts.get(tie.to === footprint ? tie.from : tie.to) ?? 0;
       return Math.max(most, shortfall(tie, tie.to.left - rightOf(tie.from) - pushed));
     }, 0);
-    if (shift > 0) shifts.set(tile, shift);
+    if (shift > 0) shifts.set(footprint, shift);
   }
   return shifts;
 }
 
-/** Pushes what lies downstream, or else what lies upstream if that disturbs less. The tiles come after their sources. */
-export function spread(tiles: readonly Tile[]): void {
-  const rightward = shiftsFor(tiles, 'inputs');
-  const leftward = shiftsFor(tiles.toReversed(), 'outputs');
+/** Pushes what lies downstream, or else what lies upstream if that disturbs less. The footprints come after their sources. */
+export function spread(footprints: readonly Footprint[]): void {
+  const rightward = shiftsFor(footprints, 'inputs');
+  const leftward = shiftsFor(footprints.toReversed(), 'outputs');
   // A new node that came with a place was put there just now, and should be the last to leave it.
-  const disturbance = (shifts: Map<Tile, number>): number =>
+  const disturbance = (shifts: Map<Footprint, number>): number =>
     [...shifts.keys()].reduce(
       (sum, { old, card }) => sum + (old ? 1 : card.node.position ? 4 : 0.1),
       0,
     );
   if (disturbance(leftward) < disturbance(rightward))
-    for (const [tile, shift] of leftward) tile.left -= shift;
-  else for (const [tile, shift] of rightward) tile.left += shift;
+    for (const [footprint, shift] of leftward) footprint.left -= shift;
+  else for (const [footprint, shift] of rightward) footprint.left += shift;
 }

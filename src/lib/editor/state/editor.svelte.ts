@@ -78,6 +78,9 @@ export class Editor {
   /** The nodes that were last added, which the graph canvas keeps in view. */
   added = $state.raw<{ readonly ids: readonly string[]; readonly isByHand?: boolean }>({ ids: [] });
 
+  /** Nodes from the palette, which `hand-wiring.ts` takes out of the scene again when they are wired elsewhere. */
+  readonly shownUnasked = new Set<string>();
+
   /** The ids of the groups that the user has gone into. */
   #path = $state.raw<readonly string[]>([]);
   readonly #lastItems: LastItems = new Map();
@@ -151,6 +154,7 @@ export class Editor {
     this.aim = undefined;
     this.scene = EMPTY_SCENE;
     this.#lastItems.clear();
+    this.shownUnasked.clear();
     this.camera = camera ?? DEFAULT_CAMERA;
     this.wantsFraming = !camera;
     this.graphFramings++;
@@ -251,6 +255,7 @@ export class Editor {
 
   #goTo(path: readonly string[], selection: readonly string[]): void {
     this.#path = path;
+    this.shownUnasked.clear();
     this.selection = selection;
     this.graphFramings++;
     if (this.previewId !== undefined) this.preview(undefined);

@@ -8,8 +8,10 @@ export interface NoticeAction {
 export interface Notice {
   readonly actions: readonly NoticeAction[];
   readonly isWork?: true;
-  /** It answers nothing that the user did, so it keeps to a corner and stays out of dialogs. */
+  /** It answers nothing that the user did, so it stays out of dialogs. */
   readonly isAside?: true;
+  /** It is not about the open project, so it stays when another opens. */
+  readonly isGeneral?: true;
   readonly tone: 'info' | 'error';
   readonly text: string;
 }
@@ -17,7 +19,7 @@ export interface Notice {
 const INFO_MS = 7000;
 const MOST_SHOWN = 3;
 
-/** Short messages over the window. An error stays until it is dismissed or pushed out. */
+/** Short messages over the window. An error stays until it is dismissed, pushed out, or its project is left. */
 export class Notices {
   shown = $state.raw<readonly Notice[]>([]);
 
@@ -40,9 +42,14 @@ export class Notices {
     this.#add({ tone: 'info', text, actions });
   }
 
-  /** As `offer`, but out of the way. */
+  /** As `offer`, but about Fieldwork itself. */
+  announce(text: string, ...actions: NoticeAction[]): void {
+    this.#add({ tone: 'info', text, actions, isGeneral: true });
+  }
+
+  /** As `announce`, but never in a dialog. */
   mention(text: string, ...actions: NoticeAction[]): void {
-    this.#add({ tone: 'info', text, actions, isAside: true });
+    this.#add({ tone: 'info', text, actions, isAside: true, isGeneral: true });
   }
 
   /** Shows that this work goes on, with a way to cancel it. It then resolves to undefined. */
@@ -52,7 +59,7 @@ export class Notices {
   ): Promise<T | undefined> {
     const control = new AbortController();
     const actions = [{ label: 'Cancel', run: () => control.abort() }];
-    const notice = this.#add({ tone: 'info', text, actions, isWork: true });
+    const notice = this.#add({ tone: 'info', text, actions, isWork: true, isGeneral: true });
     try {
       return await work(control.signal);
     } catch (error) {
@@ -78,6 +85,10 @@ export class Notices {
 
   dismiss(notice: Notice): void {
     this.shown = this.shown.filter((each) => each !== notice);
+  }
+
+  leaveProject(): void {
+    this.shown = this.shown.filter(({ isGeneral }) => isGeneral);
   }
 
   #add(notice: Notice): Notice {

@@ -13,7 +13,7 @@ function switchTo(waiting: ServiceWorker, notices: Notices): void {
 }
 
 function offer(waiting: ServiceWorker, notices: Notices, text: string): void {
-  notices.offer(text, { label: 'Update', run: () => switchTo(waiting, notices) });
+  notices.announce(text, { label: 'Update', run: () => switchTo(waiting, notices) });
 }
 
 export async function keepOffline(notices: Notices): Promise<void> {

@@ -7,8 +7,10 @@ import type { Searchable } from '../palette/search';
 export type ClientPoint = Pick<MouseEvent, 'clientX' | 'clientY'>;
 
 export interface Choice extends Searchable {
-  /** Neighbours with one heading stand under it, until something is typed. */
-  readonly heading?: string;
+  /** Any CSS background, for a dot before its title. */
+  readonly swatch?: string;
+  /** It is further down the list too, so a search leaves it out. */
+  readonly isRepeat?: boolean;
   /** A word or a shortcut at its right. */
   readonly tag?: string;
   readonly tagColor?: string;
@@ -18,7 +20,10 @@ export interface Choice extends Searchable {
 export interface Picking {
   readonly label: string;
   readonly placeholder: string;
+  /** Read only once the palette has loaded, so a getter may use what loads with it. */
   readonly choices: readonly Choice[];
+  /** Stands below the list. */
+  readonly note?: string;
   /** Without one it opens at the top of the window. */
   readonly spot?: ClientPoint;
 }

@@ -15,7 +15,7 @@ export const isPersistent = async (): Promise<boolean> =>
 export async function askToPersist(notices: Notices, backUp: NoticeAction): Promise<void> {
   if (await navigator.storage.persist().catch(() => false))
     return notices.info('The browser has promised to keep your projects.');
-  notices.offer(
+  notices.announce(
     'The browser would not promise to keep your projects. A backup file restores them all.',
     backUp,
   );

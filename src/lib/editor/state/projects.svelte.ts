@@ -211,8 +211,14 @@ export class Projects {
   /** In place of one that was deleted: the latest that opens, or else the first example. */
   async openAnother(): Promise<void> {
     const [latest] = await this.list();
-    if (latest) await this.#editor.notices.attempt(() => this.openStored(latest.id));
-    if (!latest || !this.isOpen(latest.id)) await this.openExample(listExamples()[0].file);
+    const openFirstExample = (): Promise<void> => this.openExample(listExamples()[0].file);
+    try {
+      await (latest ? this.openStored(latest.id) : openFirstExample());
+    } catch (error) {
+      if (!latest) throw error;
+      await openFirstExample();
+      this.#editor.notices.error(error);
+    }
   }
 
   async #resume(): Promise<void> {
@@ -255,6 +261,8 @@ export class Projects {
     if (!isSafe && !confirm(`“${this.#editor.document.name}” could not be saved. Leave it anyway?`))
       return false;
 
+    // What went wrong while the editor started is still news.
+    if (this.autosave) this.#editor.notices.leaveProject();
     this.autosave = new Autosave(this.#store, origin, needsSaving ? undefined : document, {
       onFork: () => this.#nameFork(),
       makeRoom: () => this.#editor.keptResults.clear(),

@@ -3,6 +3,7 @@
   import { baseName } from '$lib/core/paths';
   import { findViewer } from '$lib/engine/shown-scene';
   import { isBusy, problemOf } from '$lib/engine/state';
+  import { nameInside } from '$lib/graph/names';
   import { EMPTY_SCENE, isBlank } from '$lib/scene/scene';
   import { pickMissing } from '../files/open-files';
   import { missingPaths } from '../files/project-files';
@@ -44,10 +45,10 @@
   {:else if running?.[1].status === 'running' && viewer && isBusy(editor.allStates.get(viewer.id))}
     <div class="work"><Work {editor} id={running[0]} state={running[1]} /></div>
   {:else if stopped?.[1].status === 'cancelled'}
-    <span>“{stopped[0]}” was cancelled.</span>
+    <span>“{nameInside(editor.project, stopped[0])}” was cancelled.</span>
     <button class="button solid" onclick={() => editor.engine.retry(stopped[0])}>Run again</button>
   {:else if stopped}
-    <span class="error">“{stopped[0]}”: {problemOf(stopped[1])}</span>
+    <span class="error">“{nameInside(editor.project, stopped[0])}”: {problemOf(stopped[1])}</span>
   {:else if isAwaited}
     <span>Preparing the picture…</span>
     <progress aria-label="Preparing the picture"></progress>

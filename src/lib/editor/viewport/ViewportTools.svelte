@@ -18,11 +18,12 @@
   import Video from '@lucide/svelte/icons/video';
   import { AXES } from '$lib/core/geometry';
   import { formatNumber } from '$lib/core/words';
+  import { nameOf } from '$lib/graph/names';
+  import { formatLength, unitOf } from '$lib/graph/units';
   import { allNodes } from '$lib/graph/document';
   import { contourStep } from '$lib/render/stage';
   import { sceneExtent } from '$lib/scene/scene';
   import { registry } from '$lib/graph/node-types';
-  import { formatKeys } from '../commands/keys';
   import { parts } from '../frame/parts.svelte';
   import IconButton from '../IconButton.svelte';
   import type { Editor } from '../state/editor.svelte';
@@ -62,7 +63,7 @@
       <IconButton
         {icon}
         {label}
-        hint={String(index + 1)}
+        keys={String(index + 1)}
         pressed={tools.gizmo === tool}
         onclick={() => (tools.gizmo = tool)}
       />
@@ -70,7 +71,7 @@
     <IconButton
       icon={Magnet}
       label="Snap"
-      hint="or hold Ctrl"
+      hint="Or hold Ctrl"
       pressed={tools.snaps}
       onclick={() => (tools.snaps = !tools.snaps)}
     />
@@ -105,7 +106,7 @@
         pressed
         onclick={() => editor.preview(undefined)}
       >
-        Only “{editor.previewId}”
+        Only “{nameOf(editor.document, editor.previewId)}”
       </IconButton>
     </div>
   {/if}
@@ -128,7 +129,7 @@
     <IconButton
       icon={Section}
       label="Section"
-      hint={formatKeys('Alt+B')}
+      keys="Alt+B"
       pressed={editor.section !== undefined}
       onclick={() => editor.notices.attempt(() => controls.toggleSection())}
     />
@@ -163,7 +164,8 @@
     <IconButton
       icon={Focus}
       label="Frame the scene"
-      hint="Home; F frames the selection"
+      keys="Home"
+      hint="F frames the selection"
       onclick={() => controls.frameScene()}
     />
     <IconButton icon={ImageDown} label="Export picture" onclick={onexport} />
@@ -191,7 +193,7 @@
         step="0.005"
         bind:value={tools.sliceShare}
       />
-      <span>Contours every {formatNumber(contourStep(sceneExtent(editor.scene)))}</span>
+      <span>Contours every {formatLength(contourStep(sceneExtent(editor.scene)), unitOf(editor.document))}</span>
     </div>
   {/if}
   {#if parts.loaded}<parts.loaded.AxisWidget camera={editor.camera} {navigation} />{/if}

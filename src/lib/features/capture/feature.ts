@@ -13,6 +13,14 @@ declare module '$lib/graph/sockets' {
 
 export default defineFeature({
   families: { capture: '#7fd8e8' },
+  categories: [
+    {
+      heading: 'Pipe capture',
+      order: 16,
+      nodes:
+        'capture/import capture/lens capture/camera capture/regularize capture/match capture/poses capture/rectify capture/depths capture/wall capture',
+    },
+  ],
   valueTypes,
   importers: [
     {

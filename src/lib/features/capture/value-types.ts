@@ -27,6 +27,7 @@ export const images: ValueType<readonly Picture[]> = {
 export const lens: ValueType<Lens> = {
   color: '#c3b5ff',
   shape: 'circle',
+  phrase: 'a lens',
   describe: (value) =>
     `${sizeInWords(value)}, with a focal length of ${formatNumber(value.focal[0])} pixels`,
   ...NOT_SHOWN,

@@ -13,6 +13,9 @@ declare module '$lib/graph/sockets' {
 
 export default defineFeature({
   families: { crowd: '#f59a7a' },
+  categories: [
+    { heading: 'Crowds', order: 14, nodes: 'crowd/group crowd/simulate crowd/figures crowd' },
+  ],
   valueTypes,
   passes: [
     {

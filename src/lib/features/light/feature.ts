@@ -13,6 +13,13 @@ declare module '$lib/graph/sockets' {
 
 export default defineFeature({
   families: { light: '#f0dc78' },
+  categories: [
+    {
+      heading: 'Light',
+      order: 5,
+      nodes: 'light/sun light/point light/sky light/solve light/display light',
+    },
+  ],
   valueTypes,
   passes: [
     {

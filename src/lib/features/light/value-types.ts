@@ -5,6 +5,7 @@ import { showsPatches, type Lighting } from './lighting';
 export const lighting: ValueType<Lighting> = {
   color: '#ffd166',
   shape: 'square',
+  phrase: 'bounced light',
   describe: ({ layout: { patches, bins } }) =>
     `${plural(patches.leafCount, 'patch', 'patches')} with ${plural(bins.count, 'bin')} each`,
   ...shownAs((value) => {

@@ -12,6 +12,14 @@ declare module '$lib/graph/sockets' {
 
 export default defineFeature({
   families: { material: '#e8a0c8' },
+  categories: [
+    {
+      heading: 'Translucency',
+      order: 12,
+      nodes:
+        'material/translucent material/body material/coat material/layers material/preset material/layer material',
+    },
+  ],
   valueTypes,
   passes: [
     {

@@ -17,7 +17,8 @@ export const material: ValueType<Stack> = {
 export const body: ValueType<Body> = {
   color: '#e6cfa8',
   shape: 'circle',
-  describe: ({ surface }) => `A shape made ready for a coat${describeSize(extentOf(surface))}`,
+  describe: ({ surface }, unit) =>
+    `A shape made ready for a coat${describeSize(extentOf(surface), unit)}`,
   ...NOT_SHOWN,
   panel: null,
   preparedFrom: 'geometry',

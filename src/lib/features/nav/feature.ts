@@ -21,6 +21,14 @@ declare module '$lib/graph/parameter-kinds' {
 
 export default defineFeature({
   families: { nav: '#5bc0e8' },
+  categories: [
+    {
+      heading: 'Routes',
+      order: 7,
+      nodes:
+        'nav/walkable nav/route nav/block nav/landmarks nav/show nav/jump nav/one-way nav/cost-region nav/flying nav/waypoints nav',
+    },
+  ],
   valueTypes,
   parameterKinds: {
     waypoints: {

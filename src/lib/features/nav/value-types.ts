@@ -45,10 +45,10 @@ export const landmarks: ValueType<Landmarks> = {
 export const paths: ValueType<Paths> = {
   color: '#ffb347',
   shape: 'pentagon',
-  describe(value) {
+  describe(value, unit) {
     const found = value.paths.filter(({ status }) => status === 'found');
     return found.length === 1 && value.paths.length === 1
-      ? `A path of length ${formatNumber(found[0].length)}`
+      ? `A path of length ${formatNumber(found[0].length)} ${unit}`
       : `${plural(found.length, 'path')} for ${plural(value.paths.length, 'query', 'queries')}`;
   },
   scene: (value) => ({ overlays: drawPaths(value) }),

@@ -17,6 +17,14 @@ declare module '$lib/graph/sockets' {
 
 export default defineFeature({
   families: { terrain: '#b5c96a' },
+  categories: [
+    {
+      heading: 'Terrain',
+      order: 13,
+      nodes:
+        'terrain/noise terrain/import terrain/field terrain/mesh terrain/walkable terrain/roads terrain/drape terrain',
+    },
+  ],
   valueTypes,
   importers: [
     {

@@ -7,7 +7,8 @@ import type { Terrain } from './terrain';
 export const terrain: ValueType<Terrain> = {
   color: '#b5c96a',
   shape: 'triangle-down',
-  describe: ({ width, height, box }) => `${width} × ${height} heights${describeSize(box)}`,
+  describe: ({ width, height, box }, unit) =>
+    `${width} × ${height} heights${describeSize(box, unit)}`,
   ...shownAs((value) => ({ models: [value] })),
   thumbnail: () => 'sketch',
   panel: null,

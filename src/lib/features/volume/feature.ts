@@ -13,6 +13,9 @@ declare module '$lib/graph/sockets' {
 
 export default defineFeature({
   families: { volume: '#9db4ff' },
+  categories: [
+    { heading: 'Volumes', order: 15, nodes: 'volume/import volume/surface volume/bake volume' },
+  ],
   valueTypes,
   importers: [
     {

@@ -15,6 +15,7 @@ import {
 } from '../document';
 import { addNode, changeNode, freeName } from '../edits';
 import { shifted, topLeftOf } from '../fragments';
+import { nameOf } from '../names';
 import { acceptedTypes, type SocketType } from '../sockets';
 import { orderNodes, resolveSource } from '../wiring';
 
@@ -104,7 +105,7 @@ export function collapse(
     const source = resolveSource(document, registry, wire);
     if (!source)
       throw new Error(
-        `${quote(wire)} is of an unknown type, so its wire cannot cross into or out of a group.`,
+        `${quote(nameOf(document, parseSource(wire).node))} is of an unknown type, so its wire cannot cross into or out of a group.`,
       );
     const inputs = ports === exits ? { value: [wire] } : undefined;
     return ports.idFor(
@@ -170,7 +171,9 @@ export function collapse(
     .cycles.get(id)
     ?.find((each) => each !== id);
   if (between)
-    throw new Error(`${quote(between)} lies between these nodes. Select it too, to group them.`);
+    throw new Error(
+      `${quote(nameOf(document, between))} lies between these nodes. Select it too, to group them.`,
+    );
   return grouped;
 }
 

@@ -20,6 +20,41 @@ export default defineFeature({
     group: '#8fd47f',
     library: '#8fd47f',
   },
+  categories: [
+    {
+      heading: 'Shapes',
+      order: 1,
+      nodes:
+        'sdf/sphere sdf/box sdf/cylinder sdf/capsule sdf/cone sdf/torus sdf/ellipsoid sdf/prism sdf/plane sdf/room sdf/stairs sdf/ramp sdf/fractal',
+    },
+    {
+      heading: 'Combine',
+      order: 2,
+      nodes: 'sdf/union sdf/difference sdf/intersection sdf/morph sdf/cut',
+    },
+    {
+      heading: 'Change and repeat',
+      order: 3,
+      nodes:
+        'sdf/transform sdf/mirror sdf/linear-array sdf/radial-array sdf/grid-array sdf/scatter sdf/shell sdf/offset sdf/twist sdf/bend sdf/elongate sdf/displace sdf',
+    },
+    { heading: 'Materials', order: 4, nodes: 'ready-made sdf/paint sdf/mottle' },
+    { heading: 'Scene', order: 6, nodes: 'scene/camera scene output' },
+    {
+      heading: 'Outlines',
+      order: 8,
+      nodes: 'outline/path outline/circle outline/rectangle outline sdf/extrude sdf/revolve',
+    },
+    { heading: 'Meshes', order: 9, nodes: 'mesh/import sdf/octree sdf/to-mesh mesh' },
+    { heading: 'Export', order: 10, nodes: 'export/mesh export' },
+    {
+      heading: 'Numbers, tables',
+      order: 11,
+      nodes: 'value/number value/math value/time value table sdf/probe',
+    },
+    { heading: 'Your groups', order: 17, nodes: 'group library' },
+    { heading: 'Tidying', order: 18, nodes: 'graph' },
+  ],
   valueTypes: { field, mesh, number, vector, outline, table, light, camera, blocker, scene },
   parameterKinds: {
     points: {

@@ -22,7 +22,8 @@ const OUTLINE_DEPTH = 0.01;
 export const field: ValueType<Field> = {
   color: '#5fd0bd',
   shape: 'circle',
-  describe: (value) => plural(value.shapeCount, 'shape') + describeSize(extentOf(value)),
+  describe: (value, unit) =>
+    plural(value.shapeCount, 'shape') + describeSize(extentOf(value), unit),
   ...shownAs((value) => ({ fields: [value] })),
   thumbnail: ({ shapeCount }) => (shapeCount <= MOST_SKETCHED_SHAPES ? 'sketch' : undefined),
   panel: { load: () => import('$lib/editor/inspector/FieldPanel.svelte') },
@@ -32,7 +33,8 @@ export const field: ValueType<Field> = {
 export const mesh: ValueType<Mesh> = {
   color: '#f2a65a',
   shape: 'triangle-right',
-  describe: (value) => plural(triangleCount(value), 'triangle') + describeSize(meshBounds(value)),
+  describe: (value, unit) =>
+    plural(triangleCount(value), 'triangle') + describeSize(meshBounds(value), unit),
   ...shownAs((value) => ({ meshes: [value] })),
   thumbnail: () => 'sketch',
   panel: null,
@@ -89,7 +91,8 @@ export const light: ValueType<Light> = {
 export const camera: ValueType<Camera> = {
   color: '#c9a2e8',
   shape: 'triangle-left',
-  describe: ({ distance, target }) => `${formatNumber(distance, 3)} from ${formatVector(target)}`,
+  describe: ({ distance, target }, unit) =>
+    `${formatNumber(distance, 3)} ${unit} from ${formatVector(target)}`,
   scene: (value) => ({ cameras: [value] }),
   preview: null,
   thumbnail: null,
@@ -99,9 +102,10 @@ export const camera: ValueType<Camera> = {
 export const blocker: ValueType<Blocker> = {
   color: '#f0808a',
   shape: 'diamond',
-  describe({ width, height, blocks }) {
+  phrase: 'a blocking plane',
+  describe({ width, height, blocks }, unit) {
     const blocked = Object.entries(blocks).flatMap(([what, does]) => (does ? what : []));
-    return `${formatNumber(width)} × ${formatNumber(height)}, blocks ${listWords(blocked) || 'nothing'}`;
+    return `${formatNumber(width)} × ${formatNumber(height)} ${unit}, blocks ${listWords(blocked) || 'nothing'}`;
   },
   ...shownAs((value) => ({ blockers: [value] })),
   thumbnail: null,
