@@ -21,7 +21,7 @@ export function partsFrom(whole: Field, ids: ReadonlySet<unknown>): PlacedPart |
   if (parts.length === 0) return undefined;
   const joined = union(parts.map(({ field }) => field));
   const { values, lipschitzBound } = whole;
-  const moves = kind.role === 'modifier' && kind.wgsl.point !== undefined;
+  const moves = kind.role === 'modifier' && kind.point !== undefined;
   return {
     field: moves ? createField(kind, values, [joined], { lipschitzBound }) : joined,
     isSubtracted: parts.some(({ isSubtracted }) => isSubtracted),
