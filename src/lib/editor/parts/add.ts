@@ -12,9 +12,11 @@ import {
   firstInput,
   isBare,
   isHidden,
+  joinOf,
   locate,
   partFrom,
   PLAIN_JOIN,
+  showsNothing,
   treeOf,
   type Join,
   type Part,
@@ -83,22 +85,29 @@ function addToOutlet(start: GraphDocument, reference: string): GraphDocument {
   });
 }
 
+/** A combiner that has only its first field so far was put there for the next one. */
+const waitingJoin = (part: Part): Join | undefined =>
+  isBare(part) && part.core.inputs.fields?.length === 1 ? joinOf(part.core) : undefined;
+
 /** Makes a field part of the scene, and of whatever takes the scene for a level. */
 export function addToScene(
   start: GraphDocument,
   reference: string,
-  { object, join = PLAIN_JOIN, keepsCuts }: Destination = {},
+  { object, join, keepsCuts }: Destination = {},
 ): GraphDocument {
   const objects = objectsOf(start);
   const host =
     objects.find(({ part }) => part.reference === object) ??
-    objects.find(({ part }) => !isHidden(part)) ??
+    objects.find(({ part }) => !showsNothing(start, part)) ??
     objects.at(0);
   if (!host) return addToOutlet(start, reference);
   const [document, folderId] = isBare(host.part)
     ? [start, host.part.core.id]
     : wrapInFolder(start, host.part, host.list);
-  const added = { ...partFrom(document, reference), join };
+  const added = {
+    ...partFrom(document, reference),
+    join: join ?? waitingJoin(host.part) ?? PLAIN_JOIN,
+  };
   const root = mapChildren(treeOf(document)!, (children, { core }) => {
     if (core.id !== folderId) return children;
     const end = keepsCuts

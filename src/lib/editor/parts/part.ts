@@ -6,6 +6,7 @@
 import { findViewer } from '$lib/engine/shown-scene';
 import { definitionOf, OUTPUT_TYPE } from '$lib/graph/definitions';
 import {
+  allNodes,
   findNode,
   own,
   parseSource,
@@ -13,6 +14,8 @@ import {
   type GraphDocument,
   type GraphNode,
 } from '$lib/graph/document';
+import { addNode, freeId } from '$lib/graph/edits';
+import { expand } from '$lib/graph/groups/expand';
 import { registry } from '$lib/graph/node-types';
 import { acceptedTypes, type SocketType } from '$lib/graph/sockets';
 import { valueTypeOf } from '$lib/graph/value-types';
@@ -57,6 +60,11 @@ const MOST_LEVELS = 60;
 
 const operationOf = ({ type, bypassed }: GraphNode): Operation | undefined =>
   bypassed ? undefined : OPERATIONS.find((each) => COMBINERS[each] === type);
+
+export function joinOf(combiner: GraphNode): Join {
+  const { fields: _, ...inputs } = combiner.inputs;
+  return { operation: operationOf(combiner)!, params: combiner.params, inputs };
+}
 
 function isSolid(type: SocketType | undefined): boolean {
   if (!type) return false;
@@ -156,8 +164,7 @@ class Reader {
       combiners.unshift(before);
     }
     const children = combiners.flatMap((combiner, link) => {
-      const { fields = [], ...inputs } = combiner.inputs;
-      const join = { operation: operationOf(combiner)!, params: combiner.params, inputs };
+      const [{ fields = [] }, join] = [combiner.inputs, joinOf(combiner)];
       return fields.flatMap((wire, index) =>
         index > 0 ? this.read(wire, join) : link > 0 ? [] : this.read(wire),
       );
@@ -204,6 +211,17 @@ export const partFrom = (document: GraphDocument, reference: string): Part =>
 export const nodesOf = ({ core, modifiers }: Part): GraphNode[] => [core, ...modifiers];
 
 export const isHidden = (part: Part): boolean => nodesOf(part).some(({ hidden }) => hidden);
+
+/** It is hidden, or all that it is made of is. */
+export function showsNothing(document: GraphDocument, { reference }: Part): boolean {
+  if (!allNodes(document).some(({ hidden }) => hidden)) return false;
+  const probe = {
+    id: freeId(document, 'parts/probe'),
+    type: COMBINERS.add,
+    inputs: { fields: [reference] },
+  };
+  return !findNode(expand(addNode(document, probe), registry).document, probe.id);
+}
 
 /** A folder that the user has not made a thing of its own, by naming, hiding or modifying it. */
 export const isBare = ({ kind, core, modifiers }: Part): boolean =>
