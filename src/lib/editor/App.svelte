@@ -151,6 +151,7 @@
         <ViewportPane {workbench} {display} />
       {/snippet}
       {#snippet graph()}<GraphCanvas {workbench} />{/snippet}
+      {#snippet outliner()}{#if parts.loaded}<parts.loaded.Outliner {workbench} />{/if}{/snippet}
       {#snippet inspector(isNarrow)}<Inspector {workbench} {isNarrow} />{/snippet}
     </Layout>
     <StatusLine {workbench} {display} />

@@ -3,7 +3,7 @@
   import { tooltip, type Tip } from './tooltip';
 
   interface Props extends Tip {
-    icon: Component<{ size?: number }>;
+    icon?: Component<{ size?: number }>;
     pressed?: boolean;
     disabled?: boolean;
     onclick: () => void;
@@ -21,6 +21,6 @@
   {onclick}
   {@attach tooltip({ label, keys, hint })}
 >
-  <Icon size={15} />
+  {#if Icon}<Icon size={15} />{/if}
   {@render children?.()}
 </button>

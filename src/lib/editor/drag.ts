@@ -4,7 +4,7 @@ export interface DragHandlers {
   /** With the way gone since the last call, in CSS pixels. Not called until the pointer has really moved. */
   move(event: PointerEvent, rightward: number, downward: number): void;
   end?(event: PointerEvent, hasMoved: boolean): void;
-  /** In place of `end`, when a second finger turns the drag into a pinch. */
+  /** In place of `end`, on Esc or when a second finger turns the drag into a pinch. */
   cancel?(): void;
   /** How the fingers' middle has moved since the last call, and the factor by which they have spread. */
   pinch?(middle: ClientPoint, rightward: number, downward: number, spread: number): void;
@@ -64,6 +64,14 @@ export function followDrag(start: PointerEvent, handlers: DragHandlers): void {
     handlers.cancel?.();
     followPinch([last, second], handlers);
   }
+  function escape(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !handlers.cancel) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    done.abort();
+    handlers.cancel();
+  }
+  window.addEventListener('keydown', escape, { signal: done.signal, capture: true });
   window.addEventListener('pointerdown', join, done);
   window.addEventListener('pointermove', move, done);
   window.addEventListener('pointerup', end, done);

@@ -1,10 +1,10 @@
 /** Commands that act on the selected nodes. */
 import { removeNodes, setBypassed } from '$lib/graph/edits';
-import { duplicateNodes } from '$lib/graph/fragments';
 import { dissolveNodes } from '$lib/graph/rewire';
 import { registry } from '$lib/graph/node-types';
 import { canPreview } from '../state/shown';
 import type { Workbench } from '../state/workbench';
+import { isBuilding, runOnParts } from './building';
 import { carriedIds, CLIPBOARD } from './clipboard';
 import { hasSelection, type Command } from './command';
 import { CONNECT } from './wiring';
@@ -33,8 +33,14 @@ export const EDITING: readonly Command[] = [
     keys: ['Ctrl+D', 'Shift+D'],
     reach: 'canvases',
     isEnabled: hasSelection,
-    run: ({ editor }) =>
-      editor.add((document) => duplicateNodes(document, carriedIds(editor), [36, 48])),
+    async run(workbench: Workbench): Promise<void> {
+      if (isBuilding(workbench) && (await runOnParts(workbench, 'duplicate'))) return;
+      const { editor } = workbench;
+      const { duplicate } = await import('../parts/duplicate');
+      const { document, copies } = duplicate(editor.document, carriedIds(editor), [36, 48]);
+      const selection = carriedIds(editor).map((id) => copies.get(id)!);
+      if (editor.apply(() => document)) editor.selection = selection;
+    },
   },
   {
     label: 'Delete',
@@ -42,7 +48,9 @@ export const EDITING: readonly Command[] = [
     reach: 'canvases',
     keywords: 'remove',
     isEnabled: hasSelection,
-    run({ editor }: Workbench): void {
+    async run(workbench: Workbench): Promise<void> {
+      if (isBuilding(workbench) && (await runOnParts(workbench, 'remove'))) return;
+      const { editor } = workbench;
       editor.apply((document) => removeNodes(document, editor.selection));
       editor.selection = [];
     },

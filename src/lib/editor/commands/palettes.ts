@@ -3,6 +3,7 @@ import { listExamples } from '../examples';
 import type { Choice, ClientPoint } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 import { ADDING } from './adding';
+import { BUILDING } from './building';
 import { isEnabled, type Command } from './command';
 import { EDITING, UNDOING } from './editing';
 import { GROUPING } from './grouping';
@@ -47,6 +48,7 @@ export const COMMAND_PALETTE: Command = {
 export const SECTIONS: Readonly<Record<string, readonly Command[]>> = {
   Add: ADDING,
   Edit: [...UNDOING, ...EDITING],
+  Parts: BUILDING,
   Groups: GROUPING,
   View: [...VIEWING, ...OPPOSITE_VIEWS],
   'Find and arrange': [...MOVING, ...SETTINGS],

@@ -1,4 +1,4 @@
-<!-- Viewport, graph and inspector side by side, or on a phone the last two in turn beneath the first. -->
+<!-- Viewport, graph, outliner and inspector side by side, or on a phone the others in turn beneath the first. -->
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import type { Snippet } from 'svelte';
@@ -9,16 +9,18 @@
     panels: Panels;
     viewport: Snippet;
     graph: Snippet;
+    outliner: Snippet;
     inspector: Snippet<[isNarrow: boolean]>;
   }
 
-  const { panels, viewport, graph, inspector }: Props = $props();
+  const { panels, viewport, graph, outliner, inspector }: Props = $props();
 
   const narrow = new MediaQuery('max-width: 640px');
   // Every pane has its share from the start, or the scene would be framed in a sliver.
   const INSPECTOR_SHARE = Math.min(Math.round(31000 / innerWidth), 38);
   const VIEWPORT_SHARE = narrow.current ? 48 : 56;
-  const TABS = { values: 'Values', graph: 'Graph' } as const;
+  const OUTLINER_SHARE = 24;
+  const TABS = { values: 'Values', outliner: 'Outliner', graph: 'Graph' } as const;
 </script>
 
 <main>
@@ -47,6 +49,8 @@
             </div>
             {#if narrow.current && panels.lowerPane === 'values'}
               <div class="page">{@render inspector(true)}</div>
+            {:else if narrow.current && panels.lowerPane === 'outliner'}
+              <div class="page side">{@render outliner()}</div>
             {/if}
           </div>
         </Pane>
@@ -55,7 +59,11 @@
     {#if !narrow.current}
       <PaneResizer aria-label="Resize the inspector" />
       <Pane defaultSize={INSPECTOR_SHARE} minSize={10} order={1}>
-        {@render inspector(false)}
+        <PaneGroup direction="vertical" autoSaveId="fieldwork.side">
+          <Pane defaultSize={OUTLINER_SHARE} minSize={5}><div class="side">{@render outliner()}</div></Pane>
+          <PaneResizer aria-label="Resize the outliner" />
+          <Pane defaultSize={100 - OUTLINER_SHARE} minSize={20}>{@render inspector(false)}</Pane>
+        </PaneGroup>
       </Pane>
     {/if}
   </PaneGroup>
@@ -85,6 +93,11 @@
     height: 100%;
   }
 
+  .side {
+    height: 100%;
+    background: var(--panel);
+  }
+
   .page {
     flex: 1;
     min-height: 0;
@@ -92,7 +105,7 @@
 
   nav {
     display: grid;
-    grid-template-columns: 1fr 1fr;
+    grid-template-columns: repeat(3, 1fr);
     gap: 4px;
     padding: 5px;
     border-bottom: 1px solid var(--line);

@@ -9,3 +9,4 @@ export { default as Building } from '../viewport/building/Building.svelte';
 export { default as OpenMenu } from './OpenMenu.svelte';
 export { default as AxisWidget } from '../viewport/AxisWidget.svelte';
 export { default as SectionBar } from '../viewport/SectionBar.svelte';
+export { default as Outliner } from '../outliner/Outliner.svelte';

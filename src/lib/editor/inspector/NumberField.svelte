@@ -6,6 +6,7 @@
   import { followDrag } from '../drag';
   import { barOf, startScrub, stepOf } from '../scrub';
   import { readTyped, withoutNoise } from './typed-number';
+  import { editorInContext } from '../state/context';
 
   interface Props {
     spec: Numeric;
@@ -18,6 +19,8 @@
   }
 
   const { spec, value, label, symbol = '', axis, onchange }: Props = $props();
+
+  const editor = editorInContext();
 
   let input: HTMLInputElement;
   /** What is being typed, while the field has the focus. */
@@ -37,6 +40,7 @@
     const gesture = Symbol('scrub');
     followDrag(start, {
       move: (event, rightward) => onchange(scrub(rightward, event.shiftKey), gesture),
+      cancel: () => editor.cancel(gesture),
       end: (_, hasMoved) => hasMoved || input.focus(),
     });
   }

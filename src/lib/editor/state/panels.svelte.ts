@@ -52,6 +52,8 @@ export interface ViewportControls {
   toggleSection(): Promise<void>;
 }
 
+type LowerPane = 'graph' | 'values' | 'outliner';
+
 /** A part of the window that takes keys. Its outermost element has this name in `data-keys`. */
 export type Pane = 'viewport' | 'graph' | 'outliner';
 
@@ -63,11 +65,11 @@ export class Panels {
   /** The inspector's control that is to take the focus next. */
   #wantsFocus = $state<'name' | 'values'>();
   /** What shares a narrow screen with the viewport. */
-  #lowerPane = $state<'graph' | 'values'>('values');
+  #lowerPane = $state<LowerPane>('values');
   canvas!: CanvasControls;
   viewport!: ViewportControls;
 
-  get lowerPane(): 'graph' | 'values' {
+  get lowerPane(): LowerPane {
     return this.#lowerPane;
   }
 
@@ -87,7 +89,7 @@ export class Panels {
     (pane.querySelector<HTMLElement>('[tabindex="0"]') ?? pane).focus({ preventScroll: true });
   }
 
-  show(pane: 'graph' | 'values'): void {
+  show(pane: LowerPane): void {
     this.#lowerPane = pane;
   }
 }

@@ -4,6 +4,7 @@
   import type { Size } from '$lib/gpu/backend';
   import { project, type Camera } from '$lib/scene/camera';
   import { followDrag } from '../drag';
+  import { editorInContext } from '../state/context';
 
   interface Props {
     point: Vector;
@@ -18,6 +19,7 @@
   }
 
   const { point, camera, size, label, isActive, onmove, onpress, ondblclick }: Props = $props();
+  const editor = editorInContext();
   const [x, y, depth] = $derived(project(camera, size, point));
 
   function onpointerdown(start: PointerEvent): void {
@@ -26,6 +28,7 @@
     const [left, top, gesture] = [start.clientX - x, start.clientY - y, Symbol('handle')];
     followDrag(start, {
       move: ({ clientX, clientY }) => onmove(clientX - left, clientY - top, gesture),
+      cancel: () => editor.cancel(gesture),
       end: (event, hasMoved) => hasMoved || onpress?.(event),
     });
   }

@@ -52,10 +52,8 @@
   {:else if isAwaited}
     <span>Preparing the picture…</span>
     <progress aria-label="Preparing the picture"></progress>
-  {:else if isBlank(editor.scene) && editor.previewId === undefined}
-    <span>
-      {viewer ? 'Wire a field into the Viewer' : 'Add a Viewer node'}, or drop a mesh here.
-    </span>
+  {:else if isBlank(editor.scene) && editor.previewId === undefined && !editor.aim}
+    <span>Take a shape from the shelf at the left, or drop a mesh here.</span>
   {/if}
 </div>
 

@@ -19,7 +19,6 @@
   import type { Display } from './display.svelte';
   import FeatureTools from './FeatureTools.svelte';
   import { Navigation } from './navigation.svelte';
-  import { selectAt } from './picking';
   import type { ViewportTool } from './tool';
   import { Tools } from './tools.svelte';
   import ViewportMessage from './ViewportMessage.svelte';
@@ -172,7 +171,7 @@
       ray: rayThrough(editor.camera, [width, height], x, y),
     };
     for (const tool of activeTools) if (await tool.click?.(click)) return;
-    selectAt(editor, click, activeTools);
+    (await import('./picking')).selectAt(editor, click, activeTools);
   }
 
   /** Only there does a comparison agree with the camera, so only there do tools work. */
@@ -181,12 +180,13 @@
 
   function onpointerdown(start: PointerEvent): void {
     if (!start.isPrimary) return;
+    const looking = navigation.drag(start, height);
     for (const tool of isInMiddlePanel(start) ? activeTools : []) {
-      const handlers = tool.press?.(start);
+      const handlers = tool.press?.(start, looking);
       if (handlers) return followDrag(start, handlers);
     }
     followDrag(start, {
-      ...navigation.drag(start, height),
+      ...looking,
       end(_, hasMoved) {
         if (hasMoved || start.button !== 0) return;
         const { left, top } = canvas!.getBoundingClientRect();

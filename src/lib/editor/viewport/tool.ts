@@ -26,8 +26,8 @@ export interface ViewportClick {
 /** What a tool's component may export. What it renders lies over the picture. */
 export interface ViewportTool {
   guides?(): readonly Guides[];
-  /** Handlers for a drag that it takes, which otherwise moves the camera. */
-  press?(start: PointerEvent): DragHandlers | undefined;
+  /** Handlers for a drag that it takes, in place of `looking`, which moves the camera. */
+  press?(start: PointerEvent, looking: DragHandlers): DragHandlers | undefined;
   /** Returns whether it took the click, which otherwise selects. */
   click?(click: ViewportClick): Promise<boolean>;
   /** The nodes that a click on this would select, besides those that give it as it is. */

@@ -12,6 +12,8 @@ export interface Spot {
   readonly normal: Vector;
   /** A model is a terrain or a figure. In the air, the point is as far off as what the camera looks at. */
   readonly on: 'field' | 'mesh' | 'model' | 'ground' | 'air';
+  /** It has moved to the top of a rounded shape, from close by. */
+  readonly isSummit?: boolean;
   readonly ray: Ray;
   /** The length that a pixel covers there. */
   readonly pixel: number;
@@ -49,6 +51,8 @@ export interface ShelfItem {
 export interface SelectionAction {
   readonly label: string;
   readonly icon?: Icon;
+  /** Those of the command that does the same, to show. */
+  readonly keys?: string;
   /** In place of an icon: any CSS background. */
   readonly swatch?: string;
   /** Actions with one heading stand together. The heading “Material” puts them with the colours. */

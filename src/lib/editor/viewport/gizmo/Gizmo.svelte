@@ -1,88 +1,65 @@
 <script lang="ts">
-  import { mapPoint } from '$lib/core/affine';
   import { add, AXES, scale, type Vector } from '$lib/core/geometry';
-  import type { Size } from '$lib/gpu/backend';
-  import { setParameter } from '$lib/graph/edits';
-  import { contourStep } from '$lib/render/stage';
-  import { cameraFrame, project, rayThrough, type Ray } from '$lib/scene/camera';
-  import { sceneExtent } from '$lib/scene/scene';
+  import { pixelSize, project } from '$lib/scene/camera';
   import { followDrag } from '../../drag';
-  import type { Editor } from '../../state/editor.svelte';
-  import { handleDirection, sizesOf, SNAP, startDrag, type Handle, type Tool } from './drags';
-  import { editableValue, gizmoTarget } from './target';
+  import { handleDirection, REACH_PIXELS, startDrag, startFaceDrag, type Drag, type Grab, type Tool } from './drags';
+  import { followHandle, type Workspace } from './follow';
+  import { boxSizeOf, canTurn, faceCenter, sizesOf, type Face, type Handle } from './motions';
+  import { gizmoTarget } from './target';
 
-  const { editor, tool, snaps, size }: { editor: Editor; tool: Tool; snaps: boolean; size: Size } =
-    $props();
-  const REACH_PIXELS = 76;
+  const { workspace, tool }: { workspace: Workspace; tool: Tool } = $props();
+  const { editor } = $derived(workspace);
+  const { camera, size } = $derived(workspace.sight);
+
   const RING_POINTS = 48;
+  /** A handle that is nearer than this to the middle one would be pressed by mistake. */
+  const CLEAR_PIXELS = 15;
+  const FACES = AXES.flatMap((axis): Face[] => [
+    { axis, side: 1 },
+    { axis, side: -1 },
+  ]);
 
-  let svg: SVGSVGElement;
-  const selected = $derived(
-    editor.selectedNodes.length === 1 ? editor.selectedNodes[0] : undefined,
-  );
-  const target = $derived(selected && gizmoTarget(editor.scope, selected, editor.scene.field));
-  const center = $derived(
-    target ? mapPoint(target.toWorld, target.position) : editor.camera.target,
-  );
-  const middle = $derived(project(editor.camera, size, center));
+  const target = $derived(gizmoTarget(editor, editor.selection));
+  const center = $derived(target?.pivot ?? camera.target);
+  const middle = $derived(project(camera, size, center));
   /** The gizmo keeps its size on the screen. */
-  const reach = $derived(
-    (REACH_PIXELS * 2 * middle[2] * cameraFrame(editor.camera).spread) / size[1],
-  );
+  const reach = $derived(REACH_PIXELS * pixelSize(camera, size, center));
 
-  const pointAt = (offset: Vector): number[] =>
-    project(editor.camera, size, add(center, scale(offset, reach))).slice(0, 2);
+  const pointAt = (offset: Vector): number[] => project(camera, size, add(center, scale(offset, reach))).slice(0, 2);
+  const isClear = ([x, y]: readonly number[]): boolean => Math.hypot(x - middle[0], y - middle[1]) > CLEAR_PIXELS;
+
+  const faces = $derived(
+    target && tool !== 'rotate' && boxSizeOf(target)
+      ? FACES.map((face) => ({ face, place: project(camera, size, faceCenter(target, face)) })).filter(
+          ({ place }) => place[2] > 0 && isClear(place),
+        )
+      : [],
+  );
 
   function pathOf(axis: number): string {
     const along = (each: number): Vector => handleDirection(target!, tool, each % 3);
     if (tool !== 'rotate') return `M${pointAt(scale(along(axis), 0.2))}L${pointAt(along(axis))}`;
-    const angles = Array.from(
-      { length: RING_POINTS },
-      (_, step) => (2 * Math.PI * step) / RING_POINTS,
-    );
+    const angles = Array.from({ length: RING_POINTS }, (_, step) => (2 * Math.PI * step) / RING_POINTS);
     return `M${angles.map((angle) => pointAt(add(scale(along(axis + 1), Math.cos(angle)), scale(along(axis + 2), Math.sin(angle))))).join('L')}Z`;
   }
 
   function hasHandle(handle: Handle): boolean {
-    if (tool === 'scale') return sizesOf(target!.node, handle).length > 0;
-    return (
-      tool === 'move' ||
-      (handle !== 'center' && editableValue(target!.node, 'rotation') !== undefined)
-    );
+    const { movers } = target!;
+    if (tool === 'rotate') return handle !== 'center' && canTurn(target!);
+    if (handle !== 'center' && !isClear(pointAt(handleDirection(target!, tool, handle)))) return false;
+    if (tool === 'move') return true;
+    return movers.length > 1 ? handle === 'center' : sizesOf(movers[0].node, handle).length > 0;
   }
 
-  function rayOf({ clientX, clientY }: PointerEvent): Ray {
-    const { left, top } = svg.getBoundingClientRect();
-    return rayThrough(editor.camera, size, clientX - left, clientY - top);
-  }
-
-  function grab(start: PointerEvent, handle: Handle): void {
+  function press(start: PointerEvent, begin: (grab: Grab) => Drag): void {
     if (start.button !== 0) return;
     // The viewport keeps the focus, and with it its keys.
     start.preventDefault();
-    const { node, prepare } = target!;
-    const drag = startDrag(target!, tool, handle, rayOf(start), reach);
-    const step = tool === 'move' ? contourStep(sceneExtent(editor.scene)) : SNAP[tool];
-    const [before, gesture] = [prepare(editor.document), Symbol('gizmo')];
-    followDrag(start, {
-      move(event) {
-        const values = Object.entries(
-          drag(rayOf(event), snaps !== (event.ctrlKey || event.metaKey) ? step : 0),
-        );
-        editor.apply(
-          () =>
-            values.reduce(
-              (document, [name, value]) => setParameter(document, node.id, name, value),
-              before,
-            ),
-          gesture,
-        );
-      },
-    });
+    followDrag(start, followHandle(workspace, start, begin));
   }
 </script>
 
-<svg class="overlay" role="presentation" bind:this={svg}>
+<svg class="overlay" role="presentation">
   {#if target && middle[2] > 0}
     {#each AXES.filter(hasHandle) as axis (axis)}
       {@const [x, y] = pointAt(handleDirection(target, tool, axis))}
@@ -90,7 +67,7 @@
         role="presentation"
         data-handle={'xyz'[axis]}
         style:color="var(--axis-{'xyz'[axis]})"
-        onpointerdown={(event) => grab(event, axis)}
+        onpointerdown={(event) => press(event, (grab) => startDrag(grab, tool, axis))}
       >
         <path class="grip" d={pathOf(axis)} />
         <path class="line" d={pathOf(axis)} />
@@ -98,11 +75,23 @@
           <path
             class="tip"
             d={tool === 'move' ? 'M-4,-6L10,0L-4,6Z' : 'M-5,-5H5V5H-5Z'}
-            transform="translate({x} {y}) rotate({(Math.atan2(y - middle[1], x - middle[0]) * 180) /
-              Math.PI})"
+            transform="translate({x} {y}) rotate({(Math.atan2(y - middle[1], x - middle[0]) * 180) / Math.PI})"
           />
         {/if}
       </g>
+    {/each}
+    {#each faces as { face, place } (face)}
+      <rect
+        class="face"
+        role="presentation"
+        data-face="{face.side > 0 ? '+' : '-'}{'xyz'[face.axis]}"
+        x={place[0] - 4}
+        y={place[1] - 4}
+        width="8"
+        height="8"
+        rx="2"
+        onpointerdown={(event) => press(event, (grab) => startFaceDrag(grab, face))}
+      />
     {/each}
     {#if hasHandle('center')}
       <circle
@@ -111,7 +100,7 @@
         cx={middle[0]}
         cy={middle[1]}
         r="8"
-        onpointerdown={(event) => grab(event, 'center')}
+        onpointerdown={(event) => press(event, (grab) => startDrag(grab, tool, 'center'))}
       />
     {/if}
   {/if}
@@ -157,5 +146,17 @@
     stroke: var(--text);
     stroke-width: 1.5;
     pointer-events: all;
+  }
+
+  .face {
+    fill: var(--accent);
+    stroke: transparent;
+    stroke-width: 9;
+    pointer-events: all;
+    cursor: grab;
+
+    &:hover {
+      fill: var(--text);
+    }
   }
 </style>

@@ -1,161 +1,141 @@
-/** What dragging each handle of a gizmo does to its node's parameters. */
-import { compose, invert, mapDirection, mapPoint, placement } from '$lib/core/affine';
-import {
-  add,
-  cross,
-  degrees,
-  dot,
-  normalize,
-  ORIGIN,
-  scale,
-  subtract,
-  vectorOf,
-  type Vector,
-} from '$lib/core/geometry';
-import { anglesOf } from '$lib/core/rotation';
-import type { GraphNode, Json } from '$lib/graph/document';
-import { constrain, isNumeric, type Numeric } from '$lib/graph/parameters';
+/** Turns the pointer's ray into the document that a drag of each handle has made so far. */
+import { IDENTITY, mapDirection } from '$lib/core/affine';
+import { add, cross, degrees, dot, length, normalize, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
+import { roundTo } from '$lib/core/rounding';
+import { formatNumber } from '$lib/core/words';
+import type { GraphDocument } from '$lib/graph/document';
+import { unitOf } from '$lib/graph/units';
 import type { Ray } from '$lib/scene/camera';
-import { registry } from '$lib/graph/node-types';
-import { editableValue, type GizmoTarget } from './target';
+import { fieldWithout, type Evaluation } from '../../parts/survey';
+import { canCastInto } from '../building/cast';
+import { onGrid } from '../building/frames';
+import { fineStepAt, gridStepAt, spotOnRay, type Sight } from '../building/spots';
+import { alongLine, onPlane } from '../places';
+import { boxSizeOf, faceCenter, facePulled, originOf, ownAxis, resized, shifted, turned, unit, type Face, type Handle } from './motions';
+import { movedIds, onlyCuts, reachOf, sidesAround, snapToSides } from './snapping';
+import type { GizmoTarget } from './target';
 
 export type Tool = 'move' | 'rotate' | 'scale';
-/** An axis, or the handle in the middle. */
-export type Handle = 0 | 1 | 2 | 'center';
 
-/** From the pointer's ray, and the step to snap to or 0, to the parameters' new values. */
-export type Drag = (ray: Ray, snap: number) => Record<string, Json>;
-
-export const SNAP = { rotate: 15, scale: 0.1 };
-
-const unit = (axis: number): Vector => vectorOf((each) => Number(each === axis));
-
-const rounded = (value: number, step = 0): number =>
-  Number((step ? Math.round(value / step) * step : value).toPrecision(6)) || 0;
-
-/** The direction of a handle in the world. Sizes follow the shape's own axes, and the rest its parent's. */
-export function handleDirection(
-  { toWorld, rotation }: GizmoTarget,
-  tool: Tool,
-  axis: number,
-): Vector {
-  return normalize(
-    mapDirection(
-      tool === 'scale' ? compose(toWorld, placement(ORIGIN, rotation)) : toWorld,
-      unit(axis),
-    ),
-  );
+/** A handle as it is first pressed. */
+export interface Grab {
+  readonly evaluation: Evaluation;
+  readonly sight: Sight;
+  readonly target: GizmoTarget;
+  readonly start: Ray;
+  /** The length that a pixel covers at the pivot. */
+  readonly pixel: number;
+  readonly snapsToSurfaces: boolean;
 }
 
-function hitPlane({ origin, direction }: Ray, point: Vector, normal: Vector): Vector {
-  const t = dot(subtract(point, origin), normal) / dot(direction, normal);
-  return Number.isFinite(t) && t > 0 ? add(origin, scale(direction, t)) : point;
+export type Drag = (ray: Ray, snapsToGrid: boolean) => { document: GraphDocument; caption?: string };
+
+/** The length of a handle. Pulling by that much doubles a size. */
+export const REACH_PIXELS = 76;
+const SNAP_PIXELS = 6;
+const STEPS = { angle: { free: 1, snapped: 15 }, factor: { free: 0.01, snapped: 0.1 } };
+
+/** The direction of a handle in the world. A lone node's sizes follow its own axes, and the rest its parent's. */
+export function handleDirection({ movers }: GizmoTarget, tool: Tool, axis: number): Vector {
+  const [mover] = movers;
+  if (movers.length === 1 && tool === 'scale') return normalize(ownAxis(mover, axis));
+  return normalize(mapDirection(movers.length === 1 ? mover.toWorld : IDENTITY, unit(axis)));
 }
 
-/** How far along the line the pointer is, on the plane through it that most faces the eye. */
-function alongLine(ray: Ray, point: Vector, direction: Vector): number {
-  const normal = cross(direction, cross(subtract(point, ray.origin), direction));
-  return dot(subtract(hitPlane(ray, point, normal), point), direction);
-}
+const describe = ({ evaluation }: Grab, amount: number): string => `${formatNumber(amount)} ${unitOf(evaluation.scope.document)}`;
 
-function move(target: GizmoTarget, handle: Handle, start: Ray, center: Vector): Drag {
-  const grab = (ray: Ray): Vector => {
-    if (handle === 'center') return hitPlane(ray, center, start.direction);
-    const direction = handleDirection(target, 'move', handle);
-    return scale(direction, alongLine(ray, center, direction));
-  };
-  return (ray, snap) => {
-    const moved = add(
-      target.position,
-      mapDirection(invert(target.toWorld), subtract(grab(ray), grab(start))),
-    );
-    return {
-      position: vectorOf((axis) =>
-        handle === 'center' || axis === handle ? rounded(moved[axis], snap) : target.position[axis],
-      ),
-    };
+/** How far the pointer has pulled a point along a direction. `edges` are the places along it that snap to other parts. */
+function pulling(grab: Grab, point: Vector, direction: Vector, edges: (axis: number) => number[]): (ray: Ray, snapsToGrid: boolean) => number {
+  const { start, pixel } = grab;
+  const axis = direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
+  const sides = grab.snapsToSurfaces && axis >= 0 ? sidesAround(grab.evaluation, grab.target)[axis] : [];
+  const [from, sign] = [dot(point, direction), Math.sign(direction[axis])];
+  return (ray, snapsToGrid) => {
+    const pull = alongLine(ray, point, direction) - alongLine(start, point, direction);
+    if (snapsToGrid) return roundTo(from + pull, gridStepAt(2 * pixel)) - from;
+    const toSide = sides.length > 0 ? snapToSides(sign * pull, edges(axis), sides, SNAP_PIXELS * pixel) : undefined;
+    return toSide === undefined ? roundTo(from + pull, fineStepAt(pixel)) - from : sign * toSide;
   };
 }
 
-function rotate(target: GizmoTarget, axis: number, start: Ray, center: Vector): Drag {
+function moveAlong(grab: Grab, axis: number): Drag {
+  const { target, pixel } = grab;
+  const direction = handleDirection(target, 'move', axis);
+  // The line runs through the gizmo, but it is the first node's position that is to come out round.
+  const offset = dot(subtract(originOf(target.movers[0]), target.pivot), direction);
+  const edges = (along: number): number[] => (target.box ? [target.box.min[along], target.box.max[along]] : []);
+  const pullAt = pulling(grab, add(target.pivot, scale(direction, offset)), direction, edges);
+  return (ray, snapsToGrid) => {
+    const pull = pullAt(ray, snapsToGrid);
+    return { document: shifted(target, scale(direction, pull), fineStepAt(pixel) / 10), caption: describe(grab, roundTo(pull, fineStepAt(pixel) / 10)) };
+  };
+}
+
+function moveFreely({ target, start, pixel }: Grab): Drag {
+  const [origin, at] = [originOf(target.movers[0]), (ray: Ray): Vector => onPlane(ray, target.pivot, start.direction)];
+  return (ray, snapsToGrid) => {
+    const [to, step] = [add(origin, subtract(at(ray), at(start))), snapsToGrid ? gridStepAt(2 * pixel) : fineStepAt(pixel)];
+    return { document: shifted(target, vectorOf((axis) => roundTo(to[axis], step) - origin[axis]), fineStepAt(pixel) / 10) };
+  };
+}
+
+/** The selection rests on whatever else the pointer is over. What cuts has its middle there. */
+function slide(grab: Grab): Drag {
+  const { evaluation, target, sight } = grab;
+  const free = moveFreely(grab);
+  if (!grab.snapsToSurfaces || !target.box || !canCastInto(sight.scene)) return free;
+  const others = { ...sight, scene: { ...sight.scene, field: fieldWithout(evaluation, movedIds(target)) }, standsOn: sight.scene };
+  const sinks = onlyCuts(evaluation, target);
+  return (ray, snapsToGrid) => {
+    const spot = spotOnRay(others, ray, !snapsToGrid);
+    if (spot.on === 'air') return free(ray, snapsToGrid);
+    const lift = sinks ? 0 : reachOf(evaluation, target, scale(spot.normal, -1));
+    const to = add(onGrid(spot), scale(spot.normal, lift));
+    return { document: shifted(target, subtract(to, target.pivot), fineStepAt(spot.pixel) / 10) };
+  };
+}
+
+function rotate({ target, start, pixel }: Grab, axis: number): Drag {
   const normal = handleDirection(target, 'rotate', axis);
-  // A ring seen from its edge gives no usable point, so the plane facing the eye stands in for it.
-  const plane = Math.abs(dot(normal, start.direction)) > 0.15 ? normal : start.direction;
-  const angleAt = (ray: Ray): number => {
-    const arm = mapDirection(
-      invert(target.toWorld),
-      subtract(hitPlane(ray, center, plane), center),
-    );
-    return degrees(Math.atan2(arm[(axis + 2) % 3], arm[(axis + 1) % 3]));
-  };
-  return (ray, snap) => {
-    const turn = placement(ORIGIN, scale(unit(axis), rounded(angleAt(ray) - angleAt(start), snap)));
-    return {
-      rotation: anglesOf(compose(turn, placement(ORIGIN, target.rotation)).rows).map((angle) =>
-        rounded(angle, 0.01),
-      ),
-    };
+  // A ring seen from its edge gives no usable point, so the pointer's way across it stands in for the angle.
+  const isEdgeOn = Math.abs(dot(normal, start.direction)) < 0.15;
+  const armAt = (ray: Ray): Vector => subtract(onPlane(ray, target.pivot, isEdgeOn ? start.direction : normal), target.pivot);
+  function angleAt(ray: Ray): number {
+    const [from, to] = [armAt(start), armAt(ray)];
+    if (isEdgeOn) return degrees(dot(subtract(to, from), normalize(cross(start.direction, normal))) / (REACH_PIXELS * pixel));
+    return degrees(Math.atan2(dot(cross(from, to), normal), dot(from, to)));
+  }
+  return (ray, snapsToGrid) => {
+    const angle = roundTo(angleAt(ray), STEPS.angle[snapsToGrid ? 'snapped' : 'free']);
+    return { document: turned(target, normal, angle, fineStepAt(pixel) / 10), caption: `${angle}°` };
   };
 }
 
-interface Dimension {
-  readonly name: string;
-  readonly spec: Numeric;
-  readonly value: number | Vector;
-}
-
-/** The sizes that a scale handle changes. */
-export const sizesOf = (node: GraphNode, handle: Handle): Dimension[] =>
-  Object.entries(registry.get(node.type)?.params ?? {}).flatMap(([name, spec]) => {
-    const value = editableValue(node, name);
-    const isChanged =
-      isNumeric(spec) && spec.axes && (handle === 'center' || spec.axes.includes('xyz'[handle]));
-    return isChanged && value !== undefined
-      ? [{ name, spec, value: value as number | Vector }]
-      : [];
-  });
-
-function resize(
-  target: GizmoTarget,
-  handle: Handle,
-  start: Ray,
-  center: Vector,
-  reach: number,
-): Drag {
-  const direction =
-    handle === 'center'
-      ? normalize(cross(start.direction, [0, 1, 0]))
-      : handleDirection(target, 'scale', handle);
-  return (ray, snap) => {
-    const pulled =
-      (alongLine(ray, center, direction) - alongLine(start, center, direction)) / reach;
-    const factor = Math.max(rounded(1 + pulled, snap), snap || 0.01);
-    return Object.fromEntries(
-      sizesOf(target.node, handle).map(({ name, spec, value }): [string, Json] => {
-        const grown = (size: number): number => constrain(spec, rounded(size * factor));
-        if (typeof value === 'number') return [name, grown(value)];
-        return [
-          name,
-          vectorOf((axis) =>
-            handle === 'center' || axis === handle ? grown(value[axis]) : value[axis],
-          ),
-        ];
-      }),
-    );
+function resize({ target, start, pixel }: Grab, handle: Handle): Drag {
+  const across = cross(start.direction, [0, 1, 0]);
+  const direction = handle !== 'center' ? handleDirection(target, 'scale', handle) : length(across) > 0.01 ? normalize(across) : unit(0);
+  return (ray, snapsToGrid) => {
+    const pull = alongLine(ray, target.pivot, direction) - alongLine(start, target.pivot, direction);
+    const step = STEPS.factor[snapsToGrid ? 'snapped' : 'free'];
+    const factor = Math.max(roundTo(1 + pull / (REACH_PIXELS * pixel), step), step);
+    return { document: resized(target, handle, factor, fineStepAt(pixel) / 10), caption: `× ${factor}` };
   };
 }
 
-/** `reach` is the length of a handle in the world: pulling by that much doubles a size. */
-export function startDrag(
-  target: GizmoTarget,
-  tool: Tool,
-  handle: Handle,
-  start: Ray,
-  reach: number,
-): Drag {
-  const center = mapPoint(target.toWorld, target.position);
-  if (tool === 'scale') return resize(target, handle, start, center, reach);
-  return tool === 'rotate' && handle !== 'center'
-    ? rotate(target, handle, start, center)
-    : move(target, handle, start, center);
+export function startDrag(grab: Grab, tool: Tool, handle: Handle): Drag {
+  if (tool === 'scale') return resize(grab, handle);
+  if (handle === 'center') return slide(grab);
+  return tool === 'rotate' ? rotate(grab, handle) : moveAlong(grab, handle);
+}
+
+export function startFaceDrag(grab: Grab, face: Face): Drag {
+  const { target, pixel } = grab;
+  const [center, axis] = [faceCenter(target, face), ownAxis(target.movers[0], face.axis)];
+  const pullAt = pulling(grab, center, scale(normalize(axis), face.side), (along) => [center[along]]);
+  const precision = fineStepAt(pixel) / 10;
+  return (ray, snapsToGrid) => {
+    const pull = pullAt(ray, snapsToGrid);
+    const size = Math.max(roundTo(boxSizeOf(target)![face.axis] * length(axis) + pull, precision), 0);
+    return { document: facePulled(target, face, pull, precision), caption: describe(grab, size) };
+  };
 }

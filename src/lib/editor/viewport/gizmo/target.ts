@@ -1,87 +1,104 @@
-/** Which parameters a gizmo changes, and the space that they are in. */
-import { compose, IDENTITY, invert, type Affine } from '$lib/core/affine';
-import { ORIGIN, type Vector } from '$lib/core/geometry';
-import type { Field } from '$lib/field/field';
-import { toChild, transformKind } from '$lib/field/kinds/transform';
+/** The nodes that a gizmo changes, and where it stands. */
+import { compose, IDENTITY, mapBox, mapPoint, type Affine } from '$lib/core/affine';
+import { boxCenter, EMPTY_BOX, isFiniteBox, joinBoxes, ORIGIN, type Box, type Vector } from '$lib/core/geometry';
 import { definitionOf } from '$lib/graph/definitions';
-import { own, sourceIds, type GraphDocument, type GraphNode, type Json } from '$lib/graph/document';
-import { addNode, freeId } from '$lib/graph/edits';
-import { insertAfter } from '$lib/graph/rewire';
-import type { Scope } from '$lib/graph/groups/scope';
-import { unmetRequirement } from '$lib/graph/parameters';
+import { findNode, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { registry } from '$lib/graph/node-types';
-import { cardOf } from '../../canvas/card';
+import { withUpstream } from '$lib/graph/rewire';
+import { isSameSource, typeOfSource } from '$lib/graph/wiring';
+import { modify } from '../../parts/add';
+import { preparationIn } from '../../parts/color';
+import { locate, nodesOf } from '../../parts/part';
+import { placementOf, TRANSFORM_TYPE } from '../../parts/spaces';
+import { extentAt, spaceOf, worldBoxOf, type Evaluation } from '../../parts/survey';
+import { editableVector } from '../../parts/values';
 
-const TRANSFORM_TYPE = 'sdf/transform';
-
-export interface GizmoTarget {
-  /** It may not be in the document yet; `prepare` puts it there. */
+/** A node whose position the gizmo sets. */
+export interface Mover {
   readonly node: GraphNode;
-  readonly prepare: (document: GraphDocument) => GraphDocument;
   /** From the space of its position to the world. */
   readonly toWorld: Affine;
   readonly position: Vector;
   readonly rotation: Vector;
+  /** In the world: the middle of what it moves. */
+  readonly center: Vector;
+  readonly box: Box | undefined;
+  /** The output that it moves, as the graph is before the first drag. */
+  readonly reference: string;
 }
 
-/** The parameter's value, or undefined if the node lacks it or a wire drives it. */
-export function editableValue(node: GraphNode, name: string): Json | undefined {
-  const spec = own(registry.get(node.type)?.params ?? {}, name);
-  if (!spec || own(node.inputs, name)) return undefined;
-  const written = own(node.params, name);
-  return written === undefined || unmetRequirement(spec, written) ? spec.default : written;
+export interface GizmoTarget {
+  /** With the Transforms that the first drag adds, for fields that have no place of their own. */
+  readonly document: GraphDocument;
+  readonly movers: readonly Mover[];
+  readonly pivot: Vector;
+  readonly box: Box | undefined;
 }
 
-/** The transforms above the first copy of the node's field, if it is in this one. */
-function spaceOf(field: Field, id: string): Affine | undefined {
-  if (field.origins?.includes(id)) return IDENTITY;
-  for (const child of field.children) {
-    const inner = spaceOf(child, id);
-    if (inner)
-      return field.kind === transformKind.name ? compose(invert(toChild(field)), inner) : inner;
-  }
-  return undefined;
+/** Each of a node's fields that is in use, since a group can give several. */
+function usedFields(document: GraphDocument, node: GraphNode): string[] {
+  const wires = document.nodes.flatMap(({ inputs }) => Object.values(inputs).flat());
+  const outputs = Object.entries(definitionOf(document, registry, node)?.outputs ?? {});
+  const references = outputs.flatMap(([name, { type }], index) => (type !== 'field' ? [] : index === 0 ? [node.id] : [`${node.id}.${name}`]));
+  return references.filter((reference) => wires.some((wire) => isSameSource(document, registry, wire, reference)));
 }
 
-/** A field with no place of its own is moved by the Transform after it, which the first drag adds. */
-function mover(
-  document: GraphDocument,
-  node: GraphNode,
-): Pick<GizmoTarget, 'node' | 'prepare'> | undefined {
-  if (registry.get(node.type)?.params.position) return { node, prepare: (same) => same };
-  const definition = definitionOf(document, registry, node);
-  if (Object.values(definition?.outputs ?? {})[0]?.type !== 'field') return undefined;
-  const users = document.nodes.filter((each) => sourceIds(each).includes(node.id));
-  if (users.length === 1 && users[0].type === TRANSFORM_TYPE) return mover(document, users[0]);
-  const [x, y] = node.position ?? [0, 0];
-  const position = [x + 24, y + cardOf(node, document).height + 24] as const;
-  const added = {
-    id: freeId(document, TRANSFORM_TYPE),
-    type: TRANSFORM_TYPE,
-    params: {},
-    inputs: {},
-    position,
-  };
-  return {
-    node: added,
-    prepare: (before) =>
-      insertAfter(addNode(before, added), registry, node.id, { node: added.id, input: 'field' }),
-  };
+/** A mesh is moved as the field that is made of it, and a coated shape after its coat, which is slow to make again. */
+function movedNode(document: GraphDocument, node: GraphNode): GraphNode {
+  const part = locate(document, [node.id]).at(0)?.part;
+  if (part?.type !== 'field') return node;
+  const chain = nodesOf(part);
+  const [at, preparation] = [chain.indexOf(node), preparationIn(document, part)];
+  const from = preparation >= 0 && at <= preparation + 1 ? preparation + 2 : at;
+  return chain.slice(from).find(({ id }) => typeOfSource(document, registry, id) === 'field') ?? node;
 }
 
-export function gizmoTarget(
-  { document, prefix }: Scope,
-  selected: GraphNode,
-  shown: Field | undefined,
-): GizmoTarget | undefined {
-  const found = mover(document, selected);
-  const position = found && (editableValue(found.node, 'position') as Vector | undefined);
-  if (!found || !position) return undefined;
-  const isField = Object.values(definitionOf(document, registry, selected)!.outputs).some(
-    ({ type }) => type === 'field',
+/** The Transform that alone takes this output. */
+function transformAfter(document: GraphDocument, reference: string): GraphNode | undefined {
+  const users = document.nodes.filter(({ inputs }) =>
+    Object.values(inputs).flat().some((wire) => isSameSource(document, registry, wire, reference)),
   );
-  const spaceId = document.nodes.includes(found.node) ? found.node.id : selected.id;
-  const toWorld = isField ? shown && spaceOf(shown, prefix + spaceId) : IDENTITY;
-  const rotation = (editableValue(found.node, 'rotation') as Vector | undefined) ?? ORIGIN;
-  return toWorld && { ...found, toWorld, position, rotation };
+  return users.length === 1 && users[0].type === TRANSFORM_TYPE && !users[0].bypassed ? users[0] : undefined;
+}
+
+/** `placed` has a position of its own. `reference` is its output or, while it is not in the graph yet, its input. */
+function moverOf(evaluation: Evaluation, placed: GraphNode, reference: string): Mover[] {
+  const isField = typeOfSource(evaluation.scope.document, registry, reference) === 'field';
+  const toWorld = isField ? spaceOf(evaluation, reference) : IDENTITY;
+  const position = editableVector(placed, 'position');
+  if (!toWorld || !position) return [];
+  // The middle of what a Transform takes stays put while it turns, which that of the box round its result would not.
+  const taken = placed.type === TRANSFORM_TYPE && placed.inputs.field ? extentAt(evaluation, placed.inputs.field[0]) : EMPTY_BOX;
+  const whole = compose(toWorld, placementOf(placed));
+  const center = mapPoint(whole, isFiniteBox(taken) ? boxCenter(taken) : ORIGIN);
+  const box = isFiniteBox(taken) ? mapBox(whole, taken) : worldBoxOf(evaluation, reference);
+  return [{ node: placed, toWorld, position, rotation: editableVector(placed, 'rotation') ?? ORIGIN, center, box, reference }];
+}
+
+export function gizmoTarget(evaluation: Evaluation, ids: readonly string[]): GizmoTarget | undefined {
+  const start = evaluation.scope.document;
+  const moved = new Set(ids.flatMap((id) => findNode(start, id) ?? []).map((node) => movedNode(start, node)));
+  const givesField = (node: GraphNode): boolean => typeOfSource(start, registry, node.id) === 'field';
+  // What goes into another of them moves with that one.
+  const carriers = withUpstream(start, [...moved].filter(givesField).map(({ id }) => id));
+  const carried = [...carriers].flatMap((id) => Object.values(findNode(start, id)?.inputs ?? {}).flat());
+  const isCarried = (reference: string): boolean =>
+    carried.some((wire) => isSameSource(start, registry, wire, reference));
+  let document = start;
+  const movers = [...moved].flatMap((node) => {
+    if (node.hidden || node.bypassed) return [];
+    if (registry.get(node.type)?.params.position) return givesField(node) && isCarried(node.id) ? [] : moverOf(evaluation, node, node.id);
+    return usedFields(start, node).flatMap((reference) => {
+      if (isCarried(reference)) return [];
+      const existing = transformAfter(start, reference);
+      if (existing) return moverOf(evaluation, existing, existing.id);
+      const [added, id] = modify(document, reference, { type: TRANSFORM_TYPE, params: {} });
+      const found = moverOf(evaluation, findNode(added, id)!, reference);
+      if (found.length > 0) document = added;
+      return found;
+    });
+  });
+  if (movers.length === 0) return undefined;
+  const box = movers.map(({ box, center }) => box ?? { min: center, max: center }).reduce(joinBoxes);
+  return { document, movers, pivot: movers.length === 1 ? movers[0].center : boxCenter(box), box: movers.some((mover) => mover.box) ? box : undefined };
 }

@@ -2,7 +2,7 @@
 import { length, subtract, vectorOf, type Vector } from '$lib/core/geometry';
 import type { NodeSetup } from '$lib/editor/new-nodes';
 import type { Editor } from '$lib/editor/state/editor.svelte';
-import { editableValue } from '$lib/editor/viewport/gizmo/target';
+import { editableValue } from '$lib/editor/parts/values';
 import { whenReady } from '$lib/editor/when-ready';
 import { findNode, type GraphDocument, type GraphNode, type Json } from '$lib/graph/document';
 import { changeNode } from '$lib/graph/edits';

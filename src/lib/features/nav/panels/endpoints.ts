@@ -2,7 +2,7 @@
 import { AXES, vectorOf, type Vector } from '$lib/core/geometry';
 import { labelFromName } from '$lib/core/words';
 import type { Editor } from '$lib/editor/state/editor.svelte';
-import { editableValue } from '$lib/editor/viewport/gizmo/target';
+import { editableValue } from '$lib/editor/parts/values';
 import { valueOn } from '$lib/editor/when-ready';
 import { findNode, parseSource, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { setParameter } from '$lib/graph/edits';

@@ -6,7 +6,7 @@ import { addWaypoint, removeWaypoint, toggleLink, type Waypoints } from '../wayp
 import { rayThrough } from '$lib/scene/camera';
 import type { Editor } from '$lib/editor/state/editor.svelte';
 import type { ToolProps } from '$lib/editor/viewport/tool';
-import { editableValue } from '$lib/editor/viewport/gizmo/target';
+import { editableValue } from '$lib/editor/parts/values';
 import { onPlane, tidy } from '$lib/editor/viewport/places';
 
 export class WaypointTool {
