@@ -8,19 +8,32 @@ export default defineNode({
   title: 'Ramp',
   description: 'A wedge, which climbs along its own X.',
   keywords: 'level blockout slope wedge incline',
+  statisticUnits: { slope: '°' },
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {
-    size: { ...LENGTH, kind: 'vector', default: [2, 1, 1], range: [0, 6], main: true, axes: 'xyz', help: 'Its length, height and width.' },
+    size: {
+      ...LENGTH,
+      kind: 'vector',
+      default: [2, 1, 1],
+      range: [0, 6],
+      main: true,
+      axes: 'xyz',
+      help: 'Its length, height and width.',
+    },
     ...SHAPE,
   },
   evaluate({ params }) {
     const [length, height, width] = params.size;
     const [x, y] = [length / 2, height / 2];
-    const points = [[-x, -y], [x, -y], [x, y]] as const;
+    const points = [
+      [-x, -y],
+      [x, -y],
+      [x, y],
+    ] as const;
     return {
       ...placeShape(extrude({ points, isClosed: true, margin: 0 }, width), params),
-      stats: { slopeDegrees: degrees(Math.atan2(height, length)) },
+      stats: { slope: degrees(Math.atan2(height, length)) },
     };
   },
 });

@@ -22,20 +22,38 @@ export default defineNode({
       axes: 'xyz',
       help: 'Its width and depth between the middles of its walls, so that neighbours share one, and its whole height.',
     },
-    thickness: { ...LENGTH, default: 0.2, range: [0, 1], help: 'Of the walls, the floor and the roof.' },
+    thickness: {
+      ...LENGTH,
+      default: 0.2,
+      range: [0, 1],
+      help: 'Of the walls, the floor and the roof.',
+    },
     floor: { kind: 'boolean', default: true, help: 'Whether it has a floor.' },
     roof: { kind: 'boolean', default: false, main: true, help: 'Whether it has a roof.' },
     ...SHAPE,
   },
   evaluate({ params }) {
-    const { size: [width, height, depth], thickness } = params;
+    const {
+      size: [width, height, depth],
+      thickness,
+    } = params;
     // An open side is cut well beyond the walls, so that no skin is left over it.
     const bottom = params.floor ? thickness - height / 2 : -1.5 * height;
     const top = params.roof ? height / 2 - thickness : 1.5 * height;
     const outside = box([width + thickness, height, depth + thickness]);
-    if (Math.min(width, depth) <= thickness || Math.min(top, height / 2) <= Math.max(bottom, -height / 2))
-      return { ...placeShape(outside, params), warnings: ['It is solid: lower Thickness, or make it larger.'] };
-    const inside = transform(box([width - thickness, top - bottom, depth - thickness]), [0, (top + bottom) / 2, 0], ORIGIN);
+    if (
+      Math.min(width, depth) <= thickness ||
+      Math.min(top, height / 2) <= Math.max(bottom, -height / 2)
+    )
+      return {
+        ...placeShape(outside, params),
+        warnings: ['It is solid: lower Thickness, or make it larger.'],
+      };
+    const inside = transform(
+      box([width - thickness, top - bottom, depth - thickness]),
+      [0, (top + bottom) / 2, 0],
+      ORIGIN,
+    );
     return placeShape(combine(differenceKind, [outside, inside]), params);
   },
 });

@@ -8,7 +8,8 @@ import { scopeAt } from '$lib/graph/groups/scope';
 import { EMPTY_SCENE } from '$lib/scene/scene';
 import { evaluate, node } from './graphs';
 
-export const ball = (id, position = [0, 0, 0], radius = 0.5) => node(id, 'sdf/sphere', { position, radius });
+export const ball = (id, position = [0, 0, 0], radius = 0.5) =>
+  node(id, 'sdf/sphere', { position, radius });
 
 export const block = (id, position, size, rest) => node(id, 'sdf/box', { position, size, ...rest });
 
@@ -38,7 +39,9 @@ export function shapesIn(field, toWorld = IDENTITY, passed = [], adds = true) {
   }
   const inner = field.kind === 'transform' ? compose(toWorld, invert(toChild(field))) : toWorld;
   const cuts = field.kind === 'difference' || field.kind === 'intersection';
-  return field.children.flatMap((child, index) => shapesIn(child, inner, origins, adds && !(cuts && index > 0)));
+  return field.children.flatMap((child, index) =>
+    shapesIn(child, inner, origins, adds && !(cuts && index > 0)),
+  );
 }
 
 export const wiresOf = (document) =>

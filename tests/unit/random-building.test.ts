@@ -197,17 +197,17 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
         shape.origins.some((origin) => ids.includes(origin.split('/')[0]));
       for (const shape of before.filter((each) => each.adds && !passes(each, loses))) {
         const moved = passes(shape, moves);
-      // A reflection or a second use of a shape follows it, but in its own way.
-      const isAlone = before.filter(({ origins }) => origins[0] === shape.origins[0]).length === 1;
-      const { shift } = result;
+        // A reflection or a second use of a shape follows it, but in its own way.
+        const isAlone =
+          before.filter(({ origins }) => origins[0] === shape.origins[0]).length === 1;
+        const { shift } = result;
         const center =
-          moved && shift
-            ? shape.center.map((value, axis) => value + shift[axis])
-            : shape.center;
+          moved && shift ? shape.center.map((value, axis) => value + shift[axis]) : shape.center;
         const isThere = (other) =>
           Math.abs(other.width - shape.width) < 1e-9 &&
           (other.adds || passes(shape, switches)) &&
-          (!isAlone || (moved && !shift) ||
+          (!isAlone ||
+            (moved && !shift) ||
             other.center.every((value, axis) => Math.abs(value - center[axis]) < 1e-3));
         expect(after.some(isThere), `${shape.origins} at ${context}`).toBe(true);
       }

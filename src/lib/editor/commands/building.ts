@@ -8,7 +8,10 @@ export const isBuilding = ({ panels }: Workbench): boolean =>
   panels.activePane === 'viewport' || panels.activePane === 'outliner';
 
 /** Resolves to whether the selection is one that it works on. */
-export async function runOnParts({ editor }: Workbench, name: keyof typeof PART_ACTIONS): Promise<boolean> {
+export async function runOnParts(
+  { editor }: Workbench,
+  name: keyof typeof PART_ACTIONS,
+): Promise<boolean> {
   const action = (await import('../viewport/building/actions')).PART_ACTIONS[name];
   const isOffered = action.isOffered(editor);
   if (isOffered) action.run(editor);
@@ -44,7 +47,9 @@ export const BUILDING: readonly Command[] = [
     async run(workbench: Workbench): Promise<void> {
       if (await runOnParts(workbench, 'hide')) return;
       const { editor } = workbench;
-      editor.apply((document) => setHidden(document, editor.selection, !editor.selectedNodes[0].hidden));
+      editor.apply((document) =>
+        setHidden(document, editor.selection, !editor.selectedNodes[0].hidden),
+      );
     },
   },
   {
@@ -53,6 +58,7 @@ export const BUILDING: readonly Command[] = [
     reach: 'canvases',
     keywords: 'unhide reveal hidden',
     isEnabled: (workbench) => hiddenIds(workbench).length > 0,
-    run: (workbench) => workbench.editor.apply((document) => setHidden(document, hiddenIds(workbench), false)),
+    run: (workbench) =>
+      workbench.editor.apply((document) => setHidden(document, hiddenIds(workbench), false)),
   },
 ];

@@ -60,7 +60,9 @@
       <PaneResizer aria-label="Resize the inspector" />
       <Pane defaultSize={INSPECTOR_SHARE} minSize={10} order={1}>
         <PaneGroup direction="vertical" autoSaveId="fieldwork.side">
-          <Pane defaultSize={OUTLINER_SHARE} minSize={5}><div class="side">{@render outliner()}</div></Pane>
+          <Pane defaultSize={OUTLINER_SHARE} minSize={5}>
+            <div class="side">{@render outliner()}</div>
+          </Pane>
           <PaneResizer aria-label="Resize the outliner" />
           <Pane defaultSize={100 - OUTLINER_SHARE} minSize={20}>{@render inspector(false)}</Pane>
         </PaneGroup>

@@ -23,7 +23,9 @@
   let drop = $state.raw<{ key: string; side: Side; gap: Gap }>();
 
   const rows = $derived(rowsOf(editor.document, closed));
-  const current = $derived(rows.findIndex(({ part }) => isSelected(part, editor.selection.slice(-1))));
+  const current = $derived(
+    rows.findIndex(({ part }) => isSelected(part, editor.selection.slice(-1))),
+  );
   const first = $derived(Math.min(Math.floor(scrolled / ROW_HEIGHT), Math.max(rows.length - 1, 0)));
   const inView = $derived(rows.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 1));
 
@@ -33,28 +35,40 @@
     tree.scrollTop = Math.min(Math.max(tree.scrollTop, top - room), top);
   });
 
-  function select(row: Row, { shiftKey, ctrlKey, metaKey }: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>): void {
+  function select(
+    row: Row,
+    { shiftKey, ctrlKey, metaKey }: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>,
+  ): void {
     const { id } = row.part.core;
     const [from, to] = [current, rows.indexOf(row)].sort((a, b) => a - b);
     if (ctrlKey || metaKey) editor.selection = toggled(editor.selection, id);
     else if (!shiftKey || current < 0) editor.selection = [id];
     else {
       const between = rows.slice(from, to + 1).map(({ part }) => part.core.id);
-      editor.selection = [...new Set([...editor.selection, ...between].filter((each) => each !== id)), id];
+      editor.selection = [
+        ...new Set([...editor.selection, ...between].filter((each) => each !== id)),
+        id,
+      ];
     }
   }
 
-  const move = (gap: Gap): boolean => editor.apply((document) => moveParts(document, selectedParts(editor), gap));
+  const move = (gap: Gap): boolean =>
+    editor.apply((document) => moveParts(document, selectedParts(editor), gap));
 
   function aimDrop({ clientY }: PointerEvent): void {
     const { top, bottom } = tree.getBoundingClientRect();
     tree.scrollTop += Math.min(clientY - top, 0) + Math.max(clientY - bottom, 0);
     const place = Math.max((clientY - top + tree.scrollTop) / ROW_HEIGHT, 0);
     // Below the last row is the end of the outermost list, which is the way out of a folder there.
-    const row = rows.at(Math.floor(place)) ?? rows.findLast(({ depth, part }) => depth === 0 && part.type === selectedParts(editor)[0]?.part.type);
+    const row =
+      rows.at(Math.floor(place)) ??
+      rows.findLast(
+        ({ depth, part }) => depth === 0 && part.type === selectedParts(editor)[0]?.part.type,
+      );
     const side = row && (place < rows.length ? sideOf(row, place % 1) : 'below');
     const gap = row && gapAt(row, side!);
-    drop = gap && canMove(selectedParts(editor), gap) ? { key: row.key, side: side!, gap } : undefined;
+    drop =
+      gap && canMove(selectedParts(editor), gap) ? { key: row.key, side: side!, gap } : undefined;
   }
 
   function press(start: PointerEvent, row: Row): void {
@@ -83,8 +97,13 @@
     const [before, after] = [-1, 1].map((step) => siblings[siblings.indexOf(row.part) + step]);
     if (key === 'ArrowUp') return before && gapAt({ ...row, part: before }, 'above');
     if (key === 'ArrowDown') return after && gapAt({ ...row, part: after }, 'below');
-    if (key === 'ArrowRight') return before && before.kind !== 'single' ? gapAt({ ...row, part: before }, 'into') : undefined;
-    return row.depth > 0 ? gapAt({ part: parentOf(row), ancestors: row.ancestors.slice(0, -1) }, 'below') : undefined;
+    if (key === 'ArrowRight')
+      return before && before.kind !== 'single'
+        ? gapAt({ ...row, part: before }, 'into')
+        : undefined;
+    return row.depth > 0
+      ? gapAt({ part: parentOf(row), ancestors: row.ancestors.slice(0, -1) }, 'below')
+      : undefined;
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -135,7 +154,10 @@
         }}
       />
     {/each}
-    <div role="presentation" style:height="{(rows.length - first - inView.length) * ROW_HEIGHT}px"></div>
+    <div
+      role="presentation"
+      style:height="{(rows.length - first - inView.length) * ROW_HEIGHT}px"
+    ></div>
   </div>
 </section>
 

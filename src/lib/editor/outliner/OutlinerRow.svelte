@@ -27,11 +27,20 @@
     onrename: (isRenamed: boolean) => void;
   }
 
-  const { editor, row, id, isCurrent, isRenamed, dropSide, onpress, ontoggle, onrename }: Props = $props();
+  const { editor, row, id, isCurrent, isRenamed, dropSide, onpress, ontoggle, onrename }: Props =
+    $props();
 
   const { part, ancestors, depth, isOpen } = $derived(row);
-  const name = $derived(part.modifiers.length > 0 ? nameOf(editor.document, part.core.id) : nameOfSource(editor.document, part.reference));
-  const hasProblem = $derived(nodesOf(part).some((node) => editor.states.has(node.id) && problemOf(editor.states.get(node.id)!)));
+  const name = $derived(
+    part.modifiers.length > 0
+      ? nameOf(editor.document, part.core.id)
+      : nameOfSource(editor.document, part.reference),
+  );
+  const hasProblem = $derived(
+    nodesOf(part).some(
+      (node) => editor.states.has(node.id) && problemOf(editor.states.get(node.id)!),
+    ),
+  );
   const Operation = $derived(OPERATION_ICONS[part.join.operation]);
 
   function rename(label: string): void {
@@ -58,13 +67,18 @@
 >
   <span class="twisty" class:open={isOpen}>
     {#if part.children.length > 0}
-      <button tabindex="-1" aria-label={isOpen ? 'Close' : 'Open'} onclick={ontoggle}><ChevronRight size={13} /></button>
+      <button tabindex="-1" aria-label={isOpen ? 'Close' : 'Open'} onclick={ontoggle}>
+        <ChevronRight size={13} />
+      </button>
     {/if}
   </span>
   {#if part.kind === 'folder'}
     <Folder size={13} />
   {:else}
-    <i style:background={(part.type === 'field' && colorOf(editor.document, part)) || (part.type && socketColor(part.type))}></i>
+    <i
+      style:background={(part.type === 'field' && colorOf(editor.document, part)) ||
+        (part.type && socketColor(part.type))}
+    ></i>
   {/if}
   {#if isRenamed}
     <input
@@ -84,13 +98,25 @@
     <span class="name truncate" class:problem={hasProblem}>{name}</span>
     <span class="modifiers">
       {#each part.modifiers.filter(({ type }) => type !== REROUTE_TYPE) as modifier (modifier.id)}
-        <button class="chip" tabindex="-1" aria-pressed={editor.selection.includes(modifier.id)} onclick={() => (editor.selection = [modifier.id])}>
+        <button
+          class="chip"
+          tabindex="-1"
+          aria-pressed={editor.selection.includes(modifier.id)}
+          onclick={() => (editor.selection = [modifier.id])}
+        >
           {modifier.label ?? editor.definitionOf(modifier)?.title}
         </button>
       {/each}
     </span>
     {#if part.join.operation !== 'add' || blendOf(part.join) > 0}
-      <span class="operation" title={part.join.operation === 'add' ? 'Blended' : part.join.operation === 'subtract' ? 'Subtracted' : 'Intersected'}>
+      <span
+        class="operation"
+        title={part.join.operation === 'add'
+          ? 'Blended'
+          : part.join.operation === 'subtract'
+            ? 'Subtracted'
+            : 'Intersected'}
+      >
         <Operation size={13} />
       </span>
     {/if}

@@ -22,11 +22,15 @@ export function rowsOf(document: GraphDocument, closed: ReadonlySet<string>): Ro
     const uses = new Map<string, number>();
     return parent.children.flatMap((part) => {
       if (part === whole) return list(part, ancestors, `${prefix}/`, depth);
-      const name = part.kind === 'folder' ? (part.core.label ?? part.combiners[0].id) : part.core.id;
+      const name =
+        part.kind === 'folder' ? (part.core.label ?? part.combiners[0].id) : part.core.id;
       uses.set(name, (uses.get(name) ?? 0) + 1);
       const key = `${prefix}/${JSON.stringify(name)}${uses.get(name)}`;
       const isOpen = part.children.length > 0 && !closed.has(key);
-      return [{ part, ancestors, key, depth, isOpen }, ...(isOpen ? list(part, ancestors, key, depth + 1) : [])];
+      return [
+        { part, ancestors, key, depth, isOpen },
+        ...(isOpen ? list(part, ancestors, key, depth + 1) : []),
+      ];
     });
   }
   return root ? list(root, [], '', 0) : [];

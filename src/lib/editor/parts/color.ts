@@ -13,10 +13,15 @@ const PAINT_TYPE = 'sdf/paint';
 
 /** Where among a part's modifiers it is made ready for a material, which the next one then puts on; or −1. */
 export const preparationIn = (document: GraphDocument, { modifiers }: Part): number =>
-  modifiers.slice(0, -1).findIndex(({ id }) => valueTypeOf(typeOfSource(document, registry, id)!).preparedFrom);
+  modifiers
+    .slice(0, -1)
+    .findIndex(({ id }) => valueTypeOf(typeOfSource(document, registry, id)!).preparedFrom);
 
 /** The last node whose colour shows. */
-const painterOf = (part: Part) => nodesOf(part).findLast((node) => !node.bypassed && typeof editableValue(node, 'color') === 'string');
+const painterOf = (part: Part) =>
+  nodesOf(part).findLast(
+    (node) => !node.bypassed && typeof editableValue(node, 'color') === 'string',
+  );
 
 export function colorOf(document: GraphDocument, part: Part): string | undefined {
   const painter = preparationIn(document, part) < 0 ? painterOf(part) : undefined;
@@ -33,11 +38,16 @@ export function setColor(document: GraphDocument, part: Part, color: string): Gr
     // A mesh is a field only by way of its material.
     if (typeOfSource(document, registry, source) === 'field') {
       const stripped = removeModifiers(document, removed);
-      return setColor(stripped, partFrom(stripped, at + 2 < part.modifiers.length ? part.reference : source), color);
+      return setColor(
+        stripped,
+        partFrom(stripped, at + 2 < part.modifiers.length ? part.reference : source),
+        color,
+      );
     }
   }
   const painter = painterOf(part);
   if (painter) return setParameter(document, painter.id, 'color', color);
-  if (part.kind === 'folder' && at < 0) return part.children.reduce((edited, child) => setColor(edited, child, color), document);
+  if (part.kind === 'folder' && at < 0)
+    return part.children.reduce((edited, child) => setColor(edited, child, color), document);
   return modify(document, part.reference, { type: PAINT_TYPE, params: { color } })[0];
 }

@@ -1,6 +1,12 @@
 /** Copies that are wired as their originals are. */
 import { definitionOf } from '$lib/graph/definitions';
-import { mapSources, parseSource, sourceIds, type GraphDocument, type Position } from '$lib/graph/document';
+import {
+  mapSources,
+  parseSource,
+  sourceIds,
+  type GraphDocument,
+  type Position,
+} from '$lib/graph/document';
 import { duplicateNodes } from '$lib/graph/fragments';
 import { registry } from '$lib/graph/node-types';
 import { inputSpec } from '$lib/graph/wiring';
@@ -19,10 +25,14 @@ export interface Duplication {
 function withRoomForCopies(start: GraphDocument, copied: ReadonlySet<string>): GraphDocument {
   return objectsOf(start).reduce((document, { part, list }) => {
     const { id } = nodesOf(part).at(-1)!;
-    const isUsedElsewhere = start.nodes.some((node) => node.id !== list.core.id && !copied.has(node.id) && sourceIds(node).includes(id));
+    const isUsedElsewhere = start.nodes.some(
+      (node) => node.id !== list.core.id && !copied.has(node.id) && sourceIds(node).includes(id),
+    );
     if (!copied.has(id) || !isUsedElsewhere) return document;
     const [wrapped, folder] = wrapInFolder(document, part, list);
-    return wrapped.nodes.filter((node) => sourceIds(node).includes(folder)).length > 1 ? wrapped : document;
+    return wrapped.nodes.filter((node) => sourceIds(node).includes(folder)).length > 1
+      ? wrapped
+      : document;
   }, start);
 }
 
@@ -32,7 +42,9 @@ function wireCopies(start: GraphDocument, copies: ReadonlyMap<string, string>): 
     return copies.has(node) ? [copies.get(node)! + reference.slice(node.length)] : [];
   }
   const root = treeOf(start);
-  const inFolders = new Set(descendantsOf(root).flatMap(({ part }) => part.combiners.map(({ id }) => id)));
+  const inFolders = new Set(
+    descendantsOf(root).flatMap(({ part }) => part.combiners.map(({ id }) => id)),
+  );
   const nodes = start.nodes.map((node) => {
     const definition = definitionOf(start, registry, node);
     if (!definition || copies.has(node.id) || inFolders.has(node.id)) return node;
@@ -48,7 +60,13 @@ function wireCopies(start: GraphDocument, copies: ReadonlyMap<string, string>): 
   const withCopies = mapChildren(tree, (children, { kind, core }) =>
     kind !== 'folder' || !inFolders.has(core.id) || copies.has(core.id)
       ? children
-      : children.flatMap((part) => [part, ...copyOf(part.reference).map((copy) => ({ ...partFrom(document, copy), join: part.join }))]),
+      : children.flatMap((part) => [
+          part,
+          ...copyOf(part.reference).map((copy) => ({
+            ...partFrom(document, copy),
+            join: part.join,
+          })),
+        ]),
   );
   return writeTree(document, withCopies);
 }
@@ -57,7 +75,11 @@ function wireCopies(start: GraphDocument, copies: ReadonlyMap<string, string>): 
  * Each node is copied with the modifiers that follow it in its part. With a `shift`, the copies stand that far
  * from their originals and share their sources. Without one, whole parts are copied, down to their shapes.
  */
-export function duplicate(start: GraphDocument, ids: readonly string[], shift?: Position): Duplication {
+export function duplicate(
+  start: GraphDocument,
+  ids: readonly string[],
+  shift?: Position,
+): Duplication {
   const followers = locate(start, ids).flatMap(({ part }) => {
     const chain = nodesOf(part).map(({ id }) => id);
     return chain.slice(chain.findIndex((id) => ids.includes(id)));

@@ -20,10 +20,24 @@ export function withOwnSources(document: GraphDocument, ids: readonly string[]):
 }
 
 /** For modifiers that follow each other, and that end in the type that they begin with. */
-export function removeModifiers(document: GraphDocument, modifiers: readonly GraphNode[]): GraphDocument {
+export function removeModifiers(
+  document: GraphDocument,
+  modifiers: readonly GraphNode[],
+): GraphDocument {
   const [first, last] = [findNode(document, modifiers[0].id)!, modifiers.at(-1)!];
-  const bridged = takeOver(document, registry, last.id, first.inputs[firstInput(document, first)][0]);
-  return removeNodes(bridged, withOwnSources(bridged, modifiers.map(({ id }) => id)));
+  const bridged = takeOver(
+    document,
+    registry,
+    last.id,
+    first.inputs[firstInput(document, first)][0],
+  );
+  return removeNodes(
+    bridged,
+    withOwnSources(
+      bridged,
+      modifiers.map(({ id }) => id),
+    ),
+  );
 }
 
 function isPassage(document: GraphDocument, node: GraphNode): boolean {
@@ -36,11 +50,19 @@ export function removeParts(start: GraphDocument, ids: readonly string[]): Graph
   const chosen = new Set(ids);
   const modifiers = new Set(descendantsOf(treeOf(start)).flatMap(({ part }) => part.modifiers));
   const alone = [...modifiers].filter((node) => chosen.has(node.id) && isPassage(start, node));
-  const document = alone.reduce((edited, node) => (findNode(edited, node.id) ? removeModifiers(edited, [node]) : edited), start);
+  const document = alone.reduce(
+    (edited, node) => (findNode(edited, node.id) ? removeModifiers(edited, [node]) : edited),
+    start,
+  );
   const root = treeOf(document);
   if (!root) return removeNodes(document, ids);
   const isChosen = (part: Part): boolean => nodesOf(part).some(({ id }) => chosen.has(id));
-  const outermost = descendantsOf(root).filter(({ part }) => isChosen(part)).map(({ part }) => nodesOf(part).at(-1)!.id);
-  const cut = writeTree(document, mapChildren(root, (children) => children.filter((part) => !isChosen(part))));
+  const outermost = descendantsOf(root)
+    .filter(({ part }) => isChosen(part))
+    .map(({ part }) => nodesOf(part).at(-1)!.id);
+  const cut = writeTree(
+    document,
+    mapChildren(root, (children) => children.filter((part) => !isChosen(part))),
+  );
   return removeNodes(cut, [...withOwnSources(cut, outermost), ...ids]);
 }

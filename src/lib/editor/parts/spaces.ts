@@ -1,6 +1,15 @@
 /** The space that a part stands in, and how it keeps its place when that changes. */
 import { compose, IDENTITY, placement, type Affine } from '$lib/core/affine';
-import { cross, dot, length, normalize, ORIGIN, scale, vectorOf, type Vector } from '$lib/core/geometry';
+import {
+  cross,
+  dot,
+  length,
+  normalize,
+  ORIGIN,
+  scale,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import { anglesOf } from '$lib/core/rotation';
 import { findNode, parseSource, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { modify } from './add';
@@ -27,7 +36,8 @@ export const spaceThrough = (modifiers: readonly GraphNode[]): Affine =>
 export const spaceWithin = (ancestors: readonly Part[]): Affine =>
   spaceThrough(ancestors.toReversed().flatMap(({ modifiers }) => modifiers));
 
-const clean = (vector: Vector, digits: number): Vector => vectorOf((axis) => Number(vector[axis].toFixed(digits)) || 0);
+const clean = (vector: Vector, digits: number): Vector =>
+  vectorOf((axis) => Number(vector[axis].toFixed(digits)) || 0);
 
 /** A shear, which only a stretched folder can give, is lost. */
 function decompose({ rows, shift }: Affine): Record<'position' | 'rotation' | 'scale', Vector> {
@@ -36,7 +46,11 @@ function decompose({ rows, shift }: Affine): Record<'position' | 'rotation' | 's
   const factors = vectorOf((axis) => length(columns[axis]) * (axis === 0 ? handedness : 1));
   const axes = columns.map((column, axis) => scale(normalize(column), Math.sign(factors[axis])));
   const turn = [0, 1, 2].map((row) => vectorOf((column) => axes[column][row]));
-  return { position: clean(shift, 6), rotation: clean(anglesOf(turn), 4), scale: clean(factors, 6) };
+  return {
+    position: clean(shift, 6),
+    rotation: clean(anglesOf(turn), 4),
+    scale: clean(factors, 6),
+  };
 }
 
 const isAll = (vector: Vector, value: number): boolean => vector.every((each) => each === value);
@@ -44,7 +58,8 @@ const isAll = (vector: Vector, value: number): boolean => vector.every((each) =>
 /** Moves what an output gives: by its node's own placement if that can say it, or else by a new Transform. */
 export function carry(document: GraphDocument, reference: string, map: Affine): GraphDocument {
   const change = decompose(map);
-  if (isAll(change.position, 0) && isAll(change.rotation, 0) && isAll(change.scale, 1)) return document;
+  if (isAll(change.position, 0) && isAll(change.rotation, 0) && isAll(change.scale, 1))
+    return document;
   const node = findNode(document, parseSource(reference).node)!;
   const needed = [
     'position',
@@ -53,8 +68,13 @@ export function carry(document: GraphDocument, reference: string, map: Affine): 
   ] as const;
   const canSay = (name: string): boolean =>
     (name !== 'scale' || node.type === TRANSFORM_TYPE) && editableValue(node, name) !== undefined;
-  const [edited, id] = needed.every(canSay) ? [document, node.id] : modify(document, reference, { type: TRANSFORM_TYPE, params: {} });
+  const [edited, id] = needed.every(canSay)
+    ? [document, node.id]
+    : modify(document, reference, { type: TRANSFORM_TYPE, params: {} });
   const whole = decompose(compose(map, placementOf(findNode(edited, id)!)));
-  const names = node.type === TRANSFORM_TYPE && id === node.id ? (['position', 'rotation', 'scale'] as const).filter(canSay) : needed;
+  const names =
+    node.type === TRANSFORM_TYPE && id === node.id
+      ? (['position', 'rotation', 'scale'] as const).filter(canSay)
+      : needed;
   return setParameters(edited, id, Object.fromEntries(names.map((name) => [name, whole[name]])));
 }

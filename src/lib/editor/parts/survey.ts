@@ -38,7 +38,10 @@ function spacesIn(whole: Field): Map<string, Affine> {
     const keys = field.origins?.flatMap((id, index, all) => [id, keyOf(all.slice(0, index + 1))]);
     for (const key of keys ?? []) if (!spaces.has(key)) spaces.set(key, toWorld);
     const unseen = field.children.filter((child) => !seen.has(child));
-    const inner = unseen.length > 0 && field.kind === transformKind.name ? compose(toWorld, invert(toChild(field))) : toWorld;
+    const inner =
+      unseen.length > 0 && field.kind === transformKind.name
+        ? compose(toWorld, invert(toChild(field)))
+        : toWorld;
     for (const child of unseen) visit(child, inner);
   }
   visit(whole, IDENTITY);
@@ -63,7 +66,11 @@ export function spaceOf(evaluation: Evaluation, reference: string): Affine | und
   return (scene.field && spacesIn(scene.field).get(key)) ?? spaceInTree(scope.document, node);
 }
 
-function valueAt({ scope, allStates }: Evaluation, reference: string, type: 'field' | 'mesh'): unknown {
+function valueAt(
+  { scope, allStates }: Evaluation,
+  reference: string,
+  type: 'field' | 'mesh',
+): unknown {
   const { document, prefix } = scope;
   if (typeOfSource(document, registry, reference) !== type) return undefined;
   const source = resolveSource(document, registry, reference)!;
@@ -77,7 +84,10 @@ export const fieldAt = (evaluation: Evaluation, reference: string): Field | unde
 
 /** In its own space. Empty for what is endless, or has not been worked out. */
 export function extentAt(evaluation: Evaluation, reference: string): Box {
-  const [field, mesh] = [fieldAt(evaluation, reference), valueAt(evaluation, reference, 'mesh') as Mesh | undefined];
+  const [field, mesh] = [
+    fieldAt(evaluation, reference),
+    valueAt(evaluation, reference, 'mesh') as Mesh | undefined,
+  ];
   return field ? extentOf(field) : mesh ? meshBounds(mesh) : EMPTY_BOX;
 }
 
@@ -90,12 +100,19 @@ export function worldBoxOf(evaluation: Evaluation, reference: string): Box | und
 /** From a point of the world to an output's surface; infinite if it is no field in the scene. */
 export function distanceTo(evaluation: Evaluation, reference: string, point: Vector): number {
   const [field, toWorld] = [fieldAt(evaluation, reference), spaceOf(evaluation, reference)];
-  return field && toWorld ? samplerOf(field)(...mapPoint(invert(toWorld), point)) * length(toWorld.rows[0]) : Infinity;
+  return field && toWorld
+    ? samplerOf(field)(...mapPoint(invert(toWorld), point)) * length(toWorld.rows[0])
+    : Infinity;
 }
 
 /** The scene's field as it would be without what these nodes give. */
-export function fieldWithout({ scope, scene }: Evaluation, ids: readonly string[]): Field | undefined {
-  const unwanted = new Set(ids.filter((id) => findNode(scope.document, id)).map((id) => scope.prefix + id));
+export function fieldWithout(
+  { scope, scene }: Evaluation,
+  ids: readonly string[],
+): Field | undefined {
+  const unwanted = new Set(
+    ids.filter((id) => findNode(scope.document, id)).map((id) => scope.prefix + id),
+  );
   function strip(field: Field): Field | undefined {
     if (field.origins?.some((id) => unwanted.has(id))) return undefined;
     const stripped = field.children.map(strip);

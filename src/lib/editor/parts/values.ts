@@ -16,6 +16,12 @@ export function editableValue(node: GraphNode, name: string): Json | undefined {
 export const editableVector = (node: GraphNode, name: string): Vector | undefined =>
   editableValue(node, name) as Vector | undefined;
 
-export const setParameters = (document: GraphDocument, id: string, values: Readonly<Record<string, Json>>): GraphDocument =>
-  Object.entries(values).reduce((edited, [name, value]) => setParameter(edited, id, name, value), document);
-
+export const setParameters = (
+  document: GraphDocument,
+  id: string,
+  values: Readonly<Record<string, Json>>,
+): GraphDocument =>
+  Object.entries(values).reduce(
+    (edited, [name, value]) => setParameter(edited, id, name, value),
+    document,
+  );

@@ -24,7 +24,9 @@ function distanceToBlocker({ frame, width, height }: Blocker, ray: Ray): number 
 
 /** A group's node stands for every node in it, and a folder's last combiner for all of them. */
 function makersOf({ scope }: Editor, origins: readonly string[]): string[] {
-  const inner = descendantsOf(treeOf(scope.document)).flatMap(({ part }) => part.combiners.slice(0, -1));
+  const inner = descendantsOf(treeOf(scope.document)).flatMap(({ part }) =>
+    part.combiners.slice(0, -1),
+  );
   const ids = new Set(origins.flatMap((id) => visibleId(scope, id) ?? []));
   for (const { id } of inner) ids.delete(id);
   return [...ids];
@@ -49,6 +51,7 @@ export function selectAt(
     if (ids.length > 0) editor.selection = toggled(editor.selection, ids[0]);
     return;
   }
-  const next = (editor.selection.length === 1 ? ids.indexOf(editor.selection[0]) + 1 : 0) % ids.length;
+  const next =
+    (editor.selection.length === 1 ? ids.indexOf(editor.selection[0]) + 1 : 0) % ids.length;
   editor.selection = ids.length > 0 ? [ids[next]] : [];
 }

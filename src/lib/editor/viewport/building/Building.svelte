@@ -42,7 +42,12 @@
     items: shelves.flatMap(({ items = [] }) => items),
     actions: shelves.flatMap(({ actions = [] }) => actions),
   });
-  const sight: Sight = $derived({ scene: editor.scene, camera: editor.camera, section: editor.section, size });
+  const sight: Sight = $derived({
+    scene: editor.scene,
+    camera: editor.camera,
+    section: editor.section,
+    size,
+  });
 
   function placeOf({ clientX, clientY }: ClientPoint): [number, number] {
     const { left, top } = canvas.getBoundingClientRect();
@@ -73,11 +78,15 @@
   const aiming = $derived(new Aiming(editor, spotAt));
   const hover = $derived(editor.aim && aiming.hover);
   const sketch = $derived(hover && editor.aim?.guides?.(hover.spot));
-  const caption = $derived(hover ? { text: editor.aim?.caption?.(hover.spot), point: hover.pointing } : said);
+  const caption = $derived(
+    hover ? { text: editor.aim?.caption?.(hover.spot), point: hover.pointing } : said,
+  );
 
   $effect(() => {
     const loading = features.flatMap((feature) => feature.shelf?.() ?? []);
-    void editor.notices.attempt(async () => (shelves = [SHELF, ...(await Promise.all(loading)).map((each) => each.default)]));
+    void editor.notices.attempt(
+      async () => (shelves = [SHELF, ...(await Promise.all(loading)).map((each) => each.default)]),
+    );
   });
 
   /** Selects the shape at a point, unless that is selected already. Returns whether there is one. */
@@ -86,19 +95,25 @@
     const spot = spotOnRay(sight, workspace.rayOf(point), true);
     const [found] = spot.on === 'field' ? shapesAt(editor, spot.point, 8 * spot.pixel) : [];
     const selected = locate(editor.document, editor.selection).map(({ part }) => part);
-    if (found && ![found.part, ...found.ancestors].some((part) => selected.includes(part))) editor.selection = [found.part.core.id];
+    if (found && ![found.part, ...found.ancestors].some((part) => selected.includes(part)))
+      editor.selection = [found.part.core.id];
     return found !== undefined;
   }
 
   $effect(() => {
     let pressed: PointerEvent | undefined;
     function openMenu(event: PointerEvent): void {
-      const isClick = pressed?.button === 2 && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) < 4;
+      const isClick =
+        pressed?.button === 2 &&
+        Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) < 4;
       pressed = undefined;
       if (!isClick) return;
       if (editor.aim) return aiming.stop();
       selectUnder(event);
-      panels.picking = menuAt(editor, aiming, shelf, { clientX: event.clientX, clientY: event.clientY });
+      panels.picking = menuAt(editor, aiming, shelf, {
+        clientX: event.clientX,
+        clientY: event.clientY,
+      });
     }
     const stops = [
       on(canvas, 'pointermove', (event) => editor.aim && aiming.look(event)),
@@ -122,10 +137,16 @@
     return {
       move(event) {
         const [toX, toY] = placeOf(event);
-        marquee = { left: Math.min(x, toX), top: Math.min(y, toY), right: Math.max(x, toX), bottom: Math.max(y, toY) };
+        marquee = {
+          left: Math.min(x, toX),
+          top: Math.min(y, toY),
+          right: Math.max(x, toX),
+          bottom: Math.max(y, toY),
+        };
       },
       end(event) {
-        const within = marquee && idsWithin(editor, sight, marquee, editor.outputsOfType('blocker'));
+        const within =
+          marquee && idsWithin(editor, sight, marquee, editor.outputsOfType('blocker'));
         if (within) editor.selection = [...new Set([...(event.shiftKey ? before : []), ...within])];
         finish();
       },
@@ -137,7 +158,8 @@
     if (start.button !== 0) return undefined;
     if (editor.aim) return aiming.press(start, looking);
     if (selectsBox || start.ctrlKey || start.metaKey) return followMarquee(start);
-    if (start.altKey && selectUnder(start)) return followHandle(workspace, start, (grab) => startDrag(grab, 'move', 'center'));
+    if (start.altKey && selectUnder(start))
+      return followHandle(workspace, start, (grab) => startDrag(grab, 'move', 'center'));
     return undefined;
   }
 
@@ -146,12 +168,15 @@
   /** What cuts has no surface of its own in the picture, so it is found by the face that it has left. */
   export function nodesBehind({ what, point }: Picked): string[] {
     if (!Array.isArray(what) || !canCastInto(editor.scene)) return [];
-    return shapesAt(editor, point, pixelSize(editor.camera, size, point)).filter(cuts).map(({ part }) => part.core.id);
+    return shapesAt(editor, point, pixelSize(editor.camera, size, point))
+      .filter(cuts)
+      .map(({ part }) => part.core.id);
   }
 
   export function key(event: KeyboardEvent): boolean {
     const { left, top } = canvas.getBoundingClientRect();
-    if (event.key === 'Enter' && editor.aim) aiming.click(hover?.pointing ?? { clientX: left + size[0] / 2, clientY: top + size[1] / 2 });
+    if (event.key === 'Enter' && editor.aim)
+      aiming.click(hover?.pointing ?? { clientX: left + size[0] / 2, clientY: top + size[1] / 2 });
     else if (event.key.toLowerCase() === 'b' && !event.altKey) selectsBox = !selectsBox;
     else return false;
     return true;
@@ -159,7 +184,8 @@
 
   /** Wherever the pointer is, and before anything else that Esc does. */
   function onkeydowncapture(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' || !(editor.aim ?? selectsBox) || panels.picking || panels.dialog) return;
+    if (event.key !== 'Escape' || !(editor.aim ?? selectsBox) || panels.picking || panels.dialog)
+      return;
     event.stopPropagation();
     aiming.stop();
     selectsBox = false;
@@ -187,7 +213,13 @@
 {/if}
 {#if caption?.text}
   {@const [x, y] = placeOf(caption.point)}
-  <div class="overlay caption" style:left="{Math.min(x + 14, size[0] - 130)}px" style:top="{y - 30}px">{caption.text}</div>
+  <div
+    class="overlay caption"
+    style:left="{Math.min(x + 14, size[0] - 130)}px"
+    style:top="{y - 30}px"
+  >
+    {caption.text}
+  </div>
 {/if}
 
 <style>

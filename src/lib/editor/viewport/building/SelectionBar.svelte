@@ -15,11 +15,17 @@
 
   const { editor, actions }: { editor: Editor; actions: readonly SelectionAction[] } = $props();
 
-  const offered = $derived(editor.selectedNodes.length > 0 ? actions.filter((action) => action.isOffered(editor)) : []);
+  const offered = $derived(
+    editor.selectedNodes.length > 0 ? actions.filter((action) => action.isOffered(editor)) : [],
+  );
   const headings = $derived([...new Set(offered.map(({ heading }) => heading))]);
   const field = $derived(selectedFields(editor).at(0));
   const blended = $derived(
-    selectedParts(editor).find((located) => canJoin(editor.document, located) && (!isBase(located) || parentOf(located).kind === 'list'))?.part,
+    selectedParts(editor).find(
+      (located) =>
+        canJoin(editor.document, located) &&
+        (!isBase(located) || parentOf(located).kind === 'list'),
+    )?.part,
   );
   /** A blend wider than the part itself is seldom wanted. */
   const widestBlend = $derived.by(() => {
@@ -40,7 +46,12 @@
           {#each offered.filter((action) => action.heading === heading) as action (action)}
             {#if action.swatch}
               {#snippet swatch()}<i style:background={action.swatch}></i>{/snippet}
-              <IconButton label={action.label} pressed={action.isOn?.(editor)} onclick={() => run(action)} children={swatch} />
+              <IconButton
+                label={action.label}
+                pressed={action.isOn?.(editor)}
+                onclick={() => run(action)}
+                children={swatch}
+              />
             {:else}
               <IconButton
                 icon={action.icon}
@@ -59,9 +70,10 @@
               <NumberField
                 spec={{ min: 0, range: [0, widestBlend] }}
                 label="Blend of the selection"
- symbol={unitOf(editor.project)}
+                symbol={unitOf(editor.project)}
                 value={blendOf(blended.join)}
-                onchange={(blend, gesture) => editor.apply(() => joined(editor, editor.selection, { blend }), gesture)}
+                onchange={(blend, gesture) =>
+                  editor.apply(() => joined(editor, editor.selection, { blend }), gesture)}
               />
             </label>
           {:else if heading === 'Material' && field}

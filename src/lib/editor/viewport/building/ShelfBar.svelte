@@ -56,7 +56,14 @@
     </div>
   {/each}
   <div class="section">
-    <IconButton icon={BoxSelect} label="Select with a box" keys="B" hint="Or drag with Ctrl. Shift adds to the selection" pressed={selectsBox} onclick={() => (selectsBox = !selectsBox)} />
+    <IconButton
+      icon={BoxSelect}
+      label="Select with a box"
+      keys="B"
+      hint="Or drag with Ctrl. Shift adds to the selection"
+      pressed={selectsBox}
+      onclick={() => (selectsBox = !selectsBox)}
+    />
     <IconButton
       icon={ArrowDownToDot}
       label="Snap to surfaces"

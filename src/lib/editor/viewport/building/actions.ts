@@ -11,7 +11,14 @@ import Mirror from '@lucide/svelte/icons/carets-to-axis-dashed-horizontal';
 import { labelFromName } from '$lib/core/words';
 import { canJoin, canUnpack, putInFolder, setPartsHidden, unpack } from '../../parts/arrange';
 import { colorOf, setColor } from '../../parts/color';
-import { isHidden, locate, OPERATIONS, type Located, type Operation, type Part } from '../../parts/part';
+import {
+  isHidden,
+  locate,
+  OPERATIONS,
+  type Located,
+  type Operation,
+  type Part,
+} from '../../parts/part';
 import { removeParts } from '../../parts/remove';
 import type { Editor } from '../../state/editor.svelte';
 import { duplicateSelection } from '../gizmo/follow';
@@ -19,15 +26,22 @@ import { brush } from './brush.svelte';
 import { joined, mirrorOf, mirrorToggled } from './joining';
 import type { Icon, SelectionAction } from './shelf-item';
 
-export const selectedParts = (editor: Editor): Located[] => locate(editor.document, editor.selection);
+export const selectedParts = (editor: Editor): Located[] =>
+  locate(editor.document, editor.selection);
 
 export const selectedFields = (editor: Editor): Part[] =>
-  selectedParts(editor).map(({ part }) => part).filter(({ type }) => type === 'field');
+  selectedParts(editor)
+    .map(({ part }) => part)
+    .filter(({ type }) => type === 'field');
 
 const hasFields = (editor: Editor): boolean => selectedFields(editor).length > 0;
 const hasParts = (editor: Editor): boolean => selectedParts(editor).length > 0;
 
-export const OPERATION_ICONS: Readonly<Record<Operation, Icon>> = { add: Unite, subtract: Subtract, intersect: Intersect };
+export const OPERATION_ICONS: Readonly<Record<Operation, Icon>> = {
+  add: Unite,
+  subtract: Subtract,
+  intersect: Intersect,
+};
 
 const JOINS = OPERATIONS.map((operation): SelectionAction => ({
   label: labelFromName(operation),
@@ -42,7 +56,15 @@ export function colorSelection(editor: Editor, color: string, gesture?: symbol):
   const cores = selectedFields(editor).map(({ core }) => core.id);
   brush.color = color;
   editor.apply(
-    (start) => cores.reduce((document, id) => locate(document, [id]).reduce((edited, { part }) => setColor(edited, part, color), document), start),
+    (start) =>
+      cores.reduce(
+        (document, id) =>
+          locate(document, [id]).reduce(
+            (edited, { part }) => setColor(edited, part, color),
+            document,
+          ),
+        start,
+      ),
     gesture,
   );
 }
@@ -63,11 +85,13 @@ const SWATCHES = Object.entries(COLORS).map(([label, color]): SelectionAction =>
   swatch: color,
   heading: 'Material',
   isOffered: hasFields,
-  isOn: (editor) => selectedFields(editor).every((part) => colorOf(editor.document, part) === color),
+  isOn: (editor) =>
+    selectedFields(editor).every((part) => colorOf(editor.document, part) === color),
   run: (editor) => colorSelection(editor, color),
 }));
 
-const allHidden = (editor: Editor): boolean => selectedParts(editor).every(({ part }) => isHidden(part));
+const allHidden = (editor: Editor): boolean =>
+  selectedParts(editor).every(({ part }) => isHidden(part));
 
 /** By name, since commands run them too. */
 export const PART_ACTIONS = {
@@ -78,7 +102,13 @@ export const PART_ACTIONS = {
     isOn: (editor) => selectedFields(editor).every(mirrorOf),
     run: (editor) => editor.apply(() => mirrorToggled(editor, editor.selection)),
   },
-  duplicate: { label: 'Duplicate', keys: 'Ctrl+D', icon: Copy, isOffered: hasParts, run: (editor) => duplicateSelection(editor) },
+  duplicate: {
+    label: 'Duplicate',
+    keys: 'Ctrl+D',
+    icon: Copy,
+    isOffered: hasParts,
+    run: (editor) => duplicateSelection(editor),
+  },
   folder: {
     label: 'Put in a folder',
     keys: 'Ctrl+G',
@@ -93,10 +123,12 @@ export const PART_ACTIONS = {
     label: 'Unpack the folder',
     keys: 'Ctrl+Shift+G',
     icon: FolderOutput,
-    isOffered: (editor) => selectedParts(editor).length === 1 && canUnpack(selectedParts(editor)[0]),
+    isOffered: (editor) =>
+      selectedParts(editor).length === 1 && canUnpack(selectedParts(editor)[0]),
     run(editor) {
       const [folder] = selectedParts(editor);
-      if (editor.apply((document) => unpack(document, folder))) editor.selection = folder.part.children.map(({ core }) => core.id);
+      if (editor.apply((document) => unpack(document, folder)))
+        editor.selection = folder.part.children.map(({ core }) => core.id);
     },
   },
   hide: {
@@ -105,7 +137,14 @@ export const PART_ACTIONS = {
     icon: EyeOff,
     isOffered: hasParts,
     isOn: allHidden,
-    run: (editor) => editor.apply((document) => setPartsHidden(document, selectedParts(editor).map(({ part }) => part), !allHidden(editor))),
+    run: (editor) =>
+      editor.apply((document) =>
+        setPartsHidden(
+          document,
+          selectedParts(editor).map(({ part }) => part),
+          !allHidden(editor),
+        ),
+      ),
   },
   remove: {
     label: 'Delete',
@@ -113,9 +152,14 @@ export const PART_ACTIONS = {
     icon: Trash,
     isOffered: hasParts,
     run(editor) {
-      if (editor.apply((document) => removeParts(document, editor.selection))) editor.selection = [];
+      if (editor.apply((document) => removeParts(document, editor.selection)))
+        editor.selection = [];
     },
   },
 } satisfies Record<string, SelectionAction>;
 
-export const ACTIONS: readonly SelectionAction[] = [...JOINS, ...SWATCHES, ...Object.values(PART_ACTIONS)];
+export const ACTIONS: readonly SelectionAction[] = [
+  ...JOINS,
+  ...SWATCHES,
+  ...Object.values(PART_ACTIONS),
+];

@@ -3,7 +3,8 @@ import type { DragHandlers } from '../../drag';
 import type { Editor } from '../../state/editor.svelte';
 import type { Aim, ShelfItem, Spot } from './shelf-item';
 
-export type Pointing = Pick<MouseEvent, 'clientX' | 'clientY'> & Partial<Pick<MouseEvent, 'ctrlKey' | 'metaKey' | 'shiftKey'>>;
+export type Pointing = Pick<MouseEvent, 'clientX' | 'clientY'> &
+  Partial<Pick<MouseEvent, 'ctrlKey' | 'metaKey' | 'shiftKey'>>;
 
 export class Aiming {
   /** Where the pointer is, while it aims. */
@@ -48,7 +49,11 @@ export class Aiming {
 
   /** With Shift, the last click leaves the item in hand. */
   click(pointing: Pointing): void {
-    this.#step(pointing, (aim, spot) => aim.click(spot) ?? (pointing.shiftKey ? this.#item?.start(this.#editor) : undefined));
+    this.#step(
+      pointing,
+      (aim, spot) =>
+        aim.click(spot) ?? (pointing.shiftKey ? this.#item?.start(this.#editor) : undefined),
+    );
   }
 
   /** `looking` takes a drag that the aim has no use for, and any with Alt. */

@@ -1,5 +1,15 @@
 /** Finds what a ray meets, on the CPU, so that the answer is exact and never waits for a picture. */
-import { cross, dot, length, longestSide, normalize, scale, subtract, vectorAt, type Vector } from '$lib/core/geometry';
+import {
+  cross,
+  dot,
+  length,
+  longestSide,
+  normalize,
+  scale,
+  subtract,
+  vectorAt,
+  type Vector,
+} from '$lib/core/geometry';
 import type { Field, Sampler } from '$lib/field/field';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
 import { buildMeshBvh, Rays } from '$lib/mesh/bvh/rays';
@@ -10,7 +20,9 @@ import type { Section } from '$lib/scene/section';
 import { alongRay } from '../places';
 import type { Spot } from './shelf-item';
 
-export type Hit = Pick<Spot, 'point' | 'normal' | 'on' | 'isSummit'> & { readonly distance: number };
+export type Hit = Pick<Spot, 'point' | 'normal' | 'on' | 'isSummit'> & {
+  readonly distance: number;
+};
 
 export const UP: Vector = [0, 1, 0];
 
@@ -27,30 +39,49 @@ export const canCastInto = ({ field, meshes, models }: Scene): boolean =>
 /** The stretch of a ray that a section leaves. */
 function spanOf({ origin, direction }: Ray, section: Section | undefined): [number, number] {
   if (!section) return [0, Infinity];
-  const [above, rise] = [dot(origin, section.normal) - section.offset, dot(direction, section.normal)];
+  const [above, rise] = [
+    dot(origin, section.normal) - section.offset,
+    dot(direction, section.normal),
+  ];
   if (above > 0) return rise < 0 ? [-above / rise, Infinity] : [Infinity, Infinity];
   return [0, rise > 0 ? -above / rise : Infinity];
 }
 
 /** The nearest point of the surface to one that is close to it, and the normal there. */
-export function ontoSurface(sample: Sampler, near: Vector, precision: number): Pick<Hit, 'point' | 'normal'> {
+export function ontoSurface(
+  sample: Sampler,
+  near: Vector,
+  precision: number,
+): Pick<Hit, 'point' | 'normal'> {
   let point = near;
   for (let round = 0; round < 3; round++) {
     const gradient = gradientAt(sample, point, precision);
-    point = subtract(point, scale(gradient, sample(...point) / Math.max(dot(gradient, gradient), 0.01)));
+    point = subtract(
+      point,
+      scale(gradient, sample(...point) / Math.max(dot(gradient, gradient), 0.01)),
+    );
   }
   return { point, normal: normalize(gradientAt(sample, point, precision)) };
 }
 
-function hitField(field: Field, ray: Ray, [near, far]: [number, number], precision: number, section?: Section): Hit | undefined {
+function hitField(
+  field: Field,
+  ray: Ray,
+  [near, far]: [number, number],
+  precision: number,
+  section?: Section,
+): Hit | undefined {
   const sample = samplerOf(field);
-  const at = (distance: number): number => sample(...alongRay(ray, distance)) / field.lipschitzBound;
-  if (near > 0 && at(near) < 0) return { point: alongRay(ray, near), normal: section!.normal, on: 'field', distance: near };
+  const at = (distance: number): number =>
+    sample(...alongRay(ray, distance)) / field.lipschitzBound;
+  if (near > 0 && at(near) < 0)
+    return { point: alongRay(ray, near), normal: section!.normal, on: 'field', distance: near };
   let [distance, isInside] = [near, at(near) < precision];
   for (let step = 0; step < MOST_STEPS && distance < far; step++) {
     const value = at(distance);
     if (value >= precision) isInside = false;
-    else if (!isInside) return { ...ontoSurface(sample, alongRay(ray, distance), precision), on: 'field', distance };
+    else if (!isInside)
+      return { ...ontoSurface(sample, alongRay(ray, distance), precision), on: 'field', distance };
     distance += Math.max(Math.abs(value), precision);
   }
   return undefined;
@@ -63,9 +94,16 @@ function hitMesh(mesh: Mesh, ray: Ray, [near, far]: [number, number]): Hit | und
   raysByMesh.set(mesh, rays);
   const triangle = rays.aim(alongRay(ray, near), ray.direction).findNearest(far - near);
   if (triangle < 0) return undefined;
-  const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(mesh.positions, 3 * mesh.indices[3 * triangle + corner]));
+  const [a, b, c] = [0, 1, 2].map((corner) =>
+    vectorAt(mesh.positions, 3 * mesh.indices[3 * triangle + corner]),
+  );
   const distance = near + rays.distances[0];
-  return { point: alongRay(ray, distance), normal: facing(cross(subtract(b, a), subtract(c, a)), ray), on: 'mesh', distance };
+  return {
+    point: alongRay(ray, distance),
+    normal: facing(cross(subtract(b, a), subtract(c, a)), ray),
+    on: 'mesh',
+    distance,
+  };
 }
 
 /** The unit normal on the side that the ray comes from. */
@@ -82,12 +120,23 @@ export function hitGround(scene: Scene, ray: Ray, far: number): Hit | undefined 
 }
 
 /** The nearest field or mesh. `precision` is how near a ray must pass to count as touching. */
-export function castRay(scene: Scene, ray: Ray, section: Section | undefined, precision: number): Hit | undefined {
+export function castRay(
+  scene: Scene,
+  ray: Ray,
+  section: Section | undefined,
+  precision: number,
+): Hit | undefined {
   const extent = sceneExtent(scene);
   const [near, far] = spanOf(ray, section);
-  const span: [number, number] = [near, Math.min(far, 50 * longestSide(extent) + length(subtract(ray.origin, extent.min)))];
+  const span: [number, number] = [
+    near,
+    Math.min(far, 50 * longestSide(extent) + length(subtract(ray.origin, extent.min))),
+  ];
   if (span[0] >= span[1]) return undefined;
-  return [scene.field && hitField(scene.field, ray, span, precision, section), ...scene.meshes.map((mesh) => hitMesh(mesh, ray, span))]
+  return [
+    scene.field && hitField(scene.field, ray, span, precision, section),
+    ...scene.meshes.map((mesh) => hitMesh(mesh, ray, span)),
+  ]
     .filter((hit) => hit !== undefined)
     .sort((a, b) => a.distance - b.distance)
     .at(0);

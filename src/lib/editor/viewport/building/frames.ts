@@ -1,11 +1,22 @@
 /** Axes that lie along a surface. */
-import { add, AXES, cross, dot, normalize, ORIGIN, scale, vectorOf, type Vector } from '$lib/core/geometry';
+import {
+  add,
+  AXES,
+  cross,
+  dot,
+  normalize,
+  ORIGIN,
+  scale,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import { anglesOf, NO_ROTATION, type Rotation } from '$lib/core/rotation';
 import { roundTo, roundVector } from '$lib/core/rounding';
 import { UP } from './cast';
 import type { Spot } from './shelf-item';
 
-export const toFrame = (frame: Rotation, point: Vector): Vector => vectorOf((axis) => dot(frame[axis], point));
+export const toFrame = (frame: Rotation, point: Vector): Vector =>
+  vectorOf((axis) => dot(frame[axis], point));
 
 export const fromFrame = (frame: Rotation, point: Vector): Vector =>
   AXES.reduce((sum, axis) => add(sum, scale(frame[axis], point[axis])), ORIGIN);
@@ -30,7 +41,12 @@ export function frameOn(normal: Vector): Rotation {
 /** The shortest turn that takes Y to this direction. */
 export function frameAlong(direction: Vector): Rotation {
   const [x, y, z] = direction;
-  if (y < -1 + 1e-9) return [[1, 0, 0], [0, -1, 0], [0, 0, -1]];
+  if (y < -1 + 1e-9)
+    return [
+      [1, 0, 0],
+      [0, -1, 0],
+      [0, 0, -1],
+    ];
   const side: Vector = [1 - (x * x) / (1 + y), -x, (-x * z) / (1 + y)];
   return [side, direction, cross(side, direction)];
 }
@@ -38,5 +54,7 @@ export function frameAlong(direction: Vector): Rotation {
 /** On a flat face or the ground, the nearest point of the grid. On anything else, the spot itself. */
 export function onGrid({ point, normal, step, isSummit }: Spot): Vector {
   const isSquare = !isSummit && normal.some((part) => Math.abs(part) === 1);
-  return isSquare ? vectorOf((axis) => (normal[axis] === 0 ? roundTo(point[axis], step) : point[axis])) : point;
+  return isSquare
+    ? vectorOf((axis) => (normal[axis] === 0 ? roundTo(point[axis], step) : point[axis]))
+    : point;
 }

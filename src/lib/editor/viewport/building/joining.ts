@@ -25,23 +25,37 @@ function sunk(evaluation: Evaluation, id: string): GraphDocument | undefined {
   const others = target?.box && fieldWithout(evaluation, movedIds(target));
   if (!others) return undefined;
   const [sample, size] = [samplerOf(others), longestSide(target.box!)];
-  const [distance, inward] = [sample(...target.pivot), scale(normalize(gradientAt(sample, target.pivot, size / 1000)), -1)];
+  const [distance, inward] = [
+    sample(...target.pivot),
+    scale(normalize(gradientAt(sample, target.pivot, size / 1000)), -1),
+  ];
   const isResting = Math.abs(distance - reachOf(evaluation, target, inward)) < TOUCH * size;
   return isResting ? shifted(target, scale(inward, distance), fineStepAt(size / 200)) : undefined;
 }
 
-export function joined(evaluation: Evaluation, ids: readonly string[], change: JoinChange): GraphDocument {
+export function joined(
+  evaluation: Evaluation,
+  ids: readonly string[],
+  change: JoinChange,
+): GraphDocument {
   const { document } = evaluation.scope;
   const located = locate(document, ids);
   if (located.length === 0) return document;
   const [{ part }] = located;
-  const startsCutting = located.length === 1 && part.join.operation === 'add' && (change.operation ?? 'add') !== 'add';
+  const startsCutting =
+    located.length === 1 && part.join.operation === 'add' && (change.operation ?? 'add') !== 'add';
   const box = worldBoxOf(evaluation, part.reference);
   const object = box && objectNear(evaluation, boxCenter(box), part.reference);
-  return setJoin((startsCutting && sunk(evaluation, part.core.id)) || document, ids, change, object);
+  return setJoin(
+    (startsCutting && sunk(evaluation, part.core.id)) || document,
+    ids,
+    change,
+    object,
+  );
 }
 
-export const mirrorOf = ({ modifiers }: Part) => modifiers.findLast(({ type }) => type === MIRROR_TYPE);
+export const mirrorOf = ({ modifiers }: Part) =>
+  modifiers.findLast(({ type }) => type === MIRROR_TYPE);
 
 /** Across the middle of the part that it stands on, or else across the origin. */
 function mirrorCenter(evaluation: Evaluation, located: Located): number {
@@ -51,12 +65,20 @@ function mirrorCenter(evaluation: Evaluation, located: Located): number {
   if (!box || !toWorld) return 0;
   const [host] = parentOf(located)
     .children.flatMap((other) => {
-      const around = other !== part && other.join.operation === 'add' ? worldBoxOf(evaluation, other.reference) : undefined;
+      const around =
+        other !== part && other.join.operation === 'add'
+          ? worldBoxOf(evaluation, other.reference)
+          : undefined;
       const distance = Math.max(distanceTo(evaluation, other.reference, boxCenter(box)), 0);
       return around && longestSide(around) > longestSide(box) / 2 ? [{ around, distance }] : [];
     })
     .sort((a, b) => a.distance - b.distance);
-  return host ? roundTo(mapPoint(invert(toWorld), boxCenter(host.around))[0], fineStepAt(longestSide(host.around) / 1000)) : 0;
+  return host
+    ? roundTo(
+        mapPoint(invert(toWorld), boxCenter(host.around))[0],
+        fineStepAt(longestSide(host.around) / 1000),
+      )
+    : 0;
 }
 
 /** Gives each part a Mirror or, if all have one, takes those away. */
@@ -64,9 +86,16 @@ export function mirrorToggled(evaluation: Evaluation, ids: readonly string[]): G
   const start = evaluation.scope.document;
   const fields = locate(start, ids).filter(({ part }) => part.type === 'field');
   const plain = fields.filter(({ part }) => !mirrorOf(part));
-  if (plain.length === 0) return fields.reduce((document, { part }) => removeModifiers(document, [mirrorOf(part)!]), start);
+  if (plain.length === 0)
+    return fields.reduce(
+      (document, { part }) => removeModifiers(document, [mirrorOf(part)!]),
+      start,
+    );
   return plain.reduce((document, located) => {
     const center = mirrorCenter(evaluation, located);
-    return modify(document, located.part.reference, { type: MIRROR_TYPE, params: center === 0 ? {} : { center } })[0];
+    return modify(document, located.part.reference, {
+      type: MIRROR_TYPE,
+      params: center === 0 ? {} : { center },
+    })[0];
   }, start);
 }

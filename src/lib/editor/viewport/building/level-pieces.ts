@@ -20,11 +20,17 @@ const FLIGHT = { size: [3, 1.5, 1.5], riser: 0.18 } as const;
 const OVER_A_LEVEL = { distance: 42, yaw: 20, pitch: 50 };
 
 /** A metre, in the project's unit. */
-const meterIn = ({ project }: Editor): number => Number((1 / UNITS[unitOf(project)].meters).toPrecision(3));
+const meterIn = ({ project }: Editor): number =>
+  Number((1 / UNITS[unitOf(project)].meters).toPrecision(3));
 
 const lengthOf = (meters: number, meter: number): number => Number((meters * meter).toPrecision(3));
 
-function piece(label: string, icon: Icon, hint: string, kindFor: (meter: number) => Omit<BlockKind, 'isUpright'>): ShelfItem {
+function piece(
+  label: string,
+  icon: Icon,
+  hint: string,
+  kindFor: (meter: number) => Omit<BlockKind, 'isUpright'>,
+): ShelfItem {
   return {
     label,
     icon,
@@ -35,21 +41,28 @@ function piece(label: string, icon: Icon, hint: string, kindFor: (meter: number)
       // An empty project is seen from so near that not one room would fit.
       if (isBlank(editor.scene) && editor.camera.distance < (OVER_A_LEVEL.distance * meter) / 2) {
         editor.wantsFraming = false;
-        editor.camera = { ...editor.camera, ...OVER_A_LEVEL, target: [0, 0, 0], distance: OVER_A_LEVEL.distance * meter };
+        editor.camera = {
+          ...editor.camera,
+          ...OVER_A_LEVEL,
+          target: [0, 0, 0],
+          distance: OVER_A_LEVEL.distance * meter,
+        };
       }
       return blockAim(editor, { ...kindFor(meter), isUpright: true });
     },
   };
 }
 
-const flight = (type: string, rise: number) => (meter: number): Omit<BlockKind, 'isUpright'> => ({
-  sketch: SKETCHES.wedge,
-  prompt: 'Click to place it, or drag from its foot to its top',
-  climbs: true,
-  size: (): Vector => scale(FLIGHT.size, meter),
-  height: ([length], { step }) => Math.max(roundTo(rise * length, step), step),
-  shape: (block) => ({ type, params: { ...block, riser: lengthOf(FLIGHT.riser, meter) } }),
-});
+const flight =
+  (type: string, rise: number) =>
+  (meter: number): Omit<BlockKind, 'isUpright'> => ({
+    sketch: SKETCHES.wedge,
+    prompt: 'Click to place it, or drag from its foot to its top',
+    climbs: true,
+    size: (): Vector => scale(FLIGHT.size, meter),
+    height: ([length], { step }) => Math.max(roundTo(rise * length, step), step),
+    shape: (block) => ({ type, params: { ...block, riser: lengthOf(FLIGHT.riser, meter) } }),
+  });
 
 function doorwayAim(editor: Editor): Aim {
   const at = (spot: Spot) => doorwayAt(editor.scene.field, spot, meterIn(editor));
@@ -61,7 +74,14 @@ function doorwayAim(editor: Editor): Aim {
     },
     click(spot) {
       const block = at(spot);
-      if (!block) return { ...aim, prompt: spot.on === 'mesh' ? 'Only shapes can be cut, and that is a mesh' : 'Click the side of a wall' };
+      if (!block)
+        return {
+          ...aim,
+          prompt:
+            spot.on === 'mesh'
+              ? 'Only shapes can be cut, and that is a mesh'
+              : 'Click the side of a wall',
+        };
       put(editor, { type: 'sdf/box', label: 'Doorway', params: { ...block }, cuts: true }, spot);
     },
   };
@@ -74,9 +94,23 @@ export const LEVEL_PIECES: readonly ShelfItem[] = [
     prompt: 'Click to place it, or drag from corner to corner',
     size: () => scale(ROOM.size, meter),
     height: () => lengthOf(ROOM.size[1], meter),
-    shape: (block) => ({ type: 'sdf/room', params: { ...block, thickness: lengthOf(ROOM.thickness, meter) }, keepsCuts: true }),
+    shape: (block) => ({
+      type: 'sdf/room',
+      params: { ...block, thickness: lengthOf(ROOM.thickness, meter) },
+      keepsCuts: true,
+    }),
   })),
   { label: 'Doorway', icon: DoorOpen, section: 'Level', hint: 'Click a wall', start: doorwayAim },
-  piece('Stairs', Stairs, 'Drag from foot to top, and then their height', flight('sdf/stairs', 0.6)),
-  piece('Ramp', TriangleRight, 'Drag from foot to top, and then its height', flight('sdf/ramp', 0.3)),
+  piece(
+    'Stairs',
+    Stairs,
+    'Drag from foot to top, and then their height',
+    flight('sdf/stairs', 0.6),
+  ),
+  piece(
+    'Ramp',
+    TriangleRight,
+    'Drag from foot to top, and then its height',
+    flight('sdf/ramp', 0.3),
+  ),
 ];

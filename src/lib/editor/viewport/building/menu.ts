@@ -6,7 +6,12 @@ import type { Choice, ClientPoint, Picking } from '../../state/panels.svelte';
 import type { Aiming } from './aiming.svelte';
 import type { Shelf } from './shelf-item';
 
-export function menuAt(editor: Editor, aiming: Aiming, { items, actions }: Required<Shelf>, spot: ClientPoint): Picking {
+export function menuAt(
+  editor: Editor,
+  aiming: Aiming,
+  { items, actions }: Required<Shelf>,
+  spot: ClientPoint,
+): Picking {
   const { document, selectedNodes } = editor;
   const name = selectedNodes.length === 1 ? nameOf(document, selectedNodes[0].id) : 'The selection';
   const offered = actions
@@ -25,7 +30,8 @@ export function menuAt(editor: Editor, aiming: Aiming, { items, actions }: Requi
       aiming.click(spot);
     },
   }));
-  const under = (heading: string): Choice[] => offered.filter((choice) => choice.heading === heading);
+  const under = (heading: string): Choice[] =>
+    offered.filter((choice) => choice.heading === heading);
   return {
     label: 'Build here',
     placeholder: 'Type a shape or a command…',

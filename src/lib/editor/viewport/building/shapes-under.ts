@@ -15,7 +15,10 @@ const shapesOf = ({ scope }: Evaluation): Located[] =>
 /** Those whose surface passes within `tolerance` of a point, the nearest first. */
 export const shapesAt = (evaluation: Evaluation, point: Vector, tolerance: number): Located[] =>
   shapesOf(evaluation)
-    .map((located) => ({ located, distance: Math.abs(distanceTo(evaluation, located.part.reference, point)) }))
+    .map((located) => ({
+      located,
+      distance: Math.abs(distanceTo(evaluation, located.part.reference, point)),
+    }))
     .filter(({ distance }) => distance < tolerance)
     .sort((a, b) => a.distance - b.distance)
     .map(({ located }) => located);
@@ -34,7 +37,11 @@ export interface Marquee {
 function liesMostlyIn({ camera, size }: Sight, box: Box | undefined, marquee: Marquee): boolean {
   if (!box) return false;
   const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) =>
-    project(camera, size, vectorOf((axis) => ((corner >> axis) & 1 ? box.max : box.min)[axis])),
+    project(
+      camera,
+      size,
+      vectorOf((axis) => ((corner >> axis) & 1 ? box.max : box.min)[axis]),
+    ),
   );
   if (corners.some(([, , depth]) => depth <= 0)) return false;
   const shareAlong = (axis: number, from: number, to: number): number => {
@@ -42,7 +49,9 @@ function liesMostlyIn({ camera, size }: Sight, box: Box | undefined, marquee: Ma
     const [low, high] = [Math.min(...places) - 0.5, Math.max(...places) + 0.5];
     return Math.max(Math.min(high, to) - Math.max(low, from), 0) / (high - low);
   };
-  return shareAlong(0, marquee.left, marquee.right) * shareAlong(1, marquee.top, marquee.bottom) > 0.5;
+  return (
+    shareAlong(0, marquee.left, marquee.right) * shareAlong(1, marquee.top, marquee.bottom) > 0.5
+  );
 }
 
 export function idsWithin(
@@ -51,7 +60,9 @@ export function idsWithin(
   marquee: Marquee,
   planes: readonly { id: string; value: Blocker }[] = [],
 ): string[] {
-  const shapes = shapesOf(evaluation).filter(({ part }) => liesMostlyIn(sight, worldBoxOf(evaluation, part.reference), marquee));
+  const shapes = shapesOf(evaluation).filter(({ part }) =>
+    liesMostlyIn(sight, worldBoxOf(evaluation, part.reference), marquee),
+  );
   const blockers = planes.filter(({ value }) => liesMostlyIn(sight, blockerBox(value), marquee));
   return [...new Set([...shapes.map(({ part }) => part.core.id), ...blockers.map(({ id }) => id)])];
 }

@@ -19,7 +19,10 @@ const BOX: BlockKind = {
   prompt: 'Click to place it, or drag it out on a floor or a wall',
   size: (spot) => [usualWidth(spot), usualWidth(spot), usualWidth(spot)],
   height: (footprint, { step }) => Math.max(roundTo(Math.max(...footprint) / 2, step), step),
-  shape: (block) => ({ type: 'sdf/box', params: { ...block, ...(brush.color && { color: brush.color }) } }),
+  shape: (block) => ({
+    type: 'sdf/box',
+    params: { ...block, ...(brush.color && { color: brush.color }) },
+  }),
 };
 
 const HINTS: Readonly<Record<RoundKind['drawn'], string>> = {
@@ -36,10 +39,19 @@ const round = (label: string, icon: Icon, kind: Omit<RoundKind, 'type'>): ShelfI
   start: (editor) => roundAim(editor, { ...kind, type: `sdf/${label.toLowerCase()}` }),
 });
 
-const upright = { tallness: 2, drawn: 'height', params: (radius: number, height: number) => ({ radius, height }) } as const;
+const upright = {
+  tallness: 2,
+  drawn: 'height',
+  params: (radius: number, height: number) => ({ radius, height }),
+} as const;
 
 export const SHAPES: readonly ShelfItem[] = [
-  round('Sphere', Circle, { sketch: SKETCHES.ball, tallness: 2, drawn: 'radius', params: (radius) => ({ radius }) }),
+  round('Sphere', Circle, {
+    sketch: SKETCHES.ball,
+    tallness: 2,
+    drawn: 'radius',
+    params: (radius) => ({ radius }),
+  }),
   {
     label: 'Box',
     icon: Box,

@@ -25,14 +25,36 @@ const ring = (at: (cosine: number, sine: number) => Vector): Vector[] =>
 const levelRing = (y: number, radius = 1): Vector[] => ring((x, z) => [radius * x, y, radius * z]);
 
 const sides = (topRadius: number): Sketch =>
-  [[1, 0], [0, 1], [-1, 0], [0, -1]].map(([x, z]) => [[x, -1, z], [topRadius * x, 1, topRadius * z]]);
+  [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ].map(([x, z]) => [
+    [x, -1, z],
+    [topRadius * x, 1, topRadius * z],
+  ]);
 
-const SQUARE = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]];
-const WEDGE = [[-1, -1], [1, -1], [1, 1], [-1, -1]];
+const SQUARE = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+  [-1, -1],
+];
+const WEDGE = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+];
 
 const extruded = (outline: readonly number[][]): Sketch => [
   ...[-1, 1].map((z) => outline.map(([x, y]): Vector => [x, y, z])),
-  ...outline.slice(1).map(([x, y]): Vector[] => [[x, y, -1], [x, y, 1]]),
+  ...outline.slice(1).map(([x, y]): Vector[] => [
+    [x, y, -1],
+    [x, y, 1],
+  ]),
 ];
 
 export const SKETCHES = {
@@ -44,14 +66,20 @@ export const SKETCHES = {
   ring: [levelRing(0), levelRing(0, 0.54), levelRing(1, 0.77), levelRing(-1, 0.77)],
 } satisfies Record<string, Sketch>;
 
-export function sketchOf(sketch: Sketch, { position, rotation, size }: Block, cuts = false): Guides {
+export function sketchOf(
+  sketch: Sketch,
+  { position, rotation, size }: Block,
+  cuts = false,
+): Guides {
   const [writer, toWorld] = [new GuideWriter(), placement(position, rotation)];
   const color = guideColor(token(cuts ? 'error' : 'accent'));
   for (const line of sketch) {
     const points = line.map((point) => mapPoint(toWorld, multiply(point, scale(size, 0.5))));
-    for (let index = 1; index < points.length; index++) writer.stroke(points[index - 1], points[index], color, 2);
+    for (let index = 1; index < points.length; index++)
+      writer.stroke(points[index - 1], points[index], color, 2);
   }
   return writer.finish(0.4);
 }
 
-export const raised = (point: Vector, normal: Vector, height: number): Vector => add(point, scale(normal, height));
+export const raised = (point: Vector, normal: Vector, height: number): Vector =>
+  add(point, scale(normal, height));

@@ -1,5 +1,15 @@
 /** Turns a place in the viewport into a spot in the scene. */
-import { add, cross, dot, length, normalize, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
+import {
+  add,
+  cross,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import { gridStepAbove, powerOfTenBelow, roundTo } from '$lib/core/rounding';
 import type { Field } from '$lib/field/field';
 import { samplerOf } from '$lib/field/sampler';
@@ -45,7 +55,11 @@ function nearSummit(field: Field, hit: Hit, pixel: number): Hit {
     const ahead = ontoSurface(sample, add(point, scale(normalize(uphill), pixel)), pixel / 100);
     const curvature = dot(subtract(ahead.normal, normal), normalize(uphill)) / pixel;
     if (curvature * 2 * SUMMIT_PIXELS * pixel < length(uphill)) break;
-    ({ point, normal } = ontoSurface(sample, add(point, scale(uphill, 1 / curvature)), pixel / 100));
+    ({ point, normal } = ontoSurface(
+      sample,
+      add(point, scale(uphill, 1 / curvature)),
+      pixel / 100,
+    ));
   }
   return hit;
 }
@@ -54,15 +68,25 @@ function spotOf(sight: Sight, ray: Ray, found: Hit | undefined, isFree: boolean)
   const { scene, camera, size } = sight;
   const { forward, eye } = cameraFrame(camera);
   const farthest = HORIZON * camera.distance + length(subtract(ray.origin, eye));
-  const ground = hitGround(sight.standsOn ?? scene, ray, Math.min(farthest, found?.distance ?? Infinity) * (1 - 1e-4));
-  const hit: Hit = ground ?? found ?? { point: onPlane(ray, camera.target, forward), normal: UP, on: 'air', distance: 0 };
+  const ground = hitGround(
+    sight.standsOn ?? scene,
+    ray,
+    Math.min(farthest, found?.distance ?? Infinity) * (1 - 1e-4),
+  );
+  const hit: Hit = ground ??
+    found ?? { point: onPlane(ray, camera.target, forward), normal: UP, on: 'air', distance: 0 };
   const pixel = Math.abs(pixelSize(camera, size, hit.point));
-  const { point, normal, on, isSummit } = hit.on === 'field' && scene.field ? nearSummit(scene.field, hit, pixel) : hit;
-  const straight = normalize(vectorOf((axis) => (Math.abs(normal[axis]) < 2e-3 ? 0 : normal[axis])));
+  const { point, normal, on, isSummit } =
+    hit.on === 'field' && scene.field ? nearSummit(scene.field, hit, pixel) : hit;
+  const straight = normalize(
+    vectorOf((axis) => (Math.abs(normal[axis]) < 2e-3 ? 0 : normal[axis])),
+  );
   const fine = fineStepAt(pixel);
   return {
     // Across a flat face every digit counts, or what is put there would float or sink.
-    point: vectorOf((axis) => roundTo(point[axis], Math.abs(straight[axis]) === 1 ? fine / 10 : fine)),
+    point: vectorOf((axis) =>
+      roundTo(point[axis], Math.abs(straight[axis]) === 1 ? fine / 10 : fine),
+    ),
     normal: straight,
     on,
     isSummit,
@@ -80,12 +104,25 @@ export function spotOnRay(sight: Sight, ray: Ray, isFree = false): Spot {
 }
 
 /** From the picture, for a scene that rays cannot be cast into. It is only as fine as the picture's pixels. */
-export async function spotInPicture(sight: Sight, x: number, y: number, isFree: boolean, pick: ToolProps['pick']): Promise<Spot> {
+export async function spotInPicture(
+  sight: Sight,
+  x: number,
+  y: number,
+  isFree: boolean,
+  pick: ToolProps['pick'],
+): Promise<Spot> {
   const ray = rayThrough(sight.camera, sight.size, x, y);
   const [here, beside, below] = await Promise.all([pick(x, y), pick(x + 6, y), pick(x, y + 6)]);
-  if (!here || !beside || !below || here.distance > 1e20) return spotOf(sight, ray, undefined, isFree);
-  const across: Vector = cross(subtract(beside.point, here.point), subtract(below.point, here.point));
-  const normal = length(across) > 0 && Math.max(beside.distance, below.distance) < 1e20 ? facing(across, ray) : UP;
+  if (!here || !beside || !below || here.distance > 1e20)
+    return spotOf(sight, ray, undefined, isFree);
+  const across: Vector = cross(
+    subtract(beside.point, here.point),
+    subtract(below.point, here.point),
+  );
+  const normal =
+    length(across) > 0 && Math.max(beside.distance, below.distance) < 1e20
+      ? facing(across, ray)
+      : UP;
   const on = Array.isArray(here.what) ? 'field' : here.what ? 'mesh' : 'model';
   return spotOf(sight, ray, { ...here, normal, on }, isFree);
 }

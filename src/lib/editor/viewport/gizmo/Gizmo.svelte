@@ -2,7 +2,15 @@
   import { add, AXES, scale, type Vector } from '$lib/core/geometry';
   import { pixelSize, project } from '$lib/scene/camera';
   import { followDrag } from '../../drag';
-  import { handleDirection, REACH_PIXELS, startDrag, startFaceDrag, type Drag, type Grab, type Tool } from './drags';
+  import {
+    handleDirection,
+    REACH_PIXELS,
+    startDrag,
+    startFaceDrag,
+    type Drag,
+    type Grab,
+    type Tool,
+  } from './drags';
   import { followHandle, type Workspace } from './follow';
   import { boxSizeOf, canTurn, faceCenter, sizesOf, type Face, type Handle } from './motions';
   import { gizmoTarget } from './target';
@@ -25,28 +33,35 @@
   /** The gizmo keeps its size on the screen. */
   const reach = $derived(REACH_PIXELS * pixelSize(camera, size, center));
 
-  const pointAt = (offset: Vector): number[] => project(camera, size, add(center, scale(offset, reach))).slice(0, 2);
-  const isClear = ([x, y]: readonly number[]): boolean => Math.hypot(x - middle[0], y - middle[1]) > CLEAR_PIXELS;
+  const pointAt = (offset: Vector): number[] =>
+    project(camera, size, add(center, scale(offset, reach))).slice(0, 2);
+  const isClear = ([x, y]: readonly number[]): boolean =>
+    Math.hypot(x - middle[0], y - middle[1]) > CLEAR_PIXELS;
 
   const faces = $derived(
     target && tool !== 'rotate' && boxSizeOf(target)
-      ? FACES.map((face) => ({ face, place: project(camera, size, faceCenter(target, face)) })).filter(
-          ({ place }) => place[2] > 0 && isClear(place),
-        )
+      ? FACES.map((face) => ({
+          face,
+          place: project(camera, size, faceCenter(target, face)),
+        })).filter(({ place }) => place[2] > 0 && isClear(place))
       : [],
   );
 
   function pathOf(axis: number): string {
     const along = (each: number): Vector => handleDirection(target!, tool, each % 3);
     if (tool !== 'rotate') return `M${pointAt(scale(along(axis), 0.2))}L${pointAt(along(axis))}`;
-    const angles = Array.from({ length: RING_POINTS }, (_, step) => (2 * Math.PI * step) / RING_POINTS);
+    const angles = Array.from(
+      { length: RING_POINTS },
+      (_, step) => (2 * Math.PI * step) / RING_POINTS,
+    );
     return `M${angles.map((angle) => pointAt(add(scale(along(axis + 1), Math.cos(angle)), scale(along(axis + 2), Math.sin(angle))))).join('L')}Z`;
   }
 
   function hasHandle(handle: Handle): boolean {
     const { movers } = target!;
     if (tool === 'rotate') return handle !== 'center' && canTurn(target!);
-    if (handle !== 'center' && !isClear(pointAt(handleDirection(target!, tool, handle)))) return false;
+    if (handle !== 'center' && !isClear(pointAt(handleDirection(target!, tool, handle))))
+      return false;
     if (tool === 'move') return true;
     return movers.length > 1 ? handle === 'center' : sizesOf(movers[0].node, handle).length > 0;
   }
@@ -75,7 +90,8 @@
           <path
             class="tip"
             d={tool === 'move' ? 'M-4,-6L10,0L-4,6Z' : 'M-5,-5H5V5H-5Z'}
-            transform="translate({x} {y}) rotate({(Math.atan2(y - middle[1], x - middle[0]) * 180) / Math.PI})"
+            transform="translate({x} {y}) rotate({(Math.atan2(y - middle[1], x - middle[0]) * 180) /
+              Math.PI})"
           />
         {/if}
       </g>

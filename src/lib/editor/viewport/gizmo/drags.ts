@@ -1,6 +1,17 @@
 /** Turns the pointer's ray into the document that a drag of each handle has made so far. */
 import { IDENTITY, mapDirection } from '$lib/core/affine';
-import { add, cross, degrees, dot, length, normalize, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
+import {
+  add,
+  cross,
+  degrees,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import { roundTo } from '$lib/core/rounding';
 import { formatNumber } from '$lib/core/words';
 import type { GraphDocument } from '$lib/graph/document';
@@ -11,7 +22,19 @@ import { canCastInto } from '../building/cast';
 import { onGrid } from '../building/frames';
 import { fineStepAt, gridStepAt, spotOnRay, type Sight } from '../building/spots';
 import { alongLine, onPlane } from '../places';
-import { boxSizeOf, faceCenter, facePulled, originOf, ownAxis, resized, shifted, turned, unit, type Face, type Handle } from './motions';
+import {
+  boxSizeOf,
+  faceCenter,
+  facePulled,
+  originOf,
+  ownAxis,
+  resized,
+  shifted,
+  turned,
+  unit,
+  type Face,
+  type Handle,
+} from './motions';
 import { movedIds, onlyCuts, reachOf, sidesAround, snapToSides } from './snapping';
 import type { GizmoTarget } from './target';
 
@@ -28,7 +51,10 @@ export interface Grab {
   readonly snapsToSurfaces: boolean;
 }
 
-export type Drag = (ray: Ray, snapsToGrid: boolean) => { document: GraphDocument; caption?: string };
+export type Drag = (
+  ray: Ray,
+  snapsToGrid: boolean,
+) => { document: GraphDocument; caption?: string };
 
 /** The length of a handle. Pulling by that much doubles a size. */
 export const REACH_PIXELS = 76;
@@ -42,18 +68,28 @@ export function handleDirection({ movers }: GizmoTarget, tool: Tool, axis: numbe
   return normalize(mapDirection(movers.length === 1 ? mover.toWorld : IDENTITY, unit(axis)));
 }
 
-const describe = ({ evaluation }: Grab, amount: number): string => `${formatNumber(amount)} ${unitOf(evaluation.scope.document)}`;
+const describe = ({ evaluation }: Grab, amount: number): string =>
+  `${formatNumber(amount)} ${unitOf(evaluation.scope.document)}`;
 
 /** How far the pointer has pulled a point along a direction. `edges` are the places along it that snap to other parts. */
-function pulling(grab: Grab, point: Vector, direction: Vector, edges: (axis: number) => number[]): (ray: Ray, snapsToGrid: boolean) => number {
+function pulling(
+  grab: Grab,
+  point: Vector,
+  direction: Vector,
+  edges: (axis: number) => number[],
+): (ray: Ray, snapsToGrid: boolean) => number {
   const { start, pixel } = grab;
   const axis = direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
-  const sides = grab.snapsToSurfaces && axis >= 0 ? sidesAround(grab.evaluation, grab.target)[axis] : [];
+  const sides =
+    grab.snapsToSurfaces && axis >= 0 ? sidesAround(grab.evaluation, grab.target)[axis] : [];
   const [from, sign] = [dot(point, direction), Math.sign(direction[axis])];
   return (ray, snapsToGrid) => {
     const pull = alongLine(ray, point, direction) - alongLine(start, point, direction);
     if (snapsToGrid) return roundTo(from + pull, gridStepAt(2 * pixel)) - from;
-    const toSide = sides.length > 0 ? snapToSides(sign * pull, edges(axis), sides, SNAP_PIXELS * pixel) : undefined;
+    const toSide =
+      sides.length > 0
+        ? snapToSides(sign * pull, edges(axis), sides, SNAP_PIXELS * pixel)
+        : undefined;
     return toSide === undefined ? roundTo(from + pull, fineStepAt(pixel)) - from : sign * toSide;
   };
 }
@@ -63,19 +99,35 @@ function moveAlong(grab: Grab, axis: number): Drag {
   const direction = handleDirection(target, 'move', axis);
   // The line runs through the gizmo, but it is the first node's position that is to come out round.
   const offset = dot(subtract(originOf(target.movers[0]), target.pivot), direction);
-  const edges = (along: number): number[] => (target.box ? [target.box.min[along], target.box.max[along]] : []);
+  const edges = (along: number): number[] =>
+    target.box ? [target.box.min[along], target.box.max[along]] : [];
   const pullAt = pulling(grab, add(target.pivot, scale(direction, offset)), direction, edges);
   return (ray, snapsToGrid) => {
     const pull = pullAt(ray, snapsToGrid);
-    return { document: shifted(target, scale(direction, pull), fineStepAt(pixel) / 10), caption: describe(grab, roundTo(pull, fineStepAt(pixel) / 10)) };
+    return {
+      document: shifted(target, scale(direction, pull), fineStepAt(pixel) / 10),
+      caption: describe(grab, roundTo(pull, fineStepAt(pixel) / 10)),
+    };
   };
 }
 
 function moveFreely({ target, start, pixel }: Grab): Drag {
-  const [origin, at] = [originOf(target.movers[0]), (ray: Ray): Vector => onPlane(ray, target.pivot, start.direction)];
+  const [origin, at] = [
+    originOf(target.movers[0]),
+    (ray: Ray): Vector => onPlane(ray, target.pivot, start.direction),
+  ];
   return (ray, snapsToGrid) => {
-    const [to, step] = [add(origin, subtract(at(ray), at(start))), snapsToGrid ? gridStepAt(2 * pixel) : fineStepAt(pixel)];
-    return { document: shifted(target, vectorOf((axis) => roundTo(to[axis], step) - origin[axis]), fineStepAt(pixel) / 10) };
+    const [to, step] = [
+      add(origin, subtract(at(ray), at(start))),
+      snapsToGrid ? gridStepAt(2 * pixel) : fineStepAt(pixel),
+    ];
+    return {
+      document: shifted(
+        target,
+        vectorOf((axis) => roundTo(to[axis], step) - origin[axis]),
+        fineStepAt(pixel) / 10,
+      ),
+    };
   };
 }
 
@@ -84,7 +136,11 @@ function slide(grab: Grab): Drag {
   const { evaluation, target, sight } = grab;
   const free = moveFreely(grab);
   if (!grab.snapsToSurfaces || !target.box || !canCastInto(sight.scene)) return free;
-  const others = { ...sight, scene: { ...sight.scene, field: fieldWithout(evaluation, movedIds(target)) }, standsOn: sight.scene };
+  const others = {
+    ...sight,
+    scene: { ...sight.scene, field: fieldWithout(evaluation, movedIds(target)) },
+    standsOn: sight.scene,
+  };
   const sinks = onlyCuts(evaluation, target);
   return (ray, snapsToGrid) => {
     const spot = spotOnRay(others, ray, !snapsToGrid);
@@ -99,26 +155,42 @@ function rotate({ target, start, pixel }: Grab, axis: number): Drag {
   const normal = handleDirection(target, 'rotate', axis);
   // A ring seen from its edge gives no usable point, so the pointer's way across it stands in for the angle.
   const isEdgeOn = Math.abs(dot(normal, start.direction)) < 0.15;
-  const armAt = (ray: Ray): Vector => subtract(onPlane(ray, target.pivot, isEdgeOn ? start.direction : normal), target.pivot);
+  const armAt = (ray: Ray): Vector =>
+    subtract(onPlane(ray, target.pivot, isEdgeOn ? start.direction : normal), target.pivot);
   function angleAt(ray: Ray): number {
     const [from, to] = [armAt(start), armAt(ray)];
-    if (isEdgeOn) return degrees(dot(subtract(to, from), normalize(cross(start.direction, normal))) / (REACH_PIXELS * pixel));
+    if (isEdgeOn)
+      return degrees(
+        dot(subtract(to, from), normalize(cross(start.direction, normal))) / (REACH_PIXELS * pixel),
+      );
     return degrees(Math.atan2(dot(cross(from, to), normal), dot(from, to)));
   }
   return (ray, snapsToGrid) => {
     const angle = roundTo(angleAt(ray), STEPS.angle[snapsToGrid ? 'snapped' : 'free']);
-    return { document: turned(target, normal, angle, fineStepAt(pixel) / 10), caption: `${angle}°` };
+    return {
+      document: turned(target, normal, angle, fineStepAt(pixel) / 10),
+      caption: `${angle}°`,
+    };
   };
 }
 
 function resize({ target, start, pixel }: Grab, handle: Handle): Drag {
   const across = cross(start.direction, [0, 1, 0]);
-  const direction = handle !== 'center' ? handleDirection(target, 'scale', handle) : length(across) > 0.01 ? normalize(across) : unit(0);
+  const direction =
+    handle !== 'center'
+      ? handleDirection(target, 'scale', handle)
+      : length(across) > 0.01
+        ? normalize(across)
+        : unit(0);
   return (ray, snapsToGrid) => {
-    const pull = alongLine(ray, target.pivot, direction) - alongLine(start, target.pivot, direction);
+    const pull =
+      alongLine(ray, target.pivot, direction) - alongLine(start, target.pivot, direction);
     const step = STEPS.factor[snapsToGrid ? 'snapped' : 'free'];
     const factor = Math.max(roundTo(1 + pull / (REACH_PIXELS * pixel), step), step);
-    return { document: resized(target, handle, factor, fineStepAt(pixel) / 10), caption: `× ${factor}` };
+    return {
+      document: resized(target, handle, factor, fineStepAt(pixel) / 10),
+      caption: `× ${factor}`,
+    };
   };
 }
 
@@ -131,11 +203,16 @@ export function startDrag(grab: Grab, tool: Tool, handle: Handle): Drag {
 export function startFaceDrag(grab: Grab, face: Face): Drag {
   const { target, pixel } = grab;
   const [center, axis] = [faceCenter(target, face), ownAxis(target.movers[0], face.axis)];
-  const pullAt = pulling(grab, center, scale(normalize(axis), face.side), (along) => [center[along]]);
+  const pullAt = pulling(grab, center, scale(normalize(axis), face.side), (along) => [
+    center[along],
+  ]);
   const precision = fineStepAt(pixel) / 10;
   return (ray, snapsToGrid) => {
     const pull = pullAt(ray, snapsToGrid);
-    const size = Math.max(roundTo(boxSizeOf(target)![face.axis] * length(axis) + pull, precision), 0);
+    const size = Math.max(
+      roundTo(boxSizeOf(target)![face.axis] * length(axis) + pull, precision),
+      0,
+    );
     return { document: facePulled(target, face, pull, precision), caption: describe(grab, size) };
   };
 }

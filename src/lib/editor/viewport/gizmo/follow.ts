@@ -21,13 +21,20 @@ export interface Workspace {
 
 /** Selects the copies. */
 export function duplicateSelection(editor: Editor, gesture?: symbol): void {
-  const { document, copies } = duplicate(editor.document, editor.selectedNodes.map(({ id }) => id));
+  const { document, copies } = duplicate(
+    editor.document,
+    editor.selectedNodes.map(({ id }) => id),
+  );
   const selection = editor.selection.flatMap((id) => copies.get(id) ?? []);
   if (editor.apply(() => document, gesture)) editor.selection = selection;
 }
 
 /** With Alt, it is a copy that is dragged. */
-export function followHandle(workspace: Workspace, start: PointerEvent, begin: (grab: Grab) => Drag): DragHandlers {
+export function followHandle(
+  workspace: Workspace,
+  start: PointerEvent,
+  begin: (grab: Grab) => Drag,
+): DragHandlers {
   const { editor } = workspace;
   const [gesture, selection] = [Symbol('gizmo'), editor.selection];
   let drag: Drag | undefined;
@@ -42,14 +49,24 @@ export function followHandle(workspace: Workspace, start: PointerEvent, begin: (
     editor.apply(() => found.document, gesture);
     const target = { ...found, document: editor.document };
     const pixel = pixelSize(sight.camera, sight.size, target.pivot);
-    return begin({ evaluation, sight, target, pixel, start: workspace.rayOf(start), snapsToSurfaces: brush.snapsToSurfaces });
+    return begin({
+      evaluation,
+      sight,
+      target,
+      pixel,
+      start: workspace.rayOf(start),
+      snapsToSurfaces: brush.snapsToSurfaces,
+    });
   }
 
   return {
     move(event) {
       drag ??= grab();
       if (!drag) return;
-      const { document, caption } = drag(workspace.rayOf(event), workspace.snapsToGrid !== (event.ctrlKey || event.metaKey));
+      const { document, caption } = drag(
+        workspace.rayOf(event),
+        workspace.snapsToGrid !== (event.ctrlKey || event.metaKey),
+      );
       editor.apply(() => document, gesture);
       workspace.say(caption, event);
     },

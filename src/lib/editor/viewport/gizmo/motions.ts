@@ -1,6 +1,18 @@
 /** What moving, turning and resizing in the world do to the parameters of a gizmo's nodes. */
 import { compose, invert, mapDirection, mapPoint, placement, type Affine } from '$lib/core/affine';
-import { add, cross, dot, length, normalize, ORIGIN, radians, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
+import {
+  add,
+  cross,
+  dot,
+  length,
+  normalize,
+  ORIGIN,
+  radians,
+  scale,
+  subtract,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import { anglesOf } from '$lib/core/rotation';
 import { roundTo, roundVector } from '$lib/core/rounding';
 import type { GraphDocument, GraphNode, Json } from '$lib/graph/document';
@@ -14,8 +26,14 @@ export type Handle = 0 | 1 | 2 | 'center';
 
 export const unit = (axis: number): Vector => vectorOf((each) => Number(each === axis));
 
-const applied = (target: GizmoTarget, change: (mover: Mover) => Record<string, Json>): GraphDocument =>
-  target.movers.reduce((document, mover) => setParameters(document, mover.node.id, change(mover)), target.document);
+const applied = (
+  target: GizmoTarget,
+  change: (mover: Mover) => Record<string, Json>,
+): GraphDocument =>
+  target.movers.reduce(
+    (document, mover) => setParameters(document, mover.node.id, change(mover)),
+    target.document,
+  );
 
 /** A step of the world, as a round step of a mover's own space. */
 const stepIn = ({ toWorld }: Mover, step: number): number =>
@@ -24,35 +42,60 @@ const stepIn = ({ toWorld }: Mover, step: number): number =>
 /** Coordinates that have not changed keep their digits. */
 function movedTo(mover: Mover, to: Vector, precision: number): Vector {
   const [local, step] = [mapPoint(invert(mover.toWorld), to), stepIn(mover, precision)];
-  return vectorOf((axis) => (Math.abs(local[axis] - mover.position[axis]) < step / 2 ? mover.position[axis] : roundTo(local[axis], step)));
+  return vectorOf((axis) =>
+    Math.abs(local[axis] - mover.position[axis]) < step / 2
+      ? mover.position[axis]
+      : roundTo(local[axis], step),
+  );
 }
 
 export const originOf = ({ toWorld, position }: Mover): Vector => mapPoint(toWorld, position);
 
 /** Each of these rounds what it changes to `precision`. */
 export const shifted = (target: GizmoTarget, shift: Vector, precision: number): GraphDocument =>
-  applied(target, (mover) => ({ position: movedTo(mover, add(originOf(mover), shift), precision) }));
+  applied(target, (mover) => ({
+    position: movedTo(mover, add(originOf(mover), shift), precision),
+  }));
 
 /** Rodrigues' formula. */
 function turnAbout(axis: Vector, angle: number): Affine {
   const [sine, cosine] = [Math.sin(radians(angle)), Math.cos(radians(angle))];
   const row = (index: number): Vector =>
-    add(add(scale(unit(index), cosine), scale(cross(unit(index), axis), sine)), scale(axis, axis[index] * (1 - cosine)));
+    add(
+      add(scale(unit(index), cosine), scale(cross(unit(index), axis), sine)),
+      scale(axis, axis[index] * (1 - cosine)),
+    );
   return { rows: [row(0), row(1), row(2)], shift: ORIGIN };
 }
 
 export const canTurn = ({ movers }: GizmoTarget): boolean =>
   movers.length > 1 || editableValue(movers[0].node, 'rotation') !== undefined;
 
-export function turned(target: GizmoTarget, axis: Vector, angle: number, precision: number): GraphDocument {
+export function turned(
+  target: GizmoTarget,
+  axis: Vector,
+  angle: number,
+  precision: number,
+): GraphDocument {
   const turn = turnAbout(axis, angle);
   return applied(target, (mover) => {
-    const position = movedTo(mover, add(target.pivot, mapDirection(turn, subtract(originOf(mover), target.pivot))), precision);
-    if (editableValue(mover.node, 'rotation') === undefined) return { position } as Record<string, Json>;
+    const position = movedTo(
+      mover,
+      add(target.pivot, mapDirection(turn, subtract(originOf(mover), target.pivot))),
+      precision,
+    );
+    if (editableValue(mover.node, 'rotation') === undefined)
+      return { position } as Record<string, Json>;
     const [x, y, z] = mover.toWorld.rows;
     // In a mirrored space, a turn goes the other way round.
-    const own = turnAbout(normalize(mapDirection(invert(mover.toWorld), axis)), angle * Math.sign(dot(x, cross(y, z))));
-    return { position, rotation: roundVector(anglesOf(compose(own, placement(ORIGIN, mover.rotation)).rows), 0.01) };
+    const own = turnAbout(
+      normalize(mapDirection(invert(mover.toWorld), axis)),
+      angle * Math.sign(dot(x, cross(y, z))),
+    );
+    return {
+      position,
+      rotation: roundVector(anglesOf(compose(own, placement(ORIGIN, mover.rotation)).rows), 0.01),
+    };
   });
 }
 
@@ -66,8 +109,11 @@ interface Dimension {
 export const sizesOf = (node: GraphNode, handle: Handle): Dimension[] =>
   Object.entries(registry.get(node.type)?.params ?? {}).flatMap(([name, spec]) => {
     const value = editableValue(node, name);
-    const isChanged = isNumeric(spec) && spec.axes && (handle === 'center' || spec.axes.includes('xyz'[handle]));
-    return isChanged && value !== undefined ? [{ name, spec, value: value as number | Vector }] : [];
+    const isChanged =
+      isNumeric(spec) && spec.axes && (handle === 'center' || spec.axes.includes('xyz'[handle]));
+    return isChanged && value !== undefined
+      ? [{ name, spec, value: value as number | Vector }]
+      : [];
   });
 
 /** One of a mover's own axes, in the world, with the length that it has there. */
@@ -75,16 +121,32 @@ export const ownAxis = ({ toWorld, rotation }: Mover, axis: number): Vector =>
   mapDirection(compose(toWorld, placement(ORIGIN, rotation)), unit(axis));
 
 /** About the pivot: along one of a lone mover's own axes, or evenly. */
-export function resized(target: GizmoTarget, handle: Handle, factor: number, precision: number): GraphDocument {
+export function resized(
+  target: GizmoTarget,
+  handle: Handle,
+  factor: number,
+  precision: number,
+): GraphDocument {
   return applied(target, (mover) => {
     const arm = subtract(originOf(mover), target.pivot);
     const direction = handle === 'center' ? undefined : normalize(ownAxis(mover, handle));
     const growth = scale(direction ? scale(direction, dot(arm, direction)) : arm, factor - 1);
     const sizes = sizesOf(mover.node, handle).map(({ name, spec, value }): [string, Json] => {
-      const grown = (size: number): number => constrain(spec, Number((size * factor).toPrecision(3)));
-      return [name, typeof value === 'number' ? grown(value) : vectorOf((axis) => (handle === 'center' || axis === handle ? grown(value[axis]) : value[axis]))];
+      const grown = (size: number): number =>
+        constrain(spec, Number((size * factor).toPrecision(3)));
+      return [
+        name,
+        typeof value === 'number'
+          ? grown(value)
+          : vectorOf((axis) =>
+              handle === 'center' || axis === handle ? grown(value[axis]) : value[axis],
+            ),
+      ];
     });
-    return { ...Object.fromEntries(sizes), position: movedTo(mover, add(originOf(mover), growth), precision) };
+    return {
+      ...Object.fromEntries(sizes),
+      position: movedTo(mover, add(originOf(mover), growth), precision),
+    };
   });
 }
 
@@ -104,7 +166,12 @@ export const faceCenter = (target: GizmoTarget, { axis, side }: Face): Vector =>
   add(target.pivot, scale(ownAxis(target.movers[0], axis), (side * boxSizeOf(target)![axis]) / 2));
 
 /** Moves one face outward by a length of the world, and leaves the opposite face where it is. */
-export function facePulled(target: GizmoTarget, { axis, side }: Face, pull: number, precision: number): GraphDocument {
+export function facePulled(
+  target: GizmoTarget,
+  { axis, side }: Face,
+  pull: number,
+  precision: number,
+): GraphDocument {
   const size = boxSizeOf(target)!;
   return applied(target, (mover) => {
     const [direction, step] = [ownAxis(mover, axis), stepIn(mover, precision)];

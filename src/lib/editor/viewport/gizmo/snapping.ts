@@ -1,6 +1,16 @@
 /** What a dragged selection snaps to: the sides of other parts, and the surface under the pointer. */
 import { invert, mapPoint } from '$lib/core/affine';
-import { AXES, boxCenter, boxSize, dot, length, longestSide, scale, subtract, type Vector } from '$lib/core/geometry';
+import {
+  AXES,
+  boxCenter,
+  boxSize,
+  dot,
+  length,
+  longestSide,
+  scale,
+  subtract,
+  type Vector,
+} from '$lib/core/geometry';
 import { samplerOf } from '$lib/field/sampler';
 import { parseSource } from '$lib/graph/document';
 import { withUpstream } from '$lib/graph/rewire';
@@ -11,21 +21,32 @@ import type { GizmoTarget } from './target';
 /** With more parts than this, there is a side to snap to everywhere. */
 const MOST_PARTS = 400;
 
-export const movedIds = ({ movers }: GizmoTarget): string[] => movers.map(({ reference }) => parseSource(reference).node);
+export const movedIds = ({ movers }: GizmoTarget): string[] =>
+  movers.map(({ reference }) => parseSource(reference).node);
 
 /** For each axis of the world, where the other parts begin and end along it. */
 export function sidesAround(evaluation: Evaluation, target: GizmoTarget): number[][] {
   const { document } = evaluation.scope;
   const moving = withUpstream(document, movedIds(target));
   const boxes = descendantsOf(treeOf(document))
-    .filter(({ part }) => part.kind === 'single' && !isHidden(part) && !nodesOf(part).some(({ id }) => moving.has(id)))
+    .filter(
+      ({ part }) =>
+        part.kind === 'single' &&
+        !isHidden(part) &&
+        !nodesOf(part).some(({ id }) => moving.has(id)),
+    )
     .slice(0, MOST_PARTS)
     .flatMap(({ part }) => worldBoxOf(evaluation, part.reference) ?? []);
   return AXES.map((axis) => boxes.flatMap(({ min, max }) => [min[axis], max[axis]]));
 }
 
 /** The shift nearest to this one, within `tolerance`, that brings one of `own` to one of `sides`. */
-export function snapToSides(shift: number, own: readonly number[], sides: readonly number[], tolerance: number): number | undefined {
+export function snapToSides(
+  shift: number,
+  own: readonly number[],
+  sides: readonly number[],
+  tolerance: number,
+): number | undefined {
   return own
     .flatMap((from) => sides.map((side) => side - from))
     .filter((each) => Math.abs(each - shift) < tolerance)
@@ -34,10 +55,16 @@ export function snapToSides(shift: number, own: readonly number[], sides: readon
 }
 
 /** How far the selection reaches from its pivot in a direction. */
-export function reachOf(evaluation: Evaluation, { movers, pivot, box }: GizmoTarget, direction: Vector): number {
+export function reachOf(
+  evaluation: Evaluation,
+  { movers, pivot, box }: GizmoTarget,
+  direction: Vector,
+): number {
   if (!box) return 0;
   const half = scale(boxSize(box), 0.5);
-  const ofBox = dot(subtract(boxCenter(box), pivot), direction) + AXES.reduce((sum: number, axis) => sum + half[axis] * Math.abs(direction[axis]), 0);
+  const ofBox =
+    dot(subtract(boxCenter(box), pivot), direction) +
+    AXES.reduce((sum: number, axis) => sum + half[axis] * Math.abs(direction[axis]), 0);
   // From far away, the distance to a shape is that to its nearest point, whichever that is.
   const far = 1e5 * longestSide(box);
   const reaches = movers.map(({ reference }) => {

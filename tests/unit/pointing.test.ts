@@ -1,0 +1,384 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { castRay } from '$lib/editor/viewport/building/cast';
+import { doorwayAt } from '$lib/editor/viewport/building/doorway';
+import { anglesOfFrame, frameAlong, frameOn } from '$lib/editor/viewport/building/frames';
+import { heightAt } from '$lib/editor/viewport/building/heights';
+import { joined, mirrorToggled } from '$lib/editor/viewport/building/joining';
+import { withShape } from '$lib/editor/viewport/building/put';
+import { idsWithin } from '$lib/editor/viewport/building/shapes-under';
+import { spotOnRay } from '$lib/editor/viewport/building/spots';
+import { startDrag, startFaceDrag } from '$lib/editor/viewport/gizmo/drags';
+import { resized, shifted, turned } from '$lib/editor/viewport/gizmo/motions';
+import { gizmoTarget } from '$lib/editor/viewport/gizmo/target';
+import { rotationFromAngles } from '$lib/core/rotation';
+import { samplerOf } from '$lib/field/sampler';
+import { findNode } from '$lib/graph/document';
+import { parseGraph } from '$lib/graph/file-format';
+import { writeBack } from '$lib/graph/groups/scope';
+import { meshBounds } from '$lib/mesh/mesh';
+import { pixelSize, project, rayThrough } from '$lib/scene/camera';
+import { ball, block, combiner, evaluationOf, shapesIn } from '../support/building';
+import { seeded } from '../support/brute-force';
+import { contractGraph, hasData } from '../support/data';
+import { graphOf, node, viewer } from '../support/graphs';
+import { fieldOf, runNode } from '../support/nodes';
+
+const [camera, size] = [
+  { target: [0, 1, 0], distance: 10, yaw: 30, pitch: 25, fieldOfView: 35 },
+  [800, 500],
+];
+const rayTo = (point) => rayThrough(camera, size, ...project(camera, size, point));
+const near = (vector, digits = 6) => vector.map((value) => expect.closeTo(value, digits));
+const centersIn = async (document) =>
+  shapesIn((await evaluationOf(document)).scene.field).map(({ center }) => center);
+
+async function look(nodes, section) {
+  const evaluation = await evaluationOf(Array.isArray(nodes) ? graphOf(nodes) : nodes);
+  const sight = { scene: evaluation.scene, camera, size, section };
+  const grab = (ids, from, snapsToSurfaces = true) => {
+    const target = gizmoTarget(evaluation, ids);
+    return {
+      evaluation,
+      sight,
+      target,
+      start: rayTo(from),
+      pixel: pixelSize(camera, size, target.pivot),
+      snapsToSurfaces,
+    };
+  };
+  return { evaluation, sight, grab, spot: (point) => spotOnRay(sight, rayTo(point)) };
+}
+
+describe('where the pointer is', () => {
+  test('rays meet a sphere where the quadratic says, and a mesh of it nearby', async () => {
+    const random = seeded(3);
+    const [solid, meshed] = await Promise.all([
+      look([ball('a', [0, 0, 0], 1), viewer('a')]),
+      look([node('m', 'mesh/icosphere', { radius: 1, subdivisions: 4 }), viewer('m')]),
+    ]);
+    for (let count = 0; count < 50; count++) {
+      const ray = rayTo([0, 1, 2].map(() => random() - 0.5));
+      const along = -ray.origin.reduce((sum, value, axis) => sum + value * ray.direction[axis], 0);
+      const distance = along - Math.sqrt(along ** 2 - Math.hypot(...ray.origin) ** 2 + 1);
+      const point = ray.origin.map((value, axis) => value + distance * ray.direction[axis]);
+      expect(castRay(solid.sight.scene, ray, undefined, 1e-4)).toMatchObject({
+        point: near(point, 3),
+        normal: near(point, 3),
+      });
+      const { min, max } = meshBounds(meshed.sight.scene.meshes[0]);
+      const lifted = {
+        ...ray,
+        origin: ray.origin.map((value, axis) => value + (min[axis] + max[axis]) / 2),
+      };
+      expect(castRay(meshed.sight.scene, lifted, undefined, 1e-4).distance).toBeCloseTo(
+        distance,
+        1,
+      );
+    }
+  });
+
+  test('it is on the ground beside a shape, exactly on a flat face, and on a summit from close by', async () => {
+    const { spot } = await look([
+      block('a', [0, 0.375, 0], [1, 0.75, 1]),
+      ball('b', [2, 1, 0], 1),
+      viewer(['a', 'b']),
+    ]);
+    expect(spot([-2, 0, 1])).toMatchObject({ on: 'ground', point: [-2, 0, 1], normal: [0, 1, 0] });
+    expect(spot([0.2, 0.75, 0.1])).toMatchObject({
+      on: 'field',
+      point: [0.2, 0.75, 0.1],
+      normal: [0, 1, 0],
+    });
+    expect(spot([2.1, 1 + Math.sqrt(0.95), 0.2])).toMatchObject({
+      point: [2, 2, 0],
+      normal: [0, 1, 0],
+    });
+    expect(spot([2, 1.6, 0.8]).normal).toEqual(near([0, 0.6, 0.8], 2));
+  });
+
+  test('it passes through a roof that a section has opened', async () => {
+    const nodes = [
+      node('r', 'sdf/room', { size: [8, 3, 8], position: [0, 1.5, 0], roof: true }),
+      viewer('r'),
+    ];
+    expect((await look(nodes)).spot([-2, 0.2, -2]).point[1]).toBeGreaterThan(1);
+    expect((await look(nodes, { normal: [0, 1, 0], offset: 1 })).spot([-2, 0.2, -2]).point).toEqual(
+      [-2, 0.2, -2],
+    );
+  });
+
+  test('a frame along or on any direction is a rotation that has that direction for an axis', () => {
+    const random = seeded(5);
+    for (let count = 0; count < 100; count++) {
+      const raw = [0, 1, 2].map(() => random() - 0.5);
+      const direction = raw.map((value) => value / Math.hypot(...raw));
+      expect(rotationFromAngles(anglesOfFrame(frameAlong(direction)))[1]).toEqual(
+        near(direction, 3),
+      );
+      const cosines = rotationFromAngles(anglesOfFrame(frameOn(direction))).map((axis) =>
+        Math.abs(axis.reduce((sum, value, at) => sum + value * direction[at], 0)),
+      );
+      expect(Math.max(...cosines)).toBeCloseTo(1, 5);
+    }
+  });
+
+  test('a height ends on the grid, or level with the surface pointed at', async () => {
+    const { spot } = await look([block('a', [0, 0.68, -1], [4, 1.36, 1]), viewer('a')]);
+    const start = { ...spot([0, 0, -0.4]), step: 0.5 };
+    const height = (point) => heightAt(camera, [0, 0, -0.4], [0, 1, 0], start, spot(point));
+    expect([height([0, 0, -0.4]), height([0, 0.9, -0.4]), height([0, 1.36, -0.55])]).toEqual([
+      0, 1, 1.36,
+    ]);
+  });
+
+  test('a box takes what lies mostly in it, and not the floor beneath', async () => {
+    const { evaluation, sight } = await look([
+      block('floor', [0, -0.1, 0], [8, 0.2, 8]),
+      ball('a', [0, 0.5, 0]),
+      ball('b', [3, 0.5, 0]),
+      viewer(['floor', 'a', 'b']),
+    ]);
+    const [x, y] = project(camera, size, [0, 0.5, 0]);
+    expect(
+      idsWithin(evaluation, sight, { left: x - 70, right: x + 70, top: y - 70, bottom: y + 70 }),
+    ).toEqual(['a']);
+  });
+});
+
+describe('placing', () => {
+  test.each([0, 35, 90])(
+    'a doorway in a wall turned by %i° goes through it and leaves the floor',
+    async (yaw) => {
+      const { sight, spot } = await look([
+        node('r', 'sdf/room', { size: [4, 3, 4], position: [0, 1.5, 0], rotation: [0, yaw, 0] }),
+        viewer('r'),
+      ]);
+      const outward = rotationFromAngles([0, yaw === 90 ? 0 : yaw, 0])[2];
+      const at = (out, y) => [out * outward[0], y, out * outward[2]];
+      const door = doorwayAt(sight.scene.field, spot(at(2.1, 1)), 1);
+      const cut = samplerOf(
+        fieldOf('sdf/difference', {}, { fields: [sight.scene.field, fieldOf('sdf/box', door)] }),
+      );
+      for (const out of [1.9, 2, 2.1]) expect(cut(...at(out, 1))).toBeGreaterThan(0.09);
+      expect([cut(...at(2, 0.2)), cut(...at(2, 2.4))]).toEqual(near([0, 0], 3));
+      expect(doorwayAt(sight.scene.field, spot([3, 0, 3]), 1)).toBeUndefined();
+    },
+  );
+
+  test('a shape joins the object that it is put on', async () => {
+    const { evaluation } = await look([ball('a'), ball('b', [3, 0, 0]), viewer(['a', 'b'])]);
+    const [document, id] = withShape(
+      evaluation,
+      { type: 'sdf/box', params: {} },
+      { on: 'field', point: [3, 0.5, 0] },
+    );
+    expect(findNode(document, 'union').inputs.fields).toEqual(['b', id]);
+  });
+
+  test('inside a group that has been moved, it still lands where it was pointed', async () => {
+    const groups = {
+      g: {
+        title: 'G',
+        nodes: [ball('a'), node('out', 'graph/output', { type: 'field' }, { value: 'a' })],
+      },
+    };
+    const whole = graphOf(
+      [
+        node('g', 'group/g'),
+        node('t', 'sdf/transform', { position: [5, 0, 0], rotation: [0, 90, 0] }, { field: 'g' }),
+        viewer('t'),
+      ],
+      { groups },
+    );
+    const evaluation = await evaluationOf(whole, ['g']);
+    const [edited] = withShape(
+      evaluation,
+      { type: 'sdf/box', params: { position: [6, 1, 2] } },
+      { on: 'ground' },
+    );
+    expect(await centersIn(writeBack(whole, evaluation.scope, edited))).toEqual([
+      near([5, 0, 0]),
+      near([6, 1, 2]),
+    ]);
+  });
+
+  test('a shape that rests sinks halfway to cut, and one that overlaps stays', async () => {
+    for (const [y, expected] of [
+      [1.25, 1],
+      [1.1, 1.1],
+    ]) {
+      const { evaluation } = await look([
+        ball('a', [0, 0, 0], 1),
+        ball('b', [0, y, 0], 0.25),
+        combiner('all', 'union', ['a', 'b']),
+        viewer('all'),
+      ]);
+      expect(
+        findNode(joined(evaluation, ['b'], { operation: 'subtract' }), 'b').params.position,
+      ).toEqual([0, expected, 0]);
+    }
+  });
+
+  test('a mirror stands in the middle of what the part is on', async () => {
+    const { evaluation } = await look([
+      ball('a'),
+      ball('head', [3, 0, 0], 1),
+      ball('eye', [3.6, 0, 0.9], 0.1),
+      combiner('all', 'union', ['a', 'head', 'eye']),
+      viewer('all'),
+    ]);
+    expect((await centersIn(mirrorToggled(evaluation, ['eye']))).at(-1)).toEqual(
+      near([2.4, 0, 0.9]),
+    );
+  });
+});
+
+describe('the gizmo', () => {
+  const pair = [ball('a', [2, 0, 0]), ball('b', [4, 0, 0])];
+
+  test.each([
+    ['union', [combiner('it', 'union', ['a', 'b'])], [3, 0, 0]],
+    ['mirror', [node('it', 'sdf/mirror', { center: 3 }, { field: 'a' })], [3, 0, 0]],
+    [
+      'coat',
+      [
+        node('body', 'material/body', { detail: 16 }, { geometry: 'a' }),
+        node('it', 'material/coat', {}, { body: 'body' }),
+      ],
+      [2, 0, 0],
+    ],
+  ])('of a %s stands on it, and turns and scales it there', async (_, nodes, center) => {
+    const { evaluation } = await look([...pair, ...nodes, viewer('it')]);
+    const target = gizmoTarget(evaluation, ['it']);
+    expect(target.pivot).toEqual(near(center));
+    for (const document of [
+      turned(target, [0, 1, 0], 37, 1e-6),
+      resized(target, 'center', 2, 1e-6),
+      resized(target, 0, 2, 1e-6),
+    ])
+      expect(gizmoTarget(await evaluationOf(document), ['it']).pivot).toEqual(near(center, 4));
+  });
+
+  test('of several parts moves, turns and scales them about their middle, through the transforms above them', async () => {
+    const above = node(
+      't',
+      'sdf/transform',
+      { position: [4, 0, 8], rotation: [0, 90, 0], scale: [2, 2, 2] },
+      { field: 'b' },
+    );
+    const { evaluation } = await look([...pair, above, viewer(['a', 't'])]);
+    const target = gizmoTarget(evaluation, ['a', 'b']);
+    const [x] = target.pivot;
+    expect(target.pivot).toEqual(near([3.25, 0, 0]));
+    expect(await centersIn(shifted(target, [0, 1, 1], 1e-6))).toEqual([
+      near([2, 1, 1]),
+      near([4, 1, 1]),
+    ]);
+    expect(await centersIn(turned(target, [0, 0, 1], 90, 1e-6))).toEqual([
+      near([x, 2 - x, 0]),
+      near([x, 4 - x, 0]),
+    ]);
+    expect(await centersIn(resized(target, 'center', 2, 1e-6))).toEqual([
+      near([4 - x, 0, 0]),
+      near([8 - x, 0, 0]),
+    ]);
+    expect(gizmoTarget(evaluation, ['b', 't']).movers).toHaveLength(1);
+  });
+
+  test.runIf(hasData)('moves both outputs of a group, and loses neither', async () => {
+    const document = parseGraph(
+      readFileSync(contractGraph('faults/group-with-two-outputs'), 'utf8'),
+    );
+    const moved = shifted(gizmoTarget(await evaluationOf(document), ['hat']), [0, 1, 0], 1e-6);
+    const before = await centersIn(document);
+    expect(await centersIn(moved)).toEqual(
+      before.map((center, index) =>
+        near(index < before.length - 2 ? center : [center[0], center[1] + 1, center[2]]),
+      ),
+    );
+    // The next drag finds the same two Transforms.
+    expect(gizmoTarget(await evaluationOf(moved), ['hat']).document).toBe(moved);
+  });
+
+  const blocks = [
+    block('a', [0, 0.5, 0], [1, 1, 1]),
+    block('b', [3.03, 0.75, 0], [1, 1.5, 1]),
+    viewer(['a', 'b']),
+  ];
+  const positionOf = ({ document }) => findNode(document, 'a').params.position;
+
+  test('an arrow gives a round value, one of the grid, or a side of another part', async () => {
+    const { grab } = await look(blocks);
+    const drag = startDrag(grab(['a'], [0, 0.5, 0]), 'move', 0);
+    expect(positionOf(drag(rayTo([1.23456, 0.5, 0]), false))).toEqual([1.23, 0.5, 0]);
+    expect(positionOf(drag(rayTo([1.4, 0.5, 0]), true))).toEqual([1.5, 0.5, 0]);
+    expect(positionOf(drag(rayTo([2, 0.5, 0]), false))).toEqual([2.03, 0.5, 0]);
+    expect(
+      positionOf(startDrag(grab(['a'], [0, 0.5, 0], false), 'move', 0)(rayTo([2, 0.5, 0]), false)),
+    ).toEqual([2, 0.5, 0]);
+  });
+
+  test('the middle slides a part onto another, and never onto itself', async () => {
+    const { grab } = await look(blocks);
+    const drag = startDrag(grab(['a'], [0, 0.5, 0]), 'move', 'center');
+    expect(positionOf(drag(rayTo([3.1, 1.5, 0.2]), false))).toEqual([3.1, 2, 0.2]);
+    expect(positionOf(drag(rayTo([-0.2, 0, -0.2]), false))).toEqual([-0.2, 0.5, -0.2]);
+  });
+
+  test('a face moves and the opposite one stays, however the box is turned', async () => {
+    const { grab } = await look([
+      block('a', [0, 0.5, 0], [1, 1, 2], { rotation: [0, 90, 0] }),
+      viewer('a'),
+    ]);
+    const { document } = startFaceDrag(grab(['a'], [1, 0.5, 0]), { axis: 2, side: 1 })(
+      rayTo([2.5, 0.5, 0]),
+      false,
+    );
+    expect(findNode(document, 'a').params).toMatchObject({
+      size: [1, 1, 3.5],
+      position: [0.75, 0.5, 0],
+    });
+  });
+});
+
+describe('level pieces', () => {
+  /** By counting points on a lattice that no face passes through. */
+  function volumeOf(field, half, count = 60) {
+    const [sample, at] = [samplerOf(field), (step) => half * ((2 * step + 1) / count - 1)];
+    let inside = 0;
+    for (let cell = 0; cell < count ** 3; cell++)
+      inside += Number(
+        sample(
+          at(cell % count),
+          at(Math.floor(cell / count) % count),
+          at(Math.floor(cell / count ** 2)),
+        ) < 0,
+      );
+    return inside * ((2 * half) / count) ** 3;
+  }
+
+  test.each([
+    ['sdf/room', { size: [4, 3, 2], thickness: 0.4 }, 4.4 * 3 * 2.4 - 3.6 * 2.6 * 1.6],
+    [
+      'sdf/room',
+      { size: [4, 3, 2], thickness: 0.4, roof: true, floor: false },
+      4.4 * 3 * 2.4 - 3.6 * 2.6 * 1.6,
+    ],
+    ['sdf/room', { size: [4, 3, 2], thickness: 0.4, roof: true }, 4.4 * 3 * 2.4 - 3.6 * 2.2 * 1.6],
+    ['sdf/stairs', { size: [4, 2, 1], riser: 0.5 }, 1 * 0.5 * (1 + 2 + 3 + 4)],
+    ['sdf/ramp', { size: [4, 2, 1] }, 4],
+  ])('%s %j has its volume', (type, params, volume) => {
+    expect(volumeOf(fieldOf(type, params), 3)).toBeCloseTo(volume, 6);
+  });
+
+  test('stairs climb along X by no more than the riser, and a room too small to be hollow says so', () => {
+    const { outputs, stats } = runNode('sdf/stairs', { size: [3, 1, 1] });
+    expect(stats).toEqual({ steps: 6, rise: 1 / 6, tread: 0.5 });
+    expect([
+      samplerOf(outputs.field)(1.25, 0.4, 0) < 0,
+      samplerOf(outputs.field)(-1.25, 0.4, 0) < 0,
+    ]).toEqual([true, false]);
+    expect(runNode('sdf/room', { size: [0.1, 3, 4] }).warnings[0]).toMatch(/solid/);
+  });
+});
