@@ -47,11 +47,10 @@ fn spaceNoise(p: vec3f) -> f32 {
 
 // A filter, from slanting sheets that turbulence has crumpled (Perlin 1985): a sharp line within a soft cloud.
 fn veinStain(p: vec3f) -> f32 {
-  let finish = readFinish(FINISH);
-  let place = finish.veinFrequency * p;
+  let place = coat.veinFrequency * p;
   var turbulence = 0.0;
   var detail = 0.0;
-  for (var scale = 1.0; finish.veins > 0 && scale < 30; scale *= 2.1) {
+  for (var scale = 1.0; coat.veins > 0 && scale < 30; scale *= 2.1) {
     detail = spaceNoise(scale * (place + 0.3 * place.yzx) + 7 * scale);
     turbulence += detail / scale;
   }
@@ -60,7 +59,7 @@ fn veinStain(p: vec3f) -> f32 {
   let branch = 2 * abs(fract(dot(place, vec3f(-0.8, 0.3, 0.6)) + 1.1 * turbulence) - 0.5);
   let fading = 0.75 + 0.5 * turbulence + 0.25 * detail;
   let darkness = 1.2 * exp(-22 * near) + 0.5 * exp(-4 * near) + 0.5 * exp(-26 * branch);
-  return exp(-finish.veins * max(fading, 0) * darkness);
+  return exp(-coat.veins * max(fading, 0) * darkness);
 }
 
 fn stainAt(p: vec3f) -> vec3f {

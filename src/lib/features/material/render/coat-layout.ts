@@ -26,6 +26,8 @@ const COAT = defineStruct('Coat', {
   /** The baked atlas's resolution, or zero, and its first texel. */
   atlasSide: f32,
   atlasStart: f32,
+  veins: f32,
+  veinFrequency: f32,
 });
 
 const FINISH = defineStruct('Finish', {
@@ -33,8 +35,6 @@ const FINISH = defineStruct('Finish', {
   ridges: f32,
   ridgeFrequency: f32,
   fissures: f32,
-  veins: f32,
-  veinFrequency: f32,
 });
 
 const LAYER = defineStruct('Layer', {

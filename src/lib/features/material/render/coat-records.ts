@@ -69,6 +69,8 @@ export class CoatRecords {
           ior,
           entry: 1 - meanFresnel(ior),
           fissureRadius: finish.fissureRadius / millimetres,
+          veins: finish.veins,
+          veinFrequency: millimetres / finish.veinSpacing,
           layerCount: stack.length,
           resolution: this.resolution,
           lampCount: lamps.length,
@@ -80,8 +82,6 @@ export class CoatRecords {
           ridges: finish.ridges,
           ridgeFrequency: millimetres / finish.ridgeSpacing,
           fissures: finish.fissures,
-          veins: finish.veins,
-          veinFrequency: millimetres / finish.veinSpacing,
         },
         layers: stack.map((layer) => ({
           absorption: scale(layer.absorption, millimetres),
