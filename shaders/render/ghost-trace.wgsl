@@ -1,4 +1,4 @@
-// Traces the selected shapes alone. Writes the distance, or zero for a miss, and how squarely the surface is seen.
+// Traces the selected shapes alone. Writes the distance, and how squarely the surface is seen.
 
 @fragment
 fn fragment(point: ScreenPoint) -> @location(0) vec2u {
@@ -10,6 +10,9 @@ fn fragment(point: ScreenPoint) -> @location(0) vec2u {
     let t = marched.distance;
     let normal = marchedNormal(marched, pointAlong(ray, t), max(finePixelWidth(t), 1e-4 * stage.radius));
     seen = vec2f(t, abs(dot(normal, ray.direction)));
+  }
+  if marched.distance == FAR {
+    discard;
   }
   return bitcast<vec2u>(seen);
 }

@@ -1,6 +1,10 @@
 // Shows the selection faintly, with a line round it, wherever it is not itself the surface that is seen.
 
+// Deeper than the outline's, so that it shows on bare clay.
+const GHOST_COLOR = vec3f(0.95, 0.52, 0.16);
+
 var<uniform> ghost: Ghost;
+// The distance to it, or zero, and how squarely it is seen.
 var ghostLayer: texture_2d<u32>;
 
 fn ghostAt(place: vec2f) -> vec2f {
@@ -10,7 +14,7 @@ fn ghostAt(place: vec2f) -> vec2f {
 @fragment
 fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let seen = ghostAt(point.place);
-  var opacity = 0.0;
+  var shown = vec4f(0);
   // Most pixels have no ghost, and skip this loop.
   for (var isDue = seen.x > 0; isDue; isDue = false) {
     var outside = 0.0;
@@ -19,7 +23,8 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
     }
     let fillsHollow = ghost.isSubtracted > 0 && seen.x < 0.995 * bitcast<f32>(infoAt(point.place).x);
     let isBuried = fillsHollow || selectedAt(point.place) == 0;
-    opacity = f32(isBuried) * max(mix(0.36, 0.14, seen.y), 0.85 * saturate(outside / 1.6));
+    let fill = vec4f(GHOST_COLOR, mix(0.4, 0.16, seen.y));
+    shown = f32(isBuried) * mix(fill, vec4f(GHOST_COLOR, 0.9), saturate(outside / 1.6));
   }
-  return vec4f(SELECTION_COLOR, opacity);
+  return shown;
 }

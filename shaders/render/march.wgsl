@@ -37,11 +37,11 @@ fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
   let startsAtSection = t > 0 && t <= 1.0001 * keptSpan(origin, direction).x;
   for (; t <= end; result.steps++) {
     let value = fieldDistance(origin + t * direction);
-    if result.steps == 0 && value < 0 {
+    let tolerance = max(0.35 * finePixelWidth(t), 1e-6 * stage.radius);
+    if result.steps == 0 && value < f32(startsAtSection) * tolerance {
       result.side = select(-1.0, 0.0, startsAtSection);
     }
     let d = result.side * value;
-    let tolerance = max(0.35 * finePixelWidth(t), 1e-6 * stage.radius);
     if d < 0 {
       beyond = t;
     } else {

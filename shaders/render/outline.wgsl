@@ -7,5 +7,5 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   for (var tap = 6 * (1 - selectedAt(point.place)); tap < 6; tap += 1) {
     outside += 1 - selectedAt(point.place + outlineTap(tap));
   }
-  return vec4f(SELECTION_COLOR, saturate(outside / 1.6));
+  return vec4f(0.95, 0.65, 0.35, saturate(outside / 1.6));
 }

@@ -1,7 +1,5 @@
 // What the selection's outline and its ghost share.
 
-const SELECTION_COLOR = vec3f(0.95, 0.65, 0.35);
-
 // A word for each of the tracer's object ids: 1 if that mesh or shape is selected.
 var selection: texture_2d<u32>;
 

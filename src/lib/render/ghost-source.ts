@@ -8,6 +8,7 @@ import { partsFrom, type PlacedPart } from '$lib/field/parts-from';
 import { compileFlat, type CompiledField } from '$lib/field/shader/compile';
 import type { Program, ProgramOptions } from '$lib/gpu/backend';
 import type { ProgramCache } from '$lib/gpu/program-cache';
+import { hasTriangles } from '$lib/scene/scene';
 import trace from '$shaders/render/ghost-trace.wgsl?raw';
 import { MOST_FLAT_SHAPES } from './field-data';
 import type { OverlaySetup } from './overlay-pass';
@@ -20,7 +21,7 @@ export const GHOST_FORMATS = ['rg32uint'] as const;
 const MOST_SHAPES = 2000;
 const PRUNING_CELLS = 20 ** 3;
 
-export interface Ghost extends PlacedPart {
+export interface FieldGhost extends PlacedPart {
   readonly compiled: CompiledField;
   readonly program: Program;
   /** The stage's uniforms, with the ghost's bounds in place of the scene's. */
@@ -30,6 +31,7 @@ export interface Ghost extends PlacedPart {
 const programFor = (compiled: CompiledField): ProgramOptions => ({
   code: marchShader(compiled) + trace,
   formats: GHOST_FORMATS,
+  depth: true,
 });
 
 /** Undefined for an endless floor, which lies behind everything and would tint it all. */
@@ -54,7 +56,7 @@ export class GhostSource {
   /** Of the fields whose programs have compiled, so that a part which only moves never flickers. */
   readonly #readyCodes = new Set<string>();
   #wanted: readonly unknown[] = [];
-  #ghost: Ghost | undefined;
+  #ghost: FieldGhost | undefined;
   #preparing: Promise<void> | undefined;
 
   constructor(programs: ProgramCache) {
@@ -62,7 +64,7 @@ export class GhostSource {
   }
 
   /** If it is not ready, this gives none, and adds to what the setup awaits. */
-  async ghostFor(setup: OverlaySetup): Promise<Ghost | undefined> {
+  async ghostFor(setup: OverlaySetup): Promise<FieldGhost | undefined> {
     const wanted = [setup.scene.field, setup.stage, ...setup.decor.selected];
     if (!haveSameItems(wanted, this.#wanted)) await this.#start(setup, wanted);
     if (this.#preparing) setup.awaited.push(this.#preparing);
@@ -77,7 +79,8 @@ export class GhostSource {
     this.#ghost = this.#preparing = undefined;
     const part = scene.field && partsFrom(scene.field, new Set(decor.selected));
     const box = part && part.field.shapeCount <= MOST_SHAPES && boxOf(part, stage);
-    if (!part || !box) return;
+    // The whole field can be hidden only by meshes.
+    if (!part || !box || (part.field === scene.field && !hasTriangles(scene))) return;
     const isWanted = (): boolean => this.#wanted === wanted;
     const finish = async (compiled: CompiledField | undefined): Promise<void> => {
       if (!compiled) return;

@@ -35,9 +35,11 @@
 </script>
 
 {#if depth > 0}
-  <div class="overlay" style:translate="{x}px {y}px">
+  <div class="overlay layer">
     <div
       class="grip"
+      style:left="{x}px"
+      style:top="{y}px"
       class:active={isActive}
       role="presentation"
       data-handle={label}
@@ -50,8 +52,9 @@
 <style>
   .overlay {
     position: absolute;
-    top: 0;
-    left: 0;
+    inset: 0;
+    overflow: hidden;
+    pointer-events: none;
   }
 
   .grip {
@@ -63,6 +66,7 @@
     box-shadow: 0 0 0 1.5px var(--canvas);
     translate: -50% -50%;
     cursor: grab;
+    pointer-events: auto;
     touch-action: none;
 
     &:hover,

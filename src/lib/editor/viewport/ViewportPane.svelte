@@ -176,7 +176,7 @@
 
   /** Only there does a comparison agree with the camera, so only there do tools work. */
   const isInMiddlePanel = ({ offsetX }: PointerEvent): boolean =>
-    Math.abs(offsetX / width - 0.5) <= 0.5 / panelsShown;
+    panelsShown === 1 || Math.abs(offsetX / width - 0.5) <= 0.5 / panelsShown;
 
   function onpointerdown(start: PointerEvent): void {
     if (!start.isPrimary) return;
@@ -194,6 +194,12 @@
         void editor.notices.attempt(() => onclick(x, start.clientY - top, start.shiftKey));
       },
     });
+  }
+
+  /** Tells tools that a release is no click of theirs. */
+  function disownRelease(event: PointerEvent): void {
+    if (event.target === canvas && (navigation.hasFlown || !isInMiddlePanel(event)))
+      event.preventDefault();
   }
 
   /** Handles take the main button only, so the others move the view from there too. */
@@ -218,11 +224,13 @@
 
 <div
   class="viewport"
+  class:comparing={panelsShown > 1}
   role="presentation"
   data-keys="viewport"
   bind:clientWidth={width}
   bind:clientHeight={height}
   onpointerdowncapture={(event) => navigation.button(event)}
+  onpointerupcapture={disownRelease}
   onpointerdown={panFromHandle}
   oncontextmenu={(event) => isTyping(event.target) || event.preventDefault()}
   {onwheel}
@@ -294,6 +302,11 @@
     height: 100%;
     outline: none;
     touch-action: none;
+  }
+
+  /* Handles and labels are placed for the middle panel, and would point at nothing in the others. */
+  .comparing :global(:is(svg.overlay, .overlay.layer)) {
+    clip-path: inset(0 33.3%);
   }
 
   /* Until it is drawn on, a canvas is black. */
