@@ -17,8 +17,13 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
   return Corner(clip, position - projection.eye, vec4f(position, clip.z));
 }
 
+struct CapTexel {
+  @location(0) words: vec4u,
+  @builtin(frag_depth) depth: f32,
+}
+
 @fragment
-fn fragment(corner: Corner) -> @location(0) vec4u {
+fn fragment(corner: Corner) -> CapTexel {
   let wanted = (corner.place.xz - ground.corner.xz) / ground.cell;
   let place = clamp(wanted, vec2f(0), ground.size - 1);
   let low = vec2u(place);
@@ -29,10 +34,11 @@ fn fragment(corner: Corner) -> @location(0) vec4u {
     mix(heightAt(vec2u(low.x, high.y)), heightAt(high), share.x),
     share.y,
   );
-  // Tiles stray from the samples by a pixel or two, which would otherwise leave cracks.
+  // Tiles stray from the samples by a pixel or two, so the cap reaches that much further, behind them.
   let slack = 2 * min(length(dpdx(corner.fromEye)), length(dpdy(corner.fromEye))) * abs(projection.section.y);
   if any(wanted != place) || corner.place.y > top + slack || corner.place.y < ground.corner.y {
     discard;
   }
-  return layerTexel(corner.fromEye, projection.section.xyz, vec3f(0), 0, vec3f(corner.place.w, f32(MATT_MESH), 0));
+  let words = layerTexel(corner.fromEye, projection.section.xyz, vec3f(0), 0, vec3f(corner.place.w, f32(MATT_MESH), 0));
+  return CapTexel(words, select(corner.clip.z, 0.999999, corner.place.y > top));
 }

@@ -128,7 +128,9 @@ export class KeyRouter {
     // What the command opens hands the focus back here, and a button that had it is not pressed by Space.
     if (pane && (paneOf(target) !== pane || target.matches('button, input')))
       workbench.panels.focusPane();
-    const command = bound.find((each) => isEnabled(each, workbench));
+    // A pane's own meaning for a key comes before the general one.
+    const own = bound.filter(({ reach = 'graph' }) => reach === pane);
+    const command = [...own, ...bound].find((each) => isEnabled(each, workbench));
     if (command) void workbench.editor.notices.attempt(() => command.run(workbench));
   }
 }

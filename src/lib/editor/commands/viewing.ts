@@ -14,7 +14,7 @@ export const VIEWING: readonly Command[] = [
   {
     label: 'Frame the selection',
     keys: ['F', 'NumpadDecimal'],
-    reach: 'viewport',
+    reach: 'canvases',
     keywords: 'zoom fit focus',
     run: ({ panels }) => panels.viewport.frameSelection(),
   },

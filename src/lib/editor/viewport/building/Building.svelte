@@ -105,6 +105,7 @@
     function openMenu(event: PointerEvent): void {
       const isClick =
         pressed?.button === 2 &&
+        !event.defaultPrevented &&
         Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) < 4;
       pressed = undefined;
       if (!isClick) return;
