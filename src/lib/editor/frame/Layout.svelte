@@ -89,6 +89,11 @@
     }
   }
 
+  /* A resizer's grip reaches past its edge, and a browser would scroll to show that. */
+  main :global([data-pane-group]) {
+    overflow: clip !important;
+  }
+
   .lower {
     display: flex;
     flex-direction: column;

@@ -136,6 +136,7 @@
     style:--row-height="{ROW_HEIGHT}px"
     onscroll={() => (scrolled = tree.scrollTop)}
     {onkeydown}
+    onfocusin={({ target }) => target instanceof HTMLInputElement || tree.focus()}
   >
     <div role="presentation" style:height="{first * ROW_HEIGHT}px"></div>
     {#each inView as row, index (row.key)}

@@ -15,8 +15,8 @@
   import type { ToolProps } from '../tool';
   import type { Tools } from '../tools.svelte';
   import { Aiming, type Pointing } from './aiming.svelte';
+  import BuildMenu from './BuildMenu.svelte';
   import { canCastInto } from './cast';
-  import { menuAt } from './menu';
   import SelectionBar from './SelectionBar.svelte';
   import { cuts, idsWithin, shapesAt, type Marquee } from './shapes-under';
   import { SHELF } from './shelf';
@@ -35,6 +35,7 @@
 
   let shelves = $state.raw<readonly Shelf[]>([SHELF]);
   let selectsBox = $state(false);
+  let menu = $state.raw<ClientPoint>();
   let marquee = $state.raw<Marquee>();
   let said = $state.raw<{ text: string | undefined; point: ClientPoint }>();
 
@@ -111,10 +112,7 @@
       if (!isClick) return;
       if (editor.aim) return aiming.stop();
       selectUnder(event);
-      panels.picking = menuAt(editor, aiming, shelf, {
-        clientX: event.clientX,
-        clientY: event.clientY,
-      });
+      menu = { clientX: event.clientX, clientY: event.clientY };
     }
     const stops = [
       on(canvas, 'pointermove', (event) => editor.aim && aiming.look(event)),
@@ -206,6 +204,19 @@
   <SelectionBar {editor} actions={shelf.actions} />
 {/if}
 <ShelfBar items={shelf.items} {aiming} {canvas} bind:selectsBox />
+{#if menu}
+  {@const at = menu}
+  <BuildMenu
+    {workbench}
+    {shelf}
+    {at}
+    onput={(item) => {
+      aiming.take(item);
+      aiming.click(at);
+    }}
+    onclose={() => (menu = undefined)}
+  />
+{/if}
 {#if marquee}
   <div
     class="overlay marquee"

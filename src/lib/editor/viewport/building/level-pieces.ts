@@ -40,7 +40,6 @@ function piece(
       const meter = meterIn(editor);
       // An empty project is seen from so near that not one room would fit.
       if (isBlank(editor.scene) && editor.camera.distance < (OVER_A_LEVEL.distance * meter) / 2) {
-        editor.wantsFraming = false;
         editor.camera = {
           ...editor.camera,
           ...OVER_A_LEVEL,

@@ -69,6 +69,8 @@ export function withShape(
 /** Leaves it selected. */
 export function put(editor: Editor, shape: NewShape, spot: Pick<Spot, 'on' | 'point'>): void {
   const [document, id] = withShape(editor, shape, spot);
+  // The user has just chosen this view, so the first shape must not move it.
+  editor.wantsFraming = false;
   if (editor.previewId !== undefined) editor.preview(undefined);
   if (editor.apply(() => document)) editor.selection = [id];
 }

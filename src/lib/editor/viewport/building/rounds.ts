@@ -26,7 +26,7 @@ export interface RoundKind {
 }
 
 /** How wide a shape that is only clicked into place looks, at least. What goes on something is smaller than that. */
-const PIXELS = { alone: 80, onSomething: 45 };
+const PIXELS = { alone: 55, onSomething: 28 };
 /** The length of a rod that is drawn from end to end, in radii. */
 const SLENDERNESS = 16;
 

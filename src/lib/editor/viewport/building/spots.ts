@@ -35,7 +35,8 @@ export interface Sight {
 const GRID_PIXELS = 6;
 /** In distances to what the camera looks at. Farther ground is too flat on the screen to aim at. */
 const HORIZON = 6;
-const SUMMIT_PIXELS = 28;
+/** A summit draws the pointer from this far, on ground that is no steeper than this cosine. */
+const SUMMIT = { pixels: 60, cosine: 0.88 };
 
 export const gridStepAt = (pixel: number): number => gridStepAbove(GRID_PIXELS * pixel);
 
@@ -46,15 +47,15 @@ export const fineStepAt = (pixel: number): number => powerOfTenBelow(pixel);
 function nearSummit(field: Field, hit: Hit, pixel: number): Hit {
   const sample = samplerOf(field);
   let { point, normal } = hit;
-  for (let round = 0; round < 4 && normal[1] > 0.5; round++) {
+  for (let round = 0; round < 4 && normal[1] > SUMMIT.cosine; round++) {
     const uphill = subtract(UP, scale(normal, normal[1]));
     if (length(uphill) < 1e-4) {
-      const isClose = length(subtract(point, hit.point)) < SUMMIT_PIXELS * pixel;
+      const isClose = length(subtract(point, hit.point)) < SUMMIT.pixels * pixel;
       return isClose && round > 0 ? { ...hit, point, normal: UP, isSummit: true } : hit;
     }
     const ahead = ontoSurface(sample, add(point, scale(normalize(uphill), pixel)), pixel / 100);
     const curvature = dot(subtract(ahead.normal, normal), normalize(uphill)) / pixel;
-    if (curvature * 2 * SUMMIT_PIXELS * pixel < length(uphill)) break;
+    if (curvature * 2 * SUMMIT.pixels * pixel < length(uphill)) break;
     ({ point, normal } = ontoSurface(
       sample,
       add(point, scale(uphill, 1 / curvature)),
@@ -77,7 +78,7 @@ function spotOf(sight: Sight, ray: Ray, found: Hit | undefined, isFree: boolean)
     found ?? { point: onPlane(ray, camera.target, forward), normal: UP, on: 'air', distance: 0 };
   const pixel = Math.abs(pixelSize(camera, size, hit.point));
   const { point, normal, on, isSummit } =
-    hit.on === 'field' && scene.field ? nearSummit(scene.field, hit, pixel) : hit;
+    hit.on === 'field' && scene.field && !isFree ? nearSummit(scene.field, hit, pixel) : hit;
   const straight = normalize(
     vectorOf((axis) => (Math.abs(normal[axis]) < 2e-3 ? 0 : normal[axis])),
   );
