@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
+import { trianglesOf, volumeOf } from '../support/brute-force';
 import { fieldwork, temporaryFolder } from '../support/cli';
 import { contractGraph, dataPath, hasData, readRows } from '../support/data';
 import { expectClosedManifold } from '../support/mesh-checks';
@@ -44,6 +45,13 @@ describe.skipIf(!hasData)('the contract graphs', () => {
     expectClosedManifold(
       (await runNode('mesh/import', { file: join(cwd, 'shape.stl') })).outputs.mesh,
     );
+  });
+
+  test('formula writes a closed gyroid that fills half its block', async () => {
+    const { cwd } = fieldwork(['run', contractGraph('formula')]);
+    const { mesh } = (await runNode('mesh/import', { file: join(cwd, 'shape.stl') })).outputs;
+    expectClosedManifold(mesh);
+    expect(Math.abs(volumeOf(trianglesOf(mesh)) / 4 - 1)).toBeLessThan(0.01);
   });
 
   test('offset-union runs, and both back ends draw the same framed picture', () => {

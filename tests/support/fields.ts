@@ -1,5 +1,6 @@
 /** One field of every registered kind, with values that hide no mistake behind a 0 or a 1. */
 import { inverted } from '$lib/field/kinds/invert';
+import { LATTICE_PATTERNS } from '$lib/field/kinds/lattices';
 import { icosphere } from '$lib/mesh/generate';
 import { fieldOf, loadedFieldOf, runNode } from './nodes';
 
@@ -12,6 +13,10 @@ const octree = async (mesh) =>
 const gem = await octree(icosphere(0.6, 0));
 const combined = (type, style) =>
   fieldOf(type, { blend: 0.2, style }, { fields: [block, ball, speck] });
+
+const formula = (text, params = {}, inputs = {}) =>
+  loadedFieldOf('sdf/formula', { formula: text, ...params }, inputs);
+const waves = await formula('0.5 + sin(3 * x) * y');
 
 const changed = (type, params) => fieldOf(type, params, { field: block });
 
@@ -60,6 +65,36 @@ export const SAMPLE_FIELDS = {
   twist: changed('sdf/twist', { angle: 200, axis: 'z' }),
   bend: changed('sdf/bend', { angle: -70, axis: 'z' }),
   displacement: changed('sdf/displace', { amount: 0.1, seed: 3 }),
+  'graded offset': await loadedFieldOf(
+    'sdf/offset',
+    { distance: 0.15, endDistance: -0.05 },
+    { field: block, guide: speck },
+  ),
+  'graded shell': await loadedFieldOf(
+    'sdf/shell',
+    { side: 'outside', endThickness: 0.2 },
+    { field: block, guide: waves },
+  ),
+  'graded displacement': await loadedFieldOf(
+    'sdf/displace',
+    { guideStart: 0.6, guideEnd: 0.1 },
+    { field: block, guide: ball },
+  ),
+  ...Object.fromEntries(
+    LATTICE_PATTERNS.map((pattern) => [
+      `${pattern} lattice`,
+      changed('sdf/lattice', { pattern, cellSize: 0.7, thickness: 0.12, turn: [10, 20, 30] }),
+    ]),
+  ),
+  formula: await formula('(x² + y² + z² + big² - 0.1)² - 4 * big² * (x² + z²)', {
+    sliders: { big: 0.7 },
+    ...placed,
+  }),
+  'formula of fields': await formula(
+    'smin(field1, field2, 0.2) + 0.05 * noise(4 * x, 4 * y, 4 * z)',
+    {},
+    { fields: [block, ball] },
+  ),
   mottling: changed('sdf/mottle', { seed: 3 }),
   morph: fieldOf('sdf/morph', { amount: 0.3 }, { from: block, to: ball }),
   mirror: changed('sdf/mirror', { center: 0.3, blend: 0.1 }),

@@ -11,7 +11,9 @@ const at = (field, ...point) => samplerOf(field)(...point);
 const ballAt = (x, radius = 1) => fieldOf('sdf/sphere', { radius, position: [x, 0, 0] });
 
 test('the samples cover every registered kind', () => {
-  expect(new Set(Object.values(SAMPLE_FIELDS).flatMap(kindsIn))).toEqual(new Set(kinds.keys()));
+  expect(new Set(Object.values(SAMPLE_FIELDS).flatMap(kindsIn))).toEqual(
+    new Set([...kinds.keys(), 'formula']),
+  );
 });
 
 describe.each(Object.entries(SAMPLE_FIELDS))('%s', (_, field) => {

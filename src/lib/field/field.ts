@@ -6,14 +6,25 @@ import type { HasAttachments } from '$lib/core/attachments';
 import type { Box } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
 import type { Expression } from './expression/expression';
+import type { Tape } from './expression/tape';
 import type { Octree } from './octree/octree';
-import type { Layout, Symbols, Values } from './values';
+import type { ValueLayout, Symbols, Values } from './values';
+
+/** A user's expression, as plain data. */
+export interface Formula {
+  /** It has no loops. Its arguments are x, y and z, then the guides' distances, and then these values. */
+  readonly tape: Tape;
+  readonly guideCount: number;
+  readonly valueNames: readonly string[];
+}
 
 export interface Field extends HasAttachments {
   readonly kind: string;
   /** All its numbers. Shaders read them from a buffer, so changing one compiles nothing. */
   readonly values: Values;
   readonly children: readonly Field[];
+  /** For the kind `formula`, whose expression is the user's. */
+  readonly formula?: Formula;
   readonly octree?: Octree;
   /** The data that a shape of any other kind looks up. Shaders find it in the atlas. */
   readonly words?: Uint32Array;
@@ -40,12 +51,12 @@ export type Sampler = (x: number, y: number, z: number) => number;
 /** A box around all the points where a field is at most `level`. */
 export type Bounds = (level: number) => Box;
 
-interface Common<Sizes extends Layout> {
+interface Common<Sizes extends ValueLayout> {
   readonly name: string;
   readonly values: Sizes;
 }
 
-interface Drawn<Sizes extends Layout> extends Common<Sizes> {
+interface Drawn<Sizes extends ValueLayout> extends Common<Sizes> {
   /** How many of its last children only guide it. It is given their distances at the same point. */
   readonly guideCount?: number;
   /**
@@ -60,17 +71,17 @@ interface Drawn<Sizes extends Layout> extends Common<Sizes> {
   };
 }
 
-interface Shape<Sizes extends Layout> extends Drawn<Sizes> {
+interface Shape<Sizes extends ValueLayout> extends Drawn<Sizes> {
   readonly role: 'shape';
   bounds(values: Values<Sizes>, level: number, field: Field): Box;
 }
 
-export interface AnalyticKind<Sizes extends Layout = Layout> extends Shape<Sizes> {
+export interface AnalyticKind<Sizes extends ValueLayout = ValueLayout> extends Shape<Sizes> {
   distance(p: Expression, values: Symbols<Sizes>, guides: readonly Expression[]): Expression;
 }
 
 /** A shape that reads data. Shaders find that in the atlas, from the block in its value `firstBlock`. */
-export interface LookupKind<Sizes extends Layout = Layout> extends Shape<Sizes> {
+export interface LookupKind<Sizes extends ValueLayout = ValueLayout> extends Shape<Sizes> {
   readonly lookup: {
     sampler(values: Values<Sizes>, field: Field): Sampler;
     /** The body of a function that returns the distance. */
@@ -81,12 +92,17 @@ export interface LookupKind<Sizes extends Layout = Layout> extends Shape<Sizes> 
 export type ShapeKind = AnalyticKind | LookupKind;
 
 /** An operator on one field, its first child. */
-export interface ModifierKind<Sizes extends Layout = Layout> extends Drawn<Sizes> {
+export interface ModifierKind<Sizes extends ValueLayout = ValueLayout> extends Drawn<Sizes> {
   readonly role: 'modifier';
   /** Where to ask the child. */
   point?(p: Expression, values: Symbols<Sizes>): Expression;
   /** What to make of the child's distance `d`. */
-  distance?(d: Expression, p: Expression, values: Symbols<Sizes>, guides: readonly Expression[]): Expression;
+  distance?(
+    d: Expression,
+    p: Expression,
+    values: Symbols<Sizes>,
+    guides: readonly Expression[],
+  ): Expression;
   /** What it multiplies the colour by. */
   tint?(p: Expression, values: Symbols<Sizes>): Expression;
   bounds(values: Values<Sizes>, level: number, child: Bounds): Box;
@@ -112,21 +128,23 @@ export interface CombinerKind extends Common<BlendLayout> {
 
 export type Kind = ShapeKind | ModifierKind | CombinerKind;
 
-export const defineShape = <const Sizes extends Layout>(
+export const defineShape = <const Sizes extends ValueLayout>(
   kind: Omit<AnalyticKind<Sizes>, 'role'>,
 ): AnalyticKind<Sizes> => ({ ...kind, role: 'shape' });
 
-export const defineLookup = <const Sizes extends Layout>(
+export const defineLookup = <const Sizes extends ValueLayout>(
   kind: Omit<LookupKind<Sizes>, 'role'>,
 ): LookupKind<Sizes> => ({ ...kind, role: 'shape' });
 
-export const defineModifier = <const Sizes extends Layout>(
+export const defineModifier = <const Sizes extends ValueLayout>(
   kind: Omit<ModifierKind<Sizes>, 'role'>,
 ): ModifierKind<Sizes> => ({ ...kind, role: 'modifier' });
 
 /** The values of a field that is known to be of this kind. */
-export const valuesOf = <Sizes extends Layout>(_: Common<Sizes>, field: Field): Values<Sizes> =>
-  field.values as Values<Sizes>;
+export const valuesOf = <Sizes extends ValueLayout>(
+  _: Common<Sizes>,
+  field: Field,
+): Values<Sizes> => field.values as Values<Sizes>;
 
 /** Reusing a field doubles it, so a few dozen nodes could otherwise describe billions of shapes. */
 const MAX_SHAPES = 250_000;
@@ -140,7 +158,7 @@ export function checkShapeCount(count: number): void {
 }
 
 /** Whatever `traits` leaves out follows from the children. */
-export function createField<Sizes extends Layout>(
+export function createField<Sizes extends ValueLayout>(
   kind: Common<Sizes> & { readonly jumps?: boolean },
   values: NoInfer<Values<Sizes>>,
   children: readonly Field[] = [],

@@ -1,4 +1,5 @@
 import type { Field, Kind } from './field';
+import { formulaKind } from './formula/kind';
 
 const installed = new Map<string, Kind>();
 
@@ -17,4 +18,5 @@ export function installKinds(modules: Record<string, object>): void {
 
 installKinds(import.meta.glob('./kinds/*.ts', { eager: true }));
 
-export const kindOf = (field: Field): Kind => installed.get(field.kind)!;
+export const kindOf = (field: Field): Kind =>
+  field.formula ? formulaKind(field.formula) : installed.get(field.kind)!;

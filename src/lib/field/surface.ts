@@ -57,11 +57,14 @@ function modifierSampler(field: Field, kind: ModifierKind): SurfaceSampler {
   }
   // The interpreter can ask the child through its surface sampler, which compiled code cannot.
   const [child, guides] = [surfaceSamplerOf(field.children[0]), field.children.slice(1)];
-  const surroundings = { values: packedValuesOf(field), inputs: [child.sample, ...guides.map(samplerOf)] };
-  const run = interpreterOf(distanceTapeOf(kind), surroundings);
+  const sources = {
+    values: packedValuesOf(field),
+    inputs: [child.sample, ...guides.map(samplerOf)],
+  };
+  const run = interpreterOf(distanceTapeOf(kind), sources);
   const distanceAt: Sampler = (x, y, z) => run(x, y, z)[0];
   if (!kind.tint) return { sample: distanceAt, shown: child.shown };
-  const tintAt = interpreterOf(tintTapeOf(kind), surroundings);
+  const tintAt = interpreterOf(tintTapeOf(kind), sources);
   const shown = [...child.shown];
   const sample: Sampler = (x, y, z) => {
     const [distance, tint] = [distanceAt(x, y, z), tintAt(x, y, z)[0]];
@@ -72,10 +75,7 @@ function modifierSampler(field: Field, kind: ModifierKind): SurfaceSampler {
   return { sample, shown };
 }
 
-function combinerSampler(
-  field: Field,
-  { sign, otherSign }: CombinerKind,
-): SurfaceSampler {
+function combinerSampler(field: Field, { sign, otherSign }: CombinerKind): SurfaceSampler {
   const [parts, values] = [field.children.map(surfaceSamplerOf), blendIn(field)];
   const shown = [...parts[0].shown];
   const sample: Sampler = (x, y, z) => {

@@ -4,29 +4,29 @@ import { memoized } from '$lib/core/memoized';
 import { row, type Expression } from './expression/expression';
 
 /** Each value's count of components, in their order. `rows` is a list of any length, and comes last. */
-export type Layout = Readonly<Record<string, 1 | 2 | 3 | 'rows'>>;
+export type ValueLayout = Readonly<Record<string, 1 | 2 | 3 | 'rows'>>;
 
 type NumbersOf<Size> = Size extends 1 ? number : Size extends 3 ? Vector : readonly number[];
 
-export type Values<Sizes extends Layout = Layout> = {
+export type Values<Sizes extends ValueLayout = ValueLayout> = {
   readonly [Name in keyof Sizes]: NumbersOf<Sizes[Name]>;
 };
 
 type SymbolOf<Size> = Size extends 'rows' ? (counter: Expression) => Expression : Expression;
 
 /** The values as an expression sees them. A list gives the row at a loop's counter. */
-export type Symbols<Sizes extends Layout = Layout> = {
+export type Symbols<Sizes extends ValueLayout = ValueLayout> = {
   readonly [Name in keyof Sizes]: SymbolOf<Sizes[Name]>;
 };
 
 interface Slot {
   readonly name: string;
-  readonly size: Layout[string];
+  readonly size: ValueLayout[string];
   readonly start: number;
 }
 
 /** No vector lies across two rows. */
-const slotsOf = memoized((layout: Layout): readonly Slot[] => {
+const slotsOf = memoized((layout: ValueLayout): readonly Slot[] => {
   let end = 0;
   return Object.entries(layout).map(([name, size]) => {
     const room = size === 'rows' ? 4 : size;
@@ -36,7 +36,7 @@ const slotsOf = memoized((layout: Layout): readonly Slot[] => {
   });
 });
 
-export function symbolsOf<Sizes extends Layout>(layout: Sizes): Symbols<Sizes> {
+export function symbolsOf<Sizes extends ValueLayout>(layout: Sizes): Symbols<Sizes> {
   const rows: Expression[] = [];
   const symbols = slotsOf(layout).map(({ name, size, start }) => [
     name,
@@ -48,7 +48,7 @@ export function symbolsOf<Sizes extends Layout>(layout: Sizes): Symbols<Sizes> {
 }
 
 interface HasLayout {
-  readonly values: Layout;
+  readonly values: ValueLayout;
 }
 
 /** How many rows the values take. At least one, so that a place identifies a shape. */

@@ -1,20 +1,23 @@
 /** Kinds of parameter whose values have a structure of their own, and a control to match. */
+import type { Sliders } from '$lib/field/formula/sliders';
 import type { Point } from '$lib/field/outline';
-import type { Json } from './document';
+import type { GraphNode, Json } from './document';
 import type { LazyComponent } from './value-type';
 
 /** The value of each such kind. A feature adds its own to this interface. */
 export interface StructuredValues {
   points: readonly Point[];
+  formula: string;
+  sliders: Sliders;
 }
 
 export type StructuredKind = keyof StructuredValues;
 
 export interface ControlProps<Value> {
+  /** Whose parameter it is, for a control that depends on its others. */
+  readonly node: GraphNode;
   readonly label: string;
   readonly value: Value;
-  /** The node's other parameters, as far as they differ from their defaults. */
-  readonly params: Readonly<Record<string, Json>>;
   /** Changes that share a gesture are one undo step. */
   readonly onchange: (value: Json, gesture?: symbol) => void;
 }

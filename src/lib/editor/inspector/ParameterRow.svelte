@@ -106,7 +106,7 @@
     {:else if isStructured(spec)}
       <Lazy
         load={structuredKindOf(spec.kind)!.control}
-        props={{ label, value, params: node.params, onchange: set }}
+        props={{ node, label, value, onchange: set }}
       />
     {:else if spec.kind === 'boolean'}
       <input

@@ -5,9 +5,9 @@
   import { socketColor } from '../canvas/theme';
   import { followDrag } from '../drag';
 
-  const { value: points, label, params, onchange }: ControlProps<readonly Point[]> = $props();
+  const { value: points, label, node, onchange }: ControlProps<readonly Point[]> = $props();
 
-  const isClosed = $derived(params.closed !== false);
+  const isClosed = $derived(node.params.closed !== false);
 
   let svg: SVGSVGElement;
   /** The board keeps its scale during a drag, or the point would run from the pointer. */

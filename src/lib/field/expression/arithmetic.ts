@@ -1,6 +1,6 @@
 /** What each operation means, on plain numbers. Every other back end is tested against this. */
 import { fractalNoise } from '$lib/core/noise';
-import { Expression, expressionOf, type Arithmetic, type Operand, type Operation } from './expression';
+import { Expression, expressionOf, type Arithmetic, type Operand, type Opcode } from './expression';
 
 export const ARITHMETIC: Record<Arithmetic, (...operands: number[]) => number> = {
   add: (a, b) => a + b,
@@ -28,7 +28,7 @@ export const constantOf = (expression: Expression | undefined): number | undefin
   expression?.operation === 'constant' ? expression.detail : undefined;
 
 /** An operation on numbers, with constants folded, and with sums of 0 and products of 0 or 1 left out. */
-export function simplified(operation: Operation, given: readonly Operand[], detail = 0): Expression {
+export function simplified(operation: Opcode, given: readonly Operand[], detail = 0): Expression {
   const operands = given.map(expressionOf);
   const constants = operands.map(constantOf);
   if (isArithmetic(operation) && constants.every((each) => each !== undefined))

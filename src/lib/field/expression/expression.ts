@@ -18,12 +18,12 @@ type Compound = 'vector' | 'swizzle' | 'dot' | 'length' | 'clamp';
 
 type LoopPart = 'loop' | 'counter' | 'state' | 'result';
 
-export type Operation = Arithmetic | Source | Compound | LoopPart;
+export type Opcode = Arithmetic | Source | Compound | LoopPart;
 
 export type Operand = Expression | number;
 
 export class Expression {
-  readonly operation: Operation;
+  readonly operation: Opcode;
   readonly operands: readonly Expression[];
   /** How many components it has. */
   readonly size: number;
@@ -33,7 +33,7 @@ export class Expression {
   readonly varies: boolean;
   name: string | undefined;
 
-  constructor(operation: Operation, operands: readonly Operand[] = [], detail = 0, size?: number) {
+  constructor(operation: Opcode, operands: readonly Operand[] = [], detail = 0, size?: number) {
     this.operation = operation;
     this.operands = operands.map(expressionOf);
     this.detail = detail;
@@ -98,7 +98,7 @@ export const row = (first: number, ...counter: Expression[]): Expression =>
   new Expression('row', counter, first, 4);
 
 const operator =
-  <Operands extends Operand[]>(operation: Operation, size?: number) =>
+  <Operands extends Operand[]>(operation: Opcode, size?: number) =>
   (...operands: Operands): Expression =>
     new Expression(operation, operands, 0, size);
 

@@ -3,7 +3,7 @@ import { ARITHMETIC, isArithmetic } from './arithmetic';
 import type { Tape } from './tape';
 
 /** What a tape reads besides its arguments. */
-export interface Surroundings<Input> {
+export interface TapeSources<Input> {
   readonly values: ArrayLike<number>;
   readonly inputs: readonly Input[];
 }
@@ -13,7 +13,7 @@ type Input = (x: number, y: number, z: number) => number;
 /** The function returns the tape's results, in an array that its next call overwrites. */
 export function interpreterOf(
   { steps, results }: Tape,
-  { values, inputs }: Surroundings<Input>,
+  { values, inputs }: TapeSources<Input>,
 ): (...given: number[]) => Float64Array {
   const held = new Float64Array(steps.length);
   const found = new Float64Array(results.length);

@@ -1,7 +1,7 @@
 /** Runs a tape on intervals: its result holds every value that the tape has within a box. */
 import { norm } from '$lib/core/geometry';
 import { fractalNoise } from '$lib/core/noise';
-import { endRound, type Surroundings } from './interpreter';
+import { endRound, type TapeSources } from './interpreter';
 import type { Tape } from './tape';
 
 export type Interval = readonly [low: number, high: number];
@@ -29,7 +29,7 @@ const steepestNoise = (octaves: number): number =>
 
 export function rangeFunctionOf(
   { steps, results: [result] }: Tape,
-  { values, inputs }: Surroundings<RangeFunction>,
+  { values, inputs }: TapeSources<RangeFunction>,
 ): RangeFunction {
   const [lows, highs] = [new Float64Array(steps.length), new Float64Array(steps.length)];
   return (givenLows, givenHighs) => {
@@ -130,7 +130,10 @@ export function rangeFunctionOf(
         case 'noise': {
           const [x, y, z, octaves, seed] = operands.map((step) => (lows[step] + highs[step]) / 2);
           const radius = norm(x - aLow, y - bLow, z - lows[operands[2]]);
-          const [middle, spread] = [fractalNoise(x, y, z, octaves, seed), radius * steepestNoise(octaves)];
+          const [middle, spread] = [
+            fractalNoise(x, y, z, octaves, seed),
+            radius * steepestNoise(octaves),
+          ];
           low = spread < 2 ? Math.max(middle - spread - ROUNDING, -1) : -1;
           high = spread < 2 ? Math.min(middle + spread + ROUNDING, 1) : 1;
           break;

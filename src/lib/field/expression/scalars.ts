@@ -3,7 +3,7 @@ import { simplified } from './arithmetic';
 import { Expression, partsOf, resultsOf } from './expression';
 
 /** What one expression becomes, given what its operands became. */
-export type Rule = (expression: Expression, operands: Expression[][]) => Expression[];
+type Rule = (expression: Expression, operands: Expression[][]) => Expression[];
 
 /** A rewriting that makes several numbers of each expression. A loop gets a state for each. */
 export function expansion(rule: Rule): (expression: Expression) => Expression[] {
@@ -76,6 +76,9 @@ const byComponent: Rule = ({ operation, size, detail }, operands) => {
   }
 };
 
+/** Gives an expression's components. It remembers, so that parts that are shared stay so. */
+export const scalarizer = (): ((expression: Expression) => Expression[]) => expansion(byComponent);
+
 /** The components of all these, in a row. */
 export const scalarsOf = (...expressions: Expression[]): Expression[] =>
-  expressions.flatMap(expansion(byComponent));
+  expressions.flatMap(scalarizer());

@@ -1,28 +1,28 @@
 /** An expression as plain data: a list of steps on numbers, in which nothing is computed twice. */
-import { invariantsOf, partsOf, type Expression, type Operation } from './expression';
+import { invariantsOf, partsOf, type Expression, type Opcode } from './expression';
 
 /**
  * A loop is its `state` steps, then `loop`, whose result is the counter, then its body, and then
  * `end`, whose operands are the `loop` step, and each state with its next value.
  */
-export interface Step {
-  readonly operation: Operation | 'end';
+export interface TapeStep {
+  readonly operation: Opcode | 'end';
   /** The numbers of earlier steps. */
   readonly operands: readonly number[];
   readonly detail: number;
 }
 
 export interface Tape {
-  readonly steps: readonly Step[];
+  readonly steps: readonly TapeStep[];
   readonly results: readonly number[];
 }
 
 /** The expressions must hold no vectors. */
 export function tapeOf(scalars: readonly Expression[]): Tape {
-  const steps: Step[] = [];
+  const steps: TapeStep[] = [];
   const placed = new Map<Expression, number>();
   const byText = new Map<string, number>();
-  const append = (operation: Step['operation'], operands: number[], detail = 0): number =>
+  const append = (operation: TapeStep['operation'], operands: number[], detail = 0): number =>
     steps.push({ operation, operands, detail }) - 1;
 
   function appendLoop(expression: Expression): number {

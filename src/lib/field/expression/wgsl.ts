@@ -1,8 +1,8 @@
 /** Writes expressions as WGSL that a person can follow: what is named, shared or long gets a line. */
-import { invariantsOf, partsOf, type Expression, type Operation } from './expression';
+import { invariantsOf, partsOf, type Expression, type Opcode } from './expression';
 
 /** Each operator's sign, and how tightly it binds. */
-const INFIX: Partial<Record<Operation, readonly [string, number]>> = {
+const INFIX: Partial<Record<Opcode, readonly [string, number]>> = {
   add: ['+', 1],
   subtract: ['-', 1],
   multiply: ['*', 2],

@@ -7,7 +7,7 @@
  *
  * A lookup has no inputs, and has its own number in place of their count.
  */
-import type { Step, Tape } from '../expression/tape';
+import type { TapeStep, Tape } from '../expression/tape';
 import {
   call,
   CALL_INDIRECT,
@@ -22,6 +22,7 @@ import {
   type Signature,
 } from './encoding';
 import type { Lanes } from './lanes';
+import { SINES } from './sines';
 
 export const RECORD_HEAD = 8;
 
@@ -55,21 +56,27 @@ const dispatch = (record: number, point: Code): Code => [
   [get(record), integer.load(0), CALL_INDIRECT],
 ];
 
-/** The tape's first result is returned, and any others are its gradient. */
-export function emitTape({ steps, results }: Tape, lanes: Lanes): Uint8Array<ArrayBuffer> {
-  const [record, firstArgument, counter, limit, child, firstStep] = [0, 1, 4, 5, 6, 7];
+/** The locals: the function's own four arguments, three integers, and then one for each step. */
+const [RECORD, FIRST_ARGUMENT, COUNTER, LIMIT, CHILD, FIRST_STEP] = [0, 1, 4, 5, 6, 7];
+
+const importsOf = ({ steps }: Tape): typeof IMPORTS =>
+  IMPORTS.filter(({ name }) => steps.some(({ operation }) => operation === name));
+
+/** Code that leaves each step's result in its local. */
+function codeOf(tape: Tape, lanes: Lanes, firstArgument: number, firstStep: number): Code {
+  const { steps } = tape;
   const read = (step: number): Code => get(firstStep + step);
   const write = (step: number): Code => set(firstStep + step);
-  const imports = IMPORTS.filter(({ name }) => steps.some(({ operation }) => operation === name));
+  const imports = importsOf(tape);
   const counted = (stride: number): Code => [
-    get(counter),
+    get(COUNTER),
     integer.constant(stride),
     integer.multiply,
     integer.add,
   ];
-  const secondWord = [get(record), integer.load(4)];
+  const secondWord = [get(RECORD), integer.load(4)];
 
-  function callInput({ operands, detail }: Step, at: number): Code {
+  function callInput({ operands, detail }: TapeStep, at: number): Code {
     // The next call would overwrite the slopes, so they are all fetched now.
     const slopes = steps.map((step, index) =>
       step.operation === 'slope' && step.operands[0] === at
@@ -77,13 +84,13 @@ export function emitTape({ steps, results }: Tape, lanes: Lanes): Uint8Array<Arr
         : [],
     );
     return [
-      [get(record), integer.constant(4 * (detail + 1)), integer.subtract],
-      [operands.length > 3 ? counted(-4) : [], integer.load(0), set(child)],
-      [dispatch(child, operands.slice(0, 3).map(read)), slopes],
+      [get(RECORD), integer.constant(4 * (detail + 1)), integer.subtract],
+      [operands.length > 3 ? counted(-4) : [], integer.load(0), set(CHILD)],
+      [dispatch(CHILD, operands.slice(0, 3).map(read)), slopes],
     ];
   }
 
-  function compute(step: Step, at: number): Code {
+  function compute(step: TapeStep, at: number): Code {
     const { operation, operands, detail } = step;
     const imported = imports.findIndex(({ name }) => name === operation);
     if (imported >= 0) {
@@ -93,6 +100,11 @@ export function emitTape({ steps, results }: Tape, lanes: Lanes): Uint8Array<Arr
         call(imported),
       ]);
     }
+    const sine = SINES[operation];
+    if (sine) {
+      const spare = firstStep + steps.length;
+      return [codeOf(sine, lanes, firstStep + operands[0], spare), get(spare + sine.results[0])];
+    }
     switch (operation) {
       case 'constant':
         return lanes.constant(detail);
@@ -100,7 +112,7 @@ export function emitTape({ steps, results }: Tape, lanes: Lanes): Uint8Array<Arr
         return get(firstArgument + detail);
       case 'value':
         return [
-          get(record),
+          get(RECORD),
           operands.length > 0 ? counted(32) : [],
           lanes.loadOne(RECORD_HEAD + 8 * detail),
         ];
@@ -130,26 +142,32 @@ export function emitTape({ steps, results }: Tape, lanes: Lanes): Uint8Array<Arr
       const pairs = steps[end].operands.slice(1);
       const [states, nexts] = [0, 1].map((side) => pairs.filter((_, index) => index % 2 === side));
       const round = [run(at + 1, end), nexts.map(read), states.toReversed().map(write)];
-      code.push([read(operands[0]), lanes.extract(0), integer.fromFloat, set(limit)]);
-      code.push(countUp(counter, get(limit), 1, round));
+      code.push([read(operands[0]), lanes.extract(0), integer.fromFloat, set(LIMIT)]);
+      code.push(countUp(COUNTER, get(LIMIT), 1, round));
       at = end;
     }
     return code;
   }
 
-  const [distance, ...slopes] = results;
+  return run(0, steps.length);
+}
+
+/** The tape's first result is returned, and any others are its gradient. */
+export function emitTape(tape: Tape, lanes: Lanes): Uint8Array<ArrayBuffer> {
+  const [distance, ...slopes] = tape.results.map((step) => get(FIRST_STEP + step));
+  const spareCount = Math.max(...Object.values(SINES).map(({ steps }) => steps.length));
   return moduleOf({
     signature: signatureOf(lanes),
     indirect: signatureOf(lanes),
-    imports,
+    imports: importsOf(tape),
     locals: [
       [3, I32],
-      [steps.length, lanes.type],
+      [tape.steps.length + spareCount, lanes.type],
     ],
     body: [
-      run(0, steps.length),
-      slopes.map((slope, axis) => [ZERO, read(slope), lanes.store(slopeAddress(axis))]),
-      read(distance),
+      codeOf(tape, lanes, FIRST_ARGUMENT, FIRST_STEP),
+      slopes.map((slope, axis) => [ZERO, slope, lanes.store(slopeAddress(axis))]),
+      distance,
     ],
   });
 }

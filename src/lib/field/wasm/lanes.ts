@@ -2,13 +2,13 @@
  * The instructions for one point at a time, and for two at once with SIMD. All work in double
  * precision and give the same digits, so nothing depends on which of them ran.
  */
-import type { Step } from '../expression/tape';
+import type { TapeStep } from '../expression/tape';
 import { F64, float, moduleOf, unsigned, V128, type Code } from './encoding';
 
 export interface Lanes {
   readonly count: number;
   readonly type: number;
-  readonly operations: Partial<Record<Step['operation'], Code>>;
+  readonly operations: Partial<Record<TapeStep['operation'], Code>>;
   /** Of the stack's then, otherwise, a and b. */
   readonly ifLess: Code;
   constant(value: number): Code;

@@ -6,9 +6,9 @@ import { distanceOf } from '../program';
 import { emitTape } from './emit';
 import type { Lanes } from './lanes';
 import { lookUp, memory, placedKinds } from './records';
-import { withoutSines } from './sines';
 
-const createTable = (): WebAssembly.Table => new WebAssembly.Table({ element: 'anyfunc', initial: 0 });
+const createTable = (): WebAssembly.Table =>
+  new WebAssembly.Table({ element: 'anyfunc', initial: 0 });
 
 /** The function of a module from emit.ts. */
 export function instantiate(bytes: BufferSource, table = createTable()): WebAssembly.ExportValue {
@@ -33,7 +33,7 @@ export class Machine<Entry> {
   prepare(): void {
     while (this.#compiledCount < placedKinds.length) {
       const results = this.#resultsOf(distanceOf(placedKinds[this.#compiledCount]));
-      const compiled = instantiate(emitTape(tapeOf(withoutSines(results)), this.#lanes), this.#table);
+      const compiled = instantiate(emitTape(tapeOf(results), this.#lanes), this.#table);
       this.#table.set(this.#table.grow(1), compiled);
       this.#compiledCount++;
     }

@@ -1,7 +1,7 @@
 /** WebAssembly has no sine, and calling JavaScript's would take each lane in turn. */
-import { simplified } from '../expression/arithmetic';
-import { clamp, expressionOf, floor, type Expression } from '../expression/expression';
-import { expansion, scalarsOf } from '../expression/scalars';
+import { clamp, expressionOf, floor, POINT, type Expression } from '../expression/expression';
+import { scalarsOf } from '../expression/scalars';
+import { tapeOf, type TapeStep, type Tape } from '../expression/tape';
 
 /** π in two parts, the first so short that its multiples are exact (Cody and Waite). */
 const PI_HEAD = Math.fround(Math.PI);
@@ -25,11 +25,8 @@ function sine(angle: Expression, shift: number): Expression {
   return clamp(series.times(rest).times(sign), -1, 1);
 }
 
-export function withoutSines(scalars: readonly Expression[]): Expression[] {
-  const rewrite = expansion(({ operation, detail }, operands) => [
-    operation === 'sin' || operation === 'cos'
-      ? sine(operands[0][0], operation === 'cos' ? 0.5 : 0)
-      : simplified(operation, operands.flat(), detail),
-  ]);
-  return scalarsOf(...scalars.flatMap(rewrite));
-}
+/** Each is a function of its first argument. */
+export const SINES: Partial<Record<TapeStep['operation'], Tape>> = {
+  sin: tapeOf(scalarsOf(sine(POINT.x, 0))),
+  cos: tapeOf(scalarsOf(sine(POINT.x, 0.5))),
+};

@@ -1,5 +1,6 @@
 /** What is there without any feature: shapes, meshes, tables and scenes. It is declared as a feature is. */
 import { defineFeature } from '$lib/editor/feature';
+import { areSliders, MOST_SLIDERS } from '$lib/field/formula/sliders';
 import { isPoints } from '$lib/field/outline';
 import { meshImporter, tableImporter } from './importers';
 import * as types from './value-types';
@@ -25,7 +26,7 @@ export default defineFeature({
       heading: 'Shapes',
       order: 1,
       nodes:
-        'sdf/sphere sdf/box sdf/cylinder sdf/capsule sdf/cone sdf/torus sdf/ellipsoid sdf/prism sdf/plane sdf/room sdf/stairs sdf/ramp sdf/fractal',
+        'sdf/sphere sdf/box sdf/cylinder sdf/capsule sdf/cone sdf/torus sdf/ellipsoid sdf/prism sdf/plane sdf/room sdf/stairs sdf/ramp sdf/fractal sdf/formula',
     },
     {
       heading: 'Combine',
@@ -36,7 +37,7 @@ export default defineFeature({
       heading: 'Change and repeat',
       order: 3,
       nodes:
-        'sdf/transform sdf/mirror sdf/linear-array sdf/radial-array sdf/grid-array sdf/scatter sdf/shell sdf/offset sdf/twist sdf/bend sdf/elongate sdf/displace sdf',
+        'sdf/transform sdf/mirror sdf/linear-array sdf/radial-array sdf/grid-array sdf/scatter sdf/shell sdf/offset sdf/twist sdf/bend sdf/elongate sdf/displace sdf/lattice sdf',
     },
     { heading: 'Materials', order: 4, nodes: 'ready-made sdf/paint sdf/mottle' },
     { heading: 'Scene', order: 6, nodes: 'scene/camera scene output' },
@@ -61,6 +62,16 @@ export default defineFeature({
       accepts: isPoints,
       requirement: 'a list of points like [[0, 0], [1, 0], [0, 1]]',
       control: () => import('$lib/editor/inspector/PointsField.svelte'),
+    },
+    formula: {
+      accepts: (value) => typeof value === 'string',
+      requirement: 'text, like "length(x, y, z) - 1"',
+      control: () => import('$lib/editor/formula/FormulaField.svelte'),
+    },
+    sliders: {
+      accepts: areSliders,
+      requirement: `at most ${MOST_SLIDERS} numbers with names other than x, y, z, pi and tau, like {"size": 1} or {"size": {"value": 1, "min": 0, "max": 2}}`,
+      control: () => import('$lib/editor/formula/SlidersField.svelte'),
     },
   },
   importers: [meshImporter, tableImporter],
@@ -116,6 +127,18 @@ export default defineFeature({
       file: 'soap-dish.json',
       title: 'Soap dish',
       summary: 'From outlines to a file for printing',
+      topic: 'Shapes',
+    },
+    {
+      file: 'vase.json',
+      title: 'Fluted vase',
+      summary: 'A formula with sliders',
+      topic: 'Shapes',
+    },
+    {
+      file: 'graded-lattice.json',
+      title: 'Graded lattice',
+      summary: 'A gyroid whose walls follow a formula',
       topic: 'Shapes',
     },
     {

@@ -35,7 +35,10 @@ export async function shapeKey({ meshes, field }: Solids): Promise<string> {
   function visit(each: Field): number {
     if (each.kind === paintKind.name) return visit(each.children[0]);
     if (!numbers.has(each)) {
-      numbers.set(each, parts.push([each.kind, each.values, each.children.map(visit)]));
+      numbers.set(
+        each,
+        parts.push([each.formula ?? each.kind, each.values, each.children.map(visit)]),
+      );
       const words = atlasWordsOf(each);
       if (words) arrays.push(words);
     }
