@@ -89,7 +89,8 @@ export function randomGraph(seed, count, sharing = 0.25) {
     if (roll < 0.4) nodes.push({ id, type: 'sdf/sphere' });
     else if (roll < 0.6) nodes.push({ id, type: 'sdf/offset', inputs: { field: source() } });
     else {
-      const fields = [...new Set(Array.from({ length: roll < 0.85 ? 2 : 3 }, source))];
+      const length = Math.min(roll < 0.85 ? 2 : 3, sharing > 0 ? Infinity : unused.length);
+      const fields = [...new Set(Array.from({ length }, source))];
       nodes.push({ id, type: 'sdf/union', inputs: { fields } });
     }
     unused.push(id);

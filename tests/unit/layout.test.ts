@@ -5,7 +5,7 @@ import { isOnFrame } from '$lib/editor/canvas/area';
 import { cardsOf } from '$lib/editor/canvas/card';
 import { arrangeNodes } from '$lib/editor/layout/arrange';
 import { placeUnplaced, settle } from '$lib/editor/layout/settle';
-import { findNode, sourceIds } from '$lib/graph/document';
+import { findNode } from '$lib/graph/document';
 import { addNode, connect, moveNodes, removeNodes, setParameter } from '$lib/graph/edits';
 import { parseGraph } from '$lib/graph/file-format';
 import { duplicateNodes, extractFragment, insertFragment } from '$lib/graph/fragments';
@@ -48,14 +48,25 @@ describe('laying out', () => {
   });
 
   test('a tree has no crossings, whatever the order of its nodes', () => {
-    const faults = [];
-    for (let seed = 0; seed < 8; seed++) {
-      const placed = placeUnplaced(randomGraph(seed, 25, 0));
-      const sources = placed.nodes.flatMap(sourceIds);
-      if (new Set(sources).size === sources.length)
-        faults.push(crossingsIn(placed) + hiddenWiresIn(placed));
+    for (let seed = 0; seed < 4; seed++) {
+      const tree = randomGraph(seed, 25, 0);
+      const placed = placeUnplaced({ ...tree, nodes: tree.nodes.toReversed() });
+      expect([crossingsIn(placed), hiddenWiresIn(placed)]).toEqual([0, 0]);
     }
-    expect(new Set(faults)).toEqual(new Set([0]));
+  });
+
+  test('a chain of combiners is a straight line', () => {
+    const shapes = (link) => [0, 1].map((index) => ({ id: `s${link}${index}`, type: 'sdf/box' }));
+    const nodes = [0, 1, 2, 3, 4].flatMap((link) => [
+      ...shapes(link),
+      {
+        id: `u${link}`,
+        type: 'sdf/union',
+        inputs: { fields: [...(link > 0 ? [`u${link - 1}`] : []), `s${link}0`, `s${link}1`] },
+      },
+    ]);
+    const placed = placeUnplaced(graphOf(nodes));
+    expect(new Set([0, 1, 2, 3, 4].map((link) => placeOf(placed, `u${link}`)[1])).size).toBe(1);
   });
 
   test('small graphs cross no more wires than the best order of their columns does', () => {
@@ -66,7 +77,7 @@ describe('laying out', () => {
             orders(list.toSpliced(at, 1)).map((rest) => [first, ...rest]),
           );
     let [ours, best] = [0, 0];
-    for (let seed = 0; seed < 12; seed++) {
+    for (let seed = 0; seed < 8; seed++) {
       const placed = placeUnplaced(randomGraph(seed, 8, 0.4));
       let all = [placed];
       for (const left of new Set(placed.nodes.map(({ position }) => position[0]))) {

@@ -63,7 +63,7 @@ function search(
   sizes: readonly BlockSize[],
   links: readonly BlockLink[],
 ): number[] {
-  const { items, columns } = layering;
+  const { columns } = layering;
   const random = seededRandom(1);
   const tries = Math.min(MOST_TRIES, TRIES_TIMES_LINKS / links.length);
   let best = { tops: [] as number[], cost: Infinity, hasFaults: true };
@@ -75,7 +75,7 @@ function search(
     const passes = (['outputs', 'inputs', 'outputs', 'inputs'] as const).map((side) =>
       leveled(layering, side),
     );
-    const tangle = new Tangle(items, links, spansOf(layering, sizes, links, passes[3]));
+    const tangle = new Tangle(layering, links, spansOf(layering, sizes, links, passes[3]));
     const costs = passes.map((tops) => tangle.measure(tops));
     tangle.measure(passes[costs.indexOf(Math.min(...costs))]);
     tangle.improve();

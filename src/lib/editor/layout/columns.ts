@@ -30,7 +30,7 @@ export interface Step {
   readonly to: Item;
   readonly fromY: number;
   readonly toY: number;
-  /** How much it matters that it is level. The end of a long chain matters most, which keeps a spine straight. */
+  /** How much it matters that it is level. */
   readonly weight: number;
 }
 
@@ -38,6 +38,8 @@ export interface Layering {
   /** By the index of their blocks. */
   readonly items: readonly Item[];
   readonly columns: Item[][];
+  /** Into each block, the wire that ends a longer chain than any other. Level, they make that chain a straight line. */
+  readonly spines: ReadonlySet<BlockLink>;
 }
 
 /** Beyond this many lanes for each block, long wires get none and run where they will. */
@@ -83,11 +85,18 @@ export function layer(sizes: readonly BlockSize[], links: readonly BlockLink[]):
   }
   const items = sizes.map(({ height }, index) => addItem(columnOf[index], height));
   const spanOf = ({ from, to }: BlockLink): number => columnOf[to] - columnOf[from];
+  const spines = new Set(
+    inputs.flatMap((list) => {
+      const [first, second] = list.toSorted((a, b) => depths[b.from] - depths[a.from]);
+      return first && depths[first.from] > (second ? depths[second.from] : -1) ? first : [];
+    }),
+  );
   let lanesLeft = MOST_LANES * sizes.length;
   for (const link of links.toSorted((a, b) => spanOf(a) - spanOf(b))) {
     lanesLeft -= spanOf(link) - 1;
     if (lanesLeft < 0) break;
-    const weight = (1 + Math.log2(1 + depths[link.from])) / spanOf(link);
+    const depth = depths[link.from];
+    const weight = (spines.has(link) ? 3 + 3 * depth : 1 + Math.log2(1 + depth) / 2) / spanOf(link);
     let [from, fromY] = [items[link.from], link.fromY];
     while (from !== items[link.to]) {
       const isLast = from.column + 1 === columnOf[link.to];
@@ -98,5 +107,5 @@ export function layer(sizes: readonly BlockSize[], links: readonly BlockLink[]):
       [from, fromY] = [to, 0];
     }
   }
-  return { items, columns };
+  return { items, columns, spines };
 }

@@ -25,6 +25,13 @@ function shiftsFor(
     }, 0);
     if (shift > 0) shifts.set(footprint, shift);
   }
+  // What hangs only on nodes that move goes with them, or it would be left far behind in the end.
+  for (const footprint of footprints.toReversed()) {
+    const ties = footprint[side === 'inputs' ? 'outputs' : 'inputs'];
+    if (shifts.has(footprint) || ties.length === 0 || ties.some(({ isNew }) => isNew)) continue;
+    const shift = Math.min(...ties.map(({ from, to }) => shifts.get(to === footprint ? from : to) ?? 0));
+    if (shift > 0) shifts.set(footprint, shift);
+  }
   return shifts;
 }
 

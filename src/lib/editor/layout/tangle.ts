@@ -1,5 +1,5 @@
 /** Judges a layout by its wires as they are drawn, which is in one curve and not along their lanes. */
-import type { Item, BlockLink } from './columns';
+import type { Item, Layering, BlockLink } from './columns';
 import { ROW_GAP } from './spacing';
 
 /** Where a column starts and ends. */
@@ -7,6 +7,7 @@ export type Span = readonly [left: number, right: number];
 
 interface Curve {
   readonly link: BlockLink;
+  readonly isSpine: boolean;
   /** The first of the columns' edges that it meets, counting two for each column. */
   readonly first: number;
   /** At each edge that it meets: how much of its rise or fall lies behind it, and its height. */
@@ -14,8 +15,8 @@ interface Curve {
   readonly heights: number[];
 }
 
-/** In crossings: a wire that passes behind a block, a pixel of a wire's rise or fall, and a wire not being level. */
-const COST = { hidden: 0.6, rise: 0.0005, slant: 0.02 };
+/** In crossings: a wire that passes behind a block, a pixel of a wire's rise or fall, a wire not being level, and a spine not being so. */
+const COST = { hidden: 0.6, rise: 0.0005, slant: 0.02, bend: 0.12 };
 /** A wire nearer to a block than this seems to touch it. */
 const CLEARANCE = 8;
 
@@ -30,9 +31,9 @@ function crossings(a: Curve, b: Curve): number {
   return count;
 }
 
-function costOfSlope({ heights }: Curve): number {
+function costOfSlope({ heights, isSpine }: Curve): number {
   const rise = Math.abs(heights[0] - heights[heights.length - 1]);
-  return rise > 0 ? COST.slant + COST.rise * rise : 0;
+  return rise > 0 ? (isSpine ? COST.bend : COST.slant) + COST.rise * rise : 0;
 }
 
 export class Tangle {
@@ -45,7 +46,7 @@ export class Tangle {
   /** For each gap between columns, the curves that go through it. */
   readonly #curvesAfter: Curve[][];
 
-  constructor(items: readonly Item[], links: readonly BlockLink[], spans: readonly Span[]) {
+  constructor({ items, spines }: Layering, links: readonly BlockLink[], spans: readonly Span[]) {
     const edges = spans.flat();
     this.#items = items;
     this.#curvesAt = items.map(() => []);
@@ -58,7 +59,7 @@ export class Tangle {
       const shares = met
         .map((x) => (x - met[0]) / (met.at(-1)! - met[0]))
         .map((share) => share * share * (3 - 2 * share));
-      const curve = { link, first: 2 * start + 1, shares, heights: [...shares] };
+      const curve = { link, isSpine: spines.has(link), first: 2 * start + 1, shares, heights: [...shares] };
       this.#curvesAt[link.from].push(curve);
       this.#curvesAt[link.to].push(curve);
       for (let column = start; column < end; column++) this.#curvesAfter[column].push(curve);
