@@ -31,6 +31,7 @@ export default defineFeature({
       warnings: ({ field }) => (field ? coatWarnings(field) : []),
     },
   ],
+  shelf: () => import('./ready-made/shelf'),
   examples: [
     {
       file: 'jade.json',

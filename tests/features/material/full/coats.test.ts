@@ -208,7 +208,7 @@ describe.skipIf(!hasFeatures('light')).each(BACKENDS)('on %s', (backend) => {
     expect(meanDifference(colorsOf(await loose.realTime(2)), reference, mask)).toBeGreaterThan(3);
   });
 
-  test('the film shines, ridges break its highlight up, and fissures darken grooves alone', async () => {
+  test('the film shines, ridges break its highlight up, fissures darken grooves alone, and veins darken lines', async () => {
     const draw = async (finish) =>
       colorsOf(
         await painter(
@@ -219,20 +219,22 @@ describe.skipIf(!hasFeatures('light')).each(BACKENDS)('on %s', (backend) => {
           96,
         ).realTime(1),
       ).map(([, green]) => green);
-    const [dry, wet, ridged, stained] = [
+    const [dry, wet, ridged, stained, veined] = [
       await draw(),
       await draw({ wetness: 1 }),
       await draw({ wetness: 1, ridges: 1 }),
       await draw({ fissures: 1 }),
+      await draw({ veins: 1, veinSpacing: 4 }),
     ];
     const brighter = (a, b) => a.filter((value, pixel) => value > b[pixel] + 0.03).length;
-    expect([brighter(dry, wet), brighter(stained, dry)]).toEqual([0, 0]);
+    expect([brighter(dry, wet), brighter(stained, dry), brighter(veined, dry)]).toEqual([0, 0, 0]);
     expect(
       Math.min(
         brighter(wet, dry),
         brighter(wet, ridged),
         brighter(ridged, wet),
         brighter(dry, stained),
+        brighter(dry, veined),
       ),
     ).toBeGreaterThan(25);
     expect(brighter(dry, stained)).toBeLessThan(600);
