@@ -8,6 +8,7 @@ import { hasFeatures } from '../support/features';
 import { expectClosedManifold } from '../support/mesh-checks';
 import { runNode } from '../support/nodes';
 import { difference, share } from '../support/pixels';
+import { Pointer } from '../support/pointing';
 
 const PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
 const isJade = (red, green, blue) => green > red + 15 && green > blue + 5;
@@ -141,59 +142,33 @@ describe.each(BACKENDS)('on %s', (backend) => {
         const look = looker(user, 'designer');
         const button = (name) => user.page.getByRole('button', { name });
         await user.menu('File', 'New project');
-        await user.addNode('box', 0.15, 0.3);
-        await user.set({ Size: [14, 0.3, 8], Position: [null, -0.15, null] });
-        await user.extend('union');
-        await user.connectTo('viewer');
-        await user.add('box', { Size: [4, 0.3, 8], Position: [5, 2.35, null] });
-        await user.connectTo('union');
-        await user.add('box', {
-          Size: [6.5, 0.3, 2],
-          Position: [0.1, 1.1, 3],
-          Rotation: [null, null, 23],
-        });
-        await user.extend('mirror');
-        await user.inspector.getByLabel('Axis', { exact: true }).selectOption('z');
-        await user.connectTo('union');
-        await user.drag(
-          await user.within(user.viewport, 0.9, 0.3),
-          await user.within(user.viewport, 0.9, 0.5),
-        );
-        await button('Frame the scene').click();
+        const pointer = new Pointer(user);
+        async function draw(item, from, to, far = to) {
+          await pointer.take(item);
+          await pointer.drag(from, to);
+          await user.page.mouse.move(...(await pointer.placeOf(far)), { steps: 3 });
+          await pointer.click(far);
+        }
+        async function clickOut(item, ...points) {
+          await pointer.take(item);
+          for (const point of points) await pointer.click(point);
+        }
+        await draw('Room', [-8, 0, 5], [0, 0, -5]);
+        await draw('Room', [8, 0, 5], [0, 0, -5]);
+        for (const z of [-1, 3]) await clickOut('Doorway', [0.1, 2.4, z]);
+        await draw('Box', [0.5, 2, -4.9], [7.5, 2, -4.9], [7.5, 2, -3]);
+        await draw('Stairs', [5, 0.2, 0], [7, 0.2, -3], [7, 2, -3]);
+        await button('Top view').click();
         await look('level');
 
-        await user.find('Union');
-        await user.extend('walkable');
-        await user.extend('block routes');
-        await user.connectTo('viewer');
-        await user.extend('route', { Start: [-6, 0, 2.5], Goal: [5.5, 2.5, 2.5] });
-        await user.connectTo('viewer');
+        await clickOut('Route', [-6, 0.2, 3], [2, 2, -4]);
+        await expect.poll(() => user.statistic('Length'), { timeout: 60_000 }).toBeGreaterThan(15);
         const open = await user.statistic('Length');
         await look('route');
 
-        await user.add('blocking plane', {
-          Width: 2.4,
-          Height: 2,
-          Position: [0, 2, 6],
-          Rotation: [null, 90, null],
-        });
-        await user.connectTo('block routes');
-        await look('door');
-        const [handle, middle] = ['z', 'center'].map((name) =>
-          user.page.locator(`[data-handle=${name}]`),
-        );
-        await user.settle();
-        const [tip, foot] = [await user.within(handle.last()), await user.within(middle)];
-        await user.page.mouse.move(...tip);
-        await user.page.mouse.down();
-        const doorZ = user.inspector.getByLabel('Position Z', { exact: true });
-        for (let step = 1; step < 200 && Number(await doorZ.inputValue()) > 3.1; step++)
-          await user.page.mouse.move(
-            ...tip.map((at, axis) => at + (step / 16) * (foot[axis] - at)),
-          );
-        await user.page.mouse.up();
+        await clickOut('Blocking plane', [0.4, 0.2, 2], [0.4, 0.2, 4]);
         await user.find('Route');
-        await expect.poll(() => user.statistic('Length')).toBeGreaterThan(open + 4);
+        await expect.poll(() => user.statistic('Length'), { timeout: 60_000 }).toBeGreaterThan(open + 0.5);
         await look('shut');
 
         await user.extend('walking group', { Count: 8 });
@@ -214,15 +189,15 @@ describe.each(BACKENDS)('on %s', (backend) => {
         const places = new Map(graph.nodes.map(({ id, position }) => [id, position]));
         const crossings = graph.links
           .map(({ from, to }) => [places.get(from), places.get(to)])
-          .filter(([a, b]) => a[0] < 0.05 !== b[0] < 0.05 && a[1] > 0.8);
+          .filter(([a, b]) => a[0] < 0.45 !== b[0] < 0.45 && a[1] < 0.5);
         expect(new Set(crossings.map(([[, , z]]) => Math.sign(z)))).toEqual(new Set([-1]));
         await look('exported');
 
         const { nodes } = await changeOnPhone(user, 'designer', 'Blocking plane', {
-          Position: [null, null, -3],
+          Position: [null, null, -1],
         });
         expect(nodes.find(({ type }) => type === 'scene/blocking-plane').params.position[2]).toBe(
-          -3,
+          -1,
         );
         expect(user.errors).toEqual([]);
       },

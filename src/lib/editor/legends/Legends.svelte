@@ -37,9 +37,10 @@
   details {
     position: absolute;
     right: 10px;
-    bottom: 10px;
+    /* Above the row of prompts, messages and the selection's bar. */
+    bottom: 58px;
     max-width: min(230px, 70%);
-    max-height: 60%;
+    max-height: 50%;
     overflow-y: auto;
     border: 1px solid var(--line);
     border-radius: calc(var(--radius) + 3px);

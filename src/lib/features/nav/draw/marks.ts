@@ -11,22 +11,12 @@ export function drawDot(writer: GuideWriter, point: Vector, color: number, width
   writer.stroke(point, point, color, width);
 }
 
-/** A chevron of this size in the middle of a line, where no other link's can be taken for it. */
-export function drawChevron(
-  writer: GuideWriter,
-  from: Vector,
-  to: Vector,
-  size: number,
-  width: number,
-): void {
+/** The ends of a chevron's arms with its tip between them, in the middle of a line and pointing along it. */
+export function chevronOn(from: Vector, to: Vector, size: number): [Vector, Vector, Vector] {
   const way = normalize(subtract(to, from));
   const level = cross(way, [0, 1, 0]);
   const aside = length(level) > 0.1 ? normalize(level) : ([1, 0, 0] as const);
   const tip = add(scale(add(from, to), 0.5), scale(way, size / 2));
-  const ends = [-0.55, 0.55].map((side) =>
-    add(tip, add(scale(way, -size), scale(aside, side * size))),
-  );
-  if (width <= 1) return ends.forEach((end) => writer.line(tip, end, MARK));
-  for (const end of ends) writer.stroke(tip, end, CASING, width + 2);
-  for (const end of ends) writer.stroke(tip, end, MARK, width);
+  const end = (side: number): Vector => add(tip, add(scale(way, -size), scale(aside, side * size)));
+  return [end(-0.55), tip, end(0.55)];
 }

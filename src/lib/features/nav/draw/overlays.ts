@@ -7,7 +7,7 @@ import { distanceBetween, findLink, forEachEdge, nodeCount, type NavGraph } from
 import type { Landmarks } from '../landmarks/landmarks';
 import { placesOf, type Paths } from '../paths';
 import { CATEGORIES, categoryColor, GRAPH_HEX } from './colors';
-import { CASING, drawChevron, drawDot, MARK, MARK_HEX } from './marks';
+import { CASING, chevronOn, drawDot, MARK, MARK_HEX } from './marks';
 import { drawLinks, drawnAt, drawNodes, isFloor, type NodeColor } from './nodes';
 
 /** Beyond this many, arrows are thin lines, which cost little and hide less. */
@@ -32,13 +32,18 @@ function drawSpecialLinks(writer: GuideWriter, graph: NavGraph): void {
       writer.stroke(drawnAt(graph, from), drawnAt(graph, to), MARK, 1.5);
     if (graph.isDirected && findLink(graph, to, from) < 0) oneWay.push([from, to, length]);
   });
-  const width = oneWay.length > MOST_BOLD_ARROWS ? 1 : 1.5;
   for (const [from, to, length] of oneWay) {
     const size = Math.min(
       length / (graph.lattice ? 2 : 6),
       Math.max(2 * graph.spacing, length / 12),
     );
-    drawChevron(writer, drawnAt(graph, from), drawnAt(graph, to), size, width);
+    const [left, tip, right] = chevronOn(drawnAt(graph, from), drawnAt(graph, to), size);
+    if (oneWay.length > MOST_BOLD_ARROWS) {
+      for (const end of [left, right]) writer.line(tip, end, MARK);
+    } else {
+      for (const end of [left, right]) writer.stroke(tip, end, CASING, 3.5);
+      for (const end of [left, right]) writer.stroke(tip, end, MARK, 1.5);
+    }
   }
 }
 

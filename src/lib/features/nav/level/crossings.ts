@@ -31,22 +31,25 @@ function countCrossings(travelers: Travelers, { frame, width, height }: Blocker)
   const toPlane = invert(frame);
   const lifts = travelers.height > 0 ? LIFTS.map((share) => share * travelers.height) : [0];
   const [across, up, along] = toPlane.rows[2];
-  const depthOf = ([x, y, z]: Vector, lift: number): number =>
-    across * x + up * (y + lift) + along * z + toPlane.shift[2];
+  const depthOf = ([x, y, z]: Vector): number =>
+    across * x + up * y + along * z + toPlane.shift[2];
   const inPlane = ([x, y, z]: Vector, lift: number): Vector => mapPoint(toPlane, [x, y + lift, z]);
   // A node that lies in the plane is behind it, as for a One-way gate.
   const skin = 1e-9 * width;
   const half: Vector = [width / 2, height / 2, 2 * skin];
+  // Feet that are further from the plane than this have no part of the body on its other side.
+  const lean = Math.abs(up) * travelers.height + 2 * skin;
   const counts: [number, number] = [0, 0];
   for (let index = 0; index < travelers.count; index++) {
     const line = travelers.lineOf(index);
     let [passes, goesBack] = [false, false];
-    for (const lift of lifts) {
-      for (let at = 1; at < line.length; at++) {
-        const wasInFront = depthOf(line[at - 1], lift) > skin;
-        if (wasInFront === depthOf(line[at], lift) > skin) continue;
+    for (let at = 1; at < line.length; at++) {
+      const [before, after] = [depthOf(line[at - 1]), depthOf(line[at])];
+      if (Math.min(before, after) > lean || Math.max(before, after) < -lean) continue;
+      for (const lift of lifts) {
         const [from, to] = [inPlane(line[at - 1], lift), inPlane(line[at], lift)];
-        if (!segmentMeetsBox(from, to, half)) continue;
+        const wasInFront = from[2] > skin;
+        if (wasInFront === to[2] > skin || !segmentMeetsBox(from, to, half)) continue;
         passes = true;
         goesBack ||= wasInFront;
       }

@@ -13,6 +13,7 @@ import { addToScene } from '$lib/editor/parts/add';
 import type { Editor } from '$lib/editor/state/editor.svelte';
 import type { Aim, Spot } from '$lib/editor/viewport/building/shelf-item';
 import { roundedFor, tidy } from '$lib/editor/viewport/places';
+import { whenReady } from '$lib/editor/when-ready';
 import type { GraphDocument } from '$lib/graph/document';
 import { addNode, freeId } from '$lib/graph/edits';
 import { registry } from '$lib/graph/node-types';
@@ -27,6 +28,7 @@ import { onGraph } from '../panels/on-graph';
 import { completeRoute, rawGrounds, readyGrounds } from './add-route';
 import { ROUTE } from './graph-wires';
 import { placeEnds } from './new-nodes';
+import { relayLevelWarning } from './offer-level';
 import { nearestOn, tidyOn } from './route-ends';
 
 /** In metres: how far a new floor reaches beyond the scene, and how thick it is. */
@@ -117,6 +119,7 @@ function addRoute(editor: Editor, { source, graph }: Ground, spots: readonly Spo
   if (onGround)
     editor.notices.info('The grid is not part of the scene, so a floor was added to walk on.');
   void editor.notices.attempt(() => placeEnds(editor, id, gesture, !graph));
+  if (!graph) void whenReady(editor, id, () => editor.isSettled || undefined).then(() => relayLevelWarning(editor, id));
 }
 
 export function drawRoute(editor: Editor): Aim {

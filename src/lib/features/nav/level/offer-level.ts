@@ -4,9 +4,13 @@ import { longestSide, type Vector } from '$lib/core/geometry';
 import { baseName } from '$lib/core/paths';
 import { formatNumber } from '$lib/core/words';
 import type { Editor } from '$lib/editor/state/editor.svelte';
+import type { NoticeAction } from '$lib/editor/state/notices.svelte';
+import { problemOf } from '$lib/engine/state';
 import { findNode } from '$lib/graph/document';
+import { withUpstream } from '$lib/graph/rewire';
+import { WALKABLE } from './graph-wires';
 import { placeEnds } from './new-nodes';
-import { takeAsLevel } from './take-level';
+import { meshToTake, takeAsLevel } from './take-level';
 
 export const USE_AS_LEVEL = 'Use as a level';
 
@@ -16,6 +20,9 @@ export async function useAsLevel(editor: Editor, mesh: string): Promise<void> {
     Symbol('level'),
   ];
   if (!editor.apply(() => document, gesture)) return;
+  editor.notices.shown
+    .filter(({ actions }) => actions.some(({ label }) => label === USE_AS_LEVEL))
+    .forEach((notice) => editor.notices.dismiss(notice));
   editor.selection = [walkable];
   editor.previewId = undefined;
   editor.wantsFraming = true;
@@ -26,18 +33,32 @@ export async function useAsLevel(editor: Editor, mesh: string): Promise<void> {
   await Promise.all(routes.map((id) => placeEnds(editor, id, gesture)));
 }
 
+/** A notice may outlast the mesh that it is about. */
+function offerOf(editor: Editor, mesh: string): NoticeAction {
+  const fileOf = () => findNode(editor.document, mesh)?.params.file;
+  const file = fileOf();
+  return { label: USE_AS_LEVEL, run: () => fileOf() === file && useAsLevel(editor, mesh) };
+}
+
+/** Brings up what a route's walkable surface has against its level, since nobody has that node selected. */
+export function relayLevelWarning(editor: Editor, route: string): void {
+  const upstream = withUpstream(editor.document, [route]);
+  const walkable = editor.document.nodes.find(({ id, type }) => type === WALKABLE && upstream.has(id));
+  const state = walkable && editor.states.get(walkable.id);
+  const warning = state?.status === 'done' ? state.outcome.warnings?.at(0) : problemOf(state);
+  if (!walkable || warning === undefined) return;
+  const mesh = meshToTake(editor.document, walkable);
+  editor.notices.info(warning, mesh === undefined ? undefined : offerOf(editor, mesh));
+}
+
 /** Says that a dropped mesh has lost its size. */
 export function offerLevel(editor: Editor, id: string): void {
   const [node, state] = [findNode(editor.document, id), editor.states.get(id)];
   const stats = state?.status === 'done' ? state.outcome.stats : undefined;
   if (!node || !stats?.sizeInFile) return;
-  const { file } = node.params;
   const fitted = longestSide({ min: stats.min as Vector, max: stats.max as Vector });
   editor.notices.info(
-    `${baseName(file as string)} measures ${formatVector(stats.sizeInFile as Vector, ' × ')}, and was fitted to a length of ${formatNumber(fitted)}.`,
-    {
-      label: USE_AS_LEVEL,
-      run: () => findNode(editor.document, id)?.params.file === file && useAsLevel(editor, id),
-    },
+    `${baseName(node.params.file as string)} measures ${formatVector(stats.sizeInFile as Vector, ' × ')}, and was fitted to a length of ${formatNumber(fitted)}.`,
+    offerOf(editor, id),
   );
 }

@@ -1,5 +1,4 @@
 import Flag from '@lucide/svelte/icons/flag';
-import Footprints from '@lucide/svelte/icons/footprints';
 import MapPin from '@lucide/svelte/icons/map-pin';
 import Route from '@lucide/svelte/icons/route';
 import type { Editor } from '$lib/editor/state/editor.svelte';
@@ -41,7 +40,6 @@ export default {
     moving('goal', Flag),
     {
       label: USE_AS_LEVEL,
-      icon: Footprints,
       isOffered: (editor) => selectedMesh(editor) !== undefined,
       run: (editor) => useAsLevel(editor, selectedMesh(editor)!),
     },

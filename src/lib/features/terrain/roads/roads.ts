@@ -5,7 +5,8 @@ import { LEGENDS } from '$lib/core/legend';
 import { labelFromName } from '$lib/core/words';
 import { guideColor, GuideWriter, type Guides, type Overlay } from '$lib/scene/guides';
 import type { Georeference } from '$lib/core/georeference';
-import type { Terrain } from '../terrain';
+import { chevronOn } from '$lib/features/nav/draw/marks';
+import { groundAt, type Terrain } from '../terrain';
 
 /** Each is drawn over those before it. It is `width` metres wide, but never under `pixels`. */
 export const ROAD_CLASSES = [
@@ -100,6 +101,24 @@ const DRAPING = defineAttachment<Draping>('terrain/draping');
 export const drapingsIn = (all: readonly Guides[]): Draping[] =>
   all.flatMap((guides) => DRAPING.of(guides) ?? []);
 
+const ARROW = guideColor('#14161b');
+
+/** One in the middle of each one-way road, as large as the road is wide, so that it shows only from near by. */
+function oneWayArrows(lines: readonly Road[], { terrain, method }: Partial<Draping>): Guides {
+  const writer = new GuideWriter();
+  // Paint on a field or a mesh lies at heights that only the picture knows.
+  for (const road of method === 'volume' && !terrain ? [] : lines) {
+    const middle = 3 * Math.floor(road.points.length / 6);
+    if (!road.isOneWay || middle === 0) continue;
+    const size = 0.8 * (road.width ?? ROAD_CLASSES[road.rank].width);
+    const [left, tip, right] = chevronOn(vectorAt(road.points, middle - 3), vectorAt(road.points, middle), size).map(
+      ([x, y, z]): Vector => [x, (terrain ? groundAt(terrain, x, z) : y) + 0.05 * size, z],
+    );
+    for (const end of [left, right]) writer.line(tip, end, ARROW);
+  }
+  return writer.finish(0.6);
+}
+
 export function roadsOverlay(lines: readonly Road[], changes: Partial<Draping> = {}): Overlay {
   const box = changes.terrain?.box ?? lines.map(roadBox).reduce(joinBoxes, EMPTY_BOX);
   const ranks = new Set(lines.map(({ rank }) => rank));
@@ -107,7 +126,7 @@ export function roadsOverlay(lines: readonly Road[], changes: Partial<Draping> =
     .map(({ name, color }) => ({ color, label: labelFromName(name) }))
     .reverse();
   return DRAPING.on<Overlay>(
-    LEGENDS.on({ ...new GuideWriter().finish(), box }, [{ title: 'Roads', swatches }]),
+    LEGENDS.on({ ...oneWayArrows(lines, changes), box }, [{ title: 'Roads', swatches }]),
     {
       ...{ lines, method: 'geometric', reach: 0, lift: 0, widthScale: 1, pixelScale: 1 },
       ...{ hasStripes: true, hasOutlines: true, ...changes },
