@@ -155,7 +155,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
         }
         await draw('Room', [-8, 0, 5], [0, 0, -5]);
         await draw('Room', [8, 0, 5], [0, 0, -5]);
-        for (const z of [-1, 3]) await clickOut('Doorway', [0.1, 2.4, z]);
+        for (const z of [-2, 3]) await clickOut('Doorway', [0.1, 2.4, z]);
         await draw('Box', [0.5, 2, -4.9], [7.5, 2, -4.9], [7.5, 2, -3]);
         await draw('Stairs', [5, 0.2, 0], [7, 0.2, -3], [7, 2, -3]);
         await button('Top view').click();
@@ -168,7 +168,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
         await clickOut('Blocking plane', [0.4, 0.2, 2], [0.4, 0.2, 4]);
         await user.find('Route');
-        await expect.poll(() => user.statistic('Length'), { timeout: 60_000 }).toBeGreaterThan(open + 0.5);
+        await expect
+          .poll(() => user.statistic('Length'), { timeout: 60_000 })
+          .toBeGreaterThan(open + 0.5);
         await look('shut');
 
         await user.extend('walking group', { Count: 8 });
@@ -194,10 +196,10 @@ describe.each(BACKENDS)('on %s', (backend) => {
         await look('exported');
 
         const { nodes } = await changeOnPhone(user, 'designer', 'Blocking plane', {
-          Position: [null, null, -1],
+          Position: [null, null, -2],
         });
         expect(nodes.find(({ type }) => type === 'scene/blocking-plane').params.position[2]).toBe(
-          -1,
+          -2,
         );
         expect(user.errors).toEqual([]);
       },
