@@ -15,9 +15,9 @@
 
   const NARROW = 520;
 
-  const { inspection } = editorInContext();
+  const editor = editorInContext();
   const guides = $derived([
-    ...inspection.guides,
+    ...editor.inspection.guides,
     ...tools.flatMap((tool) => tool.guides?.() ?? []),
   ]);
   const legends = $derived(legendsInView(view, guides));
@@ -25,7 +25,11 @@
 </script>
 
 {#if legends.length > 0}
-  <details class="overlay legends" bind:open>
+  <details
+    class="overlay legends"
+    class:lifted={editor.aim ?? editor.selection.length > 0}
+    bind:open
+  >
     <summary class="heading">Legend</summary>
     {#each legends as legend (legend.title)}
       <div><LegendView {legend} /></div>
@@ -35,16 +39,23 @@
 
 <style>
   details {
+    --bottom: 10px;
+
     position: absolute;
     right: 10px;
-    /* Above the row of prompts, messages and the selection's bar. */
-    bottom: 58px;
+    bottom: var(--bottom);
     max-width: min(230px, 70%);
-    max-height: 50%;
+    /* It stops short of the axes. */
+    max-height: max(90px, 100% - var(--bottom) - 168px);
     overflow-y: auto;
     border: 1px solid var(--line);
     border-radius: calc(var(--radius) + 3px);
     background: var(--panel);
+
+    /* Above the prompt, or the selection's bar. */
+    &.lifted {
+      --bottom: 56px;
+    }
   }
 
   summary {

@@ -66,9 +66,7 @@ export function graphOverlay(graph: NavGraph, draw = drawNodes): Overlay {
   // A grid with no scene under it is drawn dull, so that paths on it stand out.
   const hex = isFloor(graph) && !graph.agent ? '#59647a' : GRAPH_HEX;
   const color = guideColor(hex, draw === drawNodes ? opacityOn(graph) : 1);
-  const swatches = [{ color: hex, label: 'Where the agent can stand' }];
-  const legends = graph.agent?.height ? [{ title: 'Walkable surface', swatches }] : [];
-  return overlayOf(graph, () => color, legends, [], draw);
+  return overlayOf(graph, () => color, [], [], draw);
 }
 
 export const linksOverlay = (graph: NavGraph): Overlay => graphOverlay(graph, drawLinks);

@@ -33,7 +33,7 @@ export function inOwnColors(all: readonly Paths[]): Paths[] {
   return all.map((paths) => {
     if (paths.isColorChosen) return paths;
     const wanted = [
-      ...(paths.graph.linksAreLines ? [] : [paths.color]),
+      ...(paths.graph.linksAreLines && !paths.graph.lattice ? [] : [paths.color]),
       ...Object.values(ROUTE_COLORS),
     ];
     const color = wanted.find((each) => !taken.has(each)) ?? laterColor(taken.size);

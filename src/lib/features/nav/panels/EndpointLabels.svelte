@@ -31,7 +31,8 @@
     void [labels, editor.aim];
     const request = requestAnimationFrame(() => {
       const corner = layer.getBoundingClientRect();
-      const found = layer.closest('.viewport')?.querySelectorAll('.toolbar, .legends') ?? [];
+      const found =
+        layer.closest('.viewport')?.querySelectorAll('.toolbar, .widget, .legends') ?? [];
       controls = [...found].map((element) => {
         const { left, top, width, height } = element.getBoundingClientRect();
         return { left: left - corner.left, top: top - corner.top, width, height };
