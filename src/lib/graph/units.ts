@@ -29,6 +29,10 @@ export const withSymbol = (text: string, symbol: string): string =>
 export const formatLength = (value: number, unit: Unit, digits?: number): string =>
   withSymbol(formatNumber(value, digits), unit);
 
+/** A metre, in the project's unit. */
+export const meterIn = (document: GraphDocument): number =>
+  Number((1 / UNITS[unitOf(document)].meters).toPrecision(3));
+
 /** Metres are not written down, so that the file opens in as many copies of Fieldwork as it can. */
 export function setUnit(document: GraphDocument, unit: Unit): GraphDocument {
   if (unit === unitOf(document)) return document;

@@ -1,10 +1,10 @@
 /** A new blocking plane does its job at once: it shuts a way where there are agents, and otherwise it cuts. */
 import { add, scale, subtract, type Vector } from '$lib/core/geometry';
-import { findNode, own, type GraphDocument, type Json } from '$lib/graph/document';
+import { findNode, own, type Json } from '$lib/graph/document';
 import { addNode, changeNode, connect, freeId, setParameter } from '$lib/graph/edits';
 import { registry } from '$lib/graph/node-types';
 import type { Tagged } from '$lib/graph/sockets';
-import { unitOf, UNITS } from '$lib/graph/units';
+import { meterIn } from '$lib/graph/units';
 import { cameraFrame } from '$lib/scene/camera';
 import { sceneExtent } from '$lib/scene/scene';
 import type { NodeSetup } from '../new-nodes';
@@ -19,8 +19,6 @@ const CUT_TYPE = 'sdf/cut';
 
 const valuesOn = (editor: Editor, wires: readonly string[]): Tagged[] =>
   wires.flatMap((wire) => valueOn(editor, wire) ?? []);
-
-const meterIn = (document: GraphDocument): number => 1 / UNITS[unitOf(document)].meters;
 
 export const asParams = (values: PlaneValues): Record<string, Json> => ({ ...values });
 

@@ -5,7 +5,7 @@ import Stairs from '@lucide/svelte/icons/stairs-arrow-up-right';
 import TriangleRight from '@lucide/svelte/icons/triangle-right';
 import { scale, type Vector } from '$lib/core/geometry';
 import { roundTo } from '$lib/core/rounding';
-import { unitOf, UNITS } from '$lib/graph/units';
+import { meterIn } from '$lib/graph/units';
 import { isBlank } from '$lib/scene/scene';
 import type { Editor } from '../../state/editor.svelte';
 import { blockAim, type BlockKind } from './blocks';
@@ -18,10 +18,6 @@ import { SKETCHES, sketchOf } from './sketches';
 const ROOM = { size: [6, 3, 6], thickness: 0.2 } as const;
 const FLIGHT = { size: [3, 1.5, 1.5], riser: 0.18 } as const;
 const OVER_A_LEVEL = { distance: 42, yaw: 20, pitch: 50 };
-
-/** A metre, in the project's unit. */
-const meterIn = ({ project }: Editor): number =>
-  Number((1 / UNITS[unitOf(project)].meters).toPrecision(3));
 
 const lengthOf = (meters: number, meter: number): number => Number((meters * meter).toPrecision(3));
 
@@ -37,7 +33,7 @@ function piece(
     section: 'Level',
     hint,
     start(editor) {
-      const meter = meterIn(editor);
+      const meter = meterIn(editor.project);
       // An empty project is seen from so near that not one room would fit.
       if (isBlank(editor.scene) && editor.camera.distance < (OVER_A_LEVEL.distance * meter) / 2) {
         editor.camera = {
@@ -64,7 +60,7 @@ const flight =
   });
 
 function doorwayAim(editor: Editor): Aim {
-  const at = (spot: Spot) => doorwayAt(editor.scene.field, spot, meterIn(editor));
+  const at = (spot: Spot) => doorwayAt(editor.scene.field, spot, meterIn(editor.project));
   const aim: Aim = {
     prompt: 'Click a wall',
     guides(spot) {

@@ -17,7 +17,7 @@ import { whenReady } from '$lib/editor/when-ready';
 import type { GraphDocument } from '$lib/graph/document';
 import { addNode, freeId } from '$lib/graph/edits';
 import { registry } from '$lib/graph/node-types';
-import { unitOf, UNITS } from '$lib/graph/units';
+import { meterIn } from '$lib/graph/units';
 import { typeOfSource } from '$lib/graph/wiring';
 import { GuideWriter, type Guides } from '$lib/scene/guides';
 import { isBlank, sceneExtent, type Scene } from '$lib/scene/scene';
@@ -73,7 +73,7 @@ function withFloor(
   points: readonly Vector[],
   level: number,
 ): GraphDocument {
-  const meter = 1 / UNITS[unitOf(start)].meters;
+  const meter = meterIn(start);
   const boxes = [
     ...points.map((point) => ({ min: point, max: point })),
     ...(isBlank(scene) ? [] : [sceneExtent(scene)]),
@@ -119,7 +119,10 @@ function addRoute(editor: Editor, { source, graph }: Ground, spots: readonly Spo
   if (onGround)
     editor.notices.info('The grid is not part of the scene, so a floor was added to walk on.');
   void editor.notices.attempt(() => placeEnds(editor, id, gesture, !graph));
-  if (!graph) void whenReady(editor, id, () => editor.isSettled || undefined).then(() => relayLevelWarning(editor, id));
+  if (!graph)
+    void whenReady(editor, id, () => editor.isSettled || undefined).then(() =>
+      relayLevelWarning(editor, id),
+    );
 }
 
 export function drawRoute(editor: Editor): Aim {

@@ -7,7 +7,7 @@ import { whenReady } from '$lib/editor/when-ready';
 import { findNode, type GraphDocument, type GraphNode, type Json } from '$lib/graph/document';
 import { changeNode } from '$lib/graph/edits';
 import { registry } from '$lib/graph/node-types';
-import { formatLength, unitOf, UNITS } from '$lib/graph/units';
+import { formatLength, meterIn, unitOf } from '$lib/graph/units';
 import type { NavGraph } from '../graph';
 import { graphUnder } from '../panels/endpoints';
 import { completeRoute, rawGrounds, readyGrounds, withOwnColor } from './add-route';
@@ -96,7 +96,7 @@ const PERSON_SIZES = { radius: 1, height: 1, step: 1, cell: 1, smallestArea: 2 }
 
 /** In a project whose unit is not the metre, its agent is still a person. */
 export function forUnit(document: GraphDocument, id: string): GraphDocument {
-  const meter = 1 / UNITS[unitOf(document)].meters;
+  const meter = meterIn(document);
   if (meter === 1 || Object.keys(findNode(document, id)!.params).length > 0) return document;
   const specs = registry.get(WALKABLE)!.params;
   const sizes = Object.entries(PERSON_SIZES).map(([name, power]): [string, number] => [
