@@ -191,7 +191,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
         const places = new Map(graph.nodes.map(({ id, position }) => [id, position]));
         const crossings = graph.links
           .map(({ from, to }) => [places.get(from), places.get(to)])
-          .filter(([a, b]) => a[0] < 0.45 !== b[0] < 0.45 && a[1] < 0.5);
+          .filter(([a, b]) => a[0] < 0.05 !== b[0] < 0.05 && a[1] < 0.5);
         expect(new Set(crossings.map(([[, , z]]) => Math.sign(z)))).toEqual(new Set([-1]));
         await look('exported');
 

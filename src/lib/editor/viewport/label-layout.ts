@@ -7,6 +7,8 @@ export interface MeasuredLabel {
   readonly y: number;
   readonly width: number;
   readonly height: number;
+  /** Right and down: the way that its line leaves the point, which it would rather not cover. */
+  readonly avoids?: readonly [number, number];
 }
 
 /** In pixels: the room that a point's handle takes, the gap between labels, and how far off one may stand. */
@@ -48,10 +50,13 @@ export function placeLabels(
       right - area.left - area.width,
       bottom - area.top - area.height,
     ) >= GAP && !taken.some((other) => overlaps(area, other));
-  return labels.map(({ x, y, width, height }) => {
+  return labels.map(({ x, y, width, height, avoids = [0, 0] }) => {
     if (!(x >= 0 && x <= right && y >= 0 && y <= bottom)) return undefined;
+    const covers = ([across, down]: number[]): number =>
+      Number(across * avoids[0] + down * avoids[1] > 0);
+    const sides = SIDES.toSorted((a, b) => covers(a) - covers(b));
     const area = DISTANCES.flatMap((distance) =>
-      SIDES.map(([across, down]) => ({
+      sides.map(([across, down]) => ({
         left: Math.round(x + across * distance + ((across - 1) * width) / 2),
         top: Math.round(y + down * distance + ((down - 1) * height) / 2),
         width,

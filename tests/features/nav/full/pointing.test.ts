@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { startBrowser } from '../../../support/browser';
 import { dataPath, hasData } from '../../../support/data';
+import { hasFeatures } from '../../../support/features';
 import { evaluate, node, viewer } from '../../../support/graphs';
+import { share } from '../../../support/pixels';
 import { overlappingNodes, Pointer } from '../../../support/pointing';
 import { crossesInPlan, lineOf, TWO_DOORS, wiresOf } from '../support/pointed';
 
@@ -38,9 +40,10 @@ test.skipIf(!hasData)('dungeon.obj has a route with one corridor shut in 15 acti
   }
   await pointer.act(() => user.drop(file));
   await user.page.getByText(/dungeon.obj measures 74.3 × 40.2 × 98.9/).waitFor();
-  await user.screenshot('dungeon-dropped');
-  await pointer.press('Use as a level', user.page.getByRole('toolbar', { name: 'Selection' }));
-  await user.settle();
+  await pointer.act(() => user.page.getByRole('button', { name: 'Use as a level' }).last().click());
+  await user.page.getByRole('slider', { name: 'Section position' }).waitFor();
+  const isWalkable = (red, green, blue) => green > red + 25 && blue > red + 25;
+  expect(share(await user.picture(), isWalkable)).toBeGreaterThan(0.005);
   await user.screenshot('dungeon-level');
   await pointer.press('Top view');
   await user.settle();
@@ -49,7 +52,6 @@ test.skipIf(!hasData)('dungeon.obj has a route with one corridor shut in 15 acti
   await expect.poll(shownLength, { timeout: 60_000 }).toBeGreaterThan(80);
   const open = await shownLength();
   await user.settle();
-  await user.screenshot('dungeon-route');
 
   // The dungeon has one way between any two rooms, so only a plane that leaves a gap leaves a route.
   await draw('Blocking plane', [-1, 10, -22], [13, 10, -22]);
@@ -61,10 +63,17 @@ test.skipIf(!hasData)('dungeon.obj has a route with one corridor shut in 15 acti
 
   const document = await stored();
   const states = await evaluate(document, async () => readFileSync(file));
-  const [line, planes] = [lineOf(states, 'route'), document.nodes.filter(({ type }) => type === 'scene/blocking-plane')];
+  const [line, planes] = [
+    lineOf(states, 'route'),
+    document.nodes.filter(({ type }) => type === 'scene/blocking-plane'),
+  ];
   expect(planes.map((plane) => crossesInPlan(line, ...footOf(plane)))).toEqual([false, false]);
   expect(line.at(-1)[0]).toBeCloseTo(25.5, 0);
-  expect([document.name, states.has('octree'), overlappingNodes(document)]).toEqual(['dungeon', false, []]);
+  expect([document.name, states.has('octree'), overlappingNodes(document)]).toEqual([
+    'dungeon',
+    false,
+    [],
+  ]);
   expect(pointer.actions).toBeLessThanOrEqual(15);
 });
 
@@ -101,4 +110,20 @@ test('new nodes do their job at once: a plane cuts, and a route begins on the gr
   await user.screenshot('palette-route');
   await user.keys('Control+z', 'Control+z');
   await expect.poll(async () => (await stored()).nodes.length).toBe(5);
+});
+
+test.skipIf(!hasData || !hasFeatures('terrain'))('two clicks put a route on roads', async () => {
+  user = await browser.open();
+  await user.drop(dataPath('roads/edinburgh.geojson'));
+  await user.page.getByText('Residential').waitFor();
+  await user.settle();
+  await new Pointer(user).take('Route');
+  for (const across of [0.42, 0.58])
+    await user.page.mouse.click(...(await user.within(user.viewport, across, 0.5)));
+  await goalLabel()
+    .getByText(/: [\d.]+ k?m/)
+    .waitFor();
+  expect(wiresOf(await stored(), 'road-graph', 'roads')).toEqual(['roads']);
+  await user.settle();
+  await user.screenshot('roads-route');
 });

@@ -3,16 +3,32 @@ import { formatVector } from '$lib/core/describe';
 import { longestSide, type Vector } from '$lib/core/geometry';
 import { baseName } from '$lib/core/paths';
 import { formatNumber } from '$lib/core/words';
+import { obstaclesOf } from '$lib/editor/planes/obstacles';
 import type { Editor } from '$lib/editor/state/editor.svelte';
 import type { NoticeAction } from '$lib/editor/state/notices.svelte';
+import { levelSection } from '$lib/editor/viewport/sections';
+import { whenReady } from '$lib/editor/when-ready';
 import { problemOf } from '$lib/engine/state';
 import { findNode } from '$lib/graph/document';
 import { withUpstream } from '$lib/graph/rewire';
+import { sceneExtent } from '$lib/scene/scene';
+import { graphOn } from '../panels/endpoints';
 import { WALKABLE } from './graph-wires';
 import { placeEnds } from './new-nodes';
+import { isRoofed } from './roofed';
 import { meshToTake, takeAsLevel } from './take-level';
 
 export const USE_AS_LEVEL = 'Use as a level';
+
+async function openRoof(editor: Editor, mesh: string, walkable: string): Promise<void> {
+  const graph = await whenReady(editor, walkable, () => graphOn(editor, walkable));
+  const obstacles = obstaclesOf(editor.outputsOf(mesh).slice(0, 1));
+  if (!graph || editor.section || !isRoofed(graph, sceneExtent(editor.scene), obstacles)) return;
+  editor.section = levelSection(editor.scene);
+  editor.notices.info(
+    'The level has a roof, so the view is cut open. The slider at its top moves the cut.',
+  );
+}
 
 export async function useAsLevel(editor: Editor, mesh: string): Promise<void> {
   const [{ document, walkable, routes, keepsOctree }, gesture] = [
@@ -30,7 +46,10 @@ export async function useAsLevel(editor: Editor, mesh: string): Promise<void> {
     editor.notices.info(
       'The Octree stays, because other nodes need the mesh as a field. Raise its Max depth if doors are lost.',
     );
-  await Promise.all(routes.map((id) => placeEnds(editor, id, gesture)));
+  await Promise.all([
+    openRoof(editor, mesh, walkable),
+    ...routes.map((id) => placeEnds(editor, id, gesture)),
+  ]);
 }
 
 /** A notice may outlast the mesh that it is about. */
@@ -43,7 +62,9 @@ function offerOf(editor: Editor, mesh: string): NoticeAction {
 /** Brings up what a route's walkable surface has against its level, since nobody has that node selected. */
 export function relayLevelWarning(editor: Editor, route: string): void {
   const upstream = withUpstream(editor.document, [route]);
-  const walkable = editor.document.nodes.find(({ id, type }) => type === WALKABLE && upstream.has(id));
+  const walkable = editor.document.nodes.find(
+    ({ id, type }) => type === WALKABLE && upstream.has(id),
+  );
   const state = walkable && editor.states.get(walkable.id);
   const warning = state?.status === 'done' ? state.outcome.warnings?.at(0) : problemOf(state);
   if (!walkable || warning === undefined) return;

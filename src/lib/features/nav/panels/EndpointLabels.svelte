@@ -21,7 +21,10 @@
       .map((endpoint) => {
         const [x, y, depth] = project(editor.camera, size, endpoint.point);
         const [width = 0, height = 0] = [widths[endpoint.key], heights[endpoint.key]];
-        return { ...endpoint, x: depth > 0 ? x : NaN, y, width, height };
+        const other = endpoints.find((each) => each.node === endpoint.node && each !== endpoint);
+        const [toX, toY] = project(editor.camera, size, (other ?? endpoint).point);
+        const avoids = [toX - x, toY - y] as const;
+        return { ...endpoint, avoids, x: depth > 0 ? x : NaN, y, width, height };
       }),
   );
   const areas = $derived(placeLabels(labels, size, controls));

@@ -6,7 +6,7 @@ import type { NavGraph } from '../graph';
 import { pointsOfPath, type Path } from '../paths';
 
 /** Of the line as it is drawn, whatever its links cost. */
-export function lengthOfLine(graph: NavGraph, path: Path): number {
+function lengthOfLine(graph: NavGraph, path: Path): number {
   const points = pointsOfPath(graph, path);
   return points.slice(1).reduce((sum, point, at) => sum + length(subtract(point, points[at])), 0);
 }
@@ -24,18 +24,10 @@ export function describePath(graph: NavGraph, path: Path, unit: Unit): string {
   return Math.abs(cost - way) <= 0.01 * way ? text : `${text}, cost ${formatNumber(cost, 3)}`;
 }
 
-/** What the fields prove of the shortest path along the links. */
-export function describeBounds({
-  status,
-  length,
-  lowerBound,
-  upperBound,
-}: Path): string | undefined {
+/** What the fields prove of it, beside the shortest path along the links. */
+export function describeBounds({ status, length, lowerBound }: Path): string | undefined {
   if (status !== 'found') return undefined;
-  const [low, high] = [lowerBound, upperBound].map((bound) =>
-    bound < Infinity ? formatNumber(bound, 3) : '∞',
-  );
-  return formatNumber(length, 3) === low
-    ? 'None is shorter'
-    : `The shortest costs ${low} to ${high}`;
+  if (length <= 1.0005 * lowerBound) return 'The shortest';
+  const percent = Math.ceil(100 * (length / lowerBound - 1));
+  return percent < Infinity ? `Within ${percent}% of the shortest` : undefined;
 }
