@@ -115,7 +115,7 @@ test('new nodes do their job at once: a plane cuts, and a route begins on the gr
 test.skipIf(!hasData || !hasFeatures('terrain'))('two clicks put a route on roads', async () => {
   user = await browser.open();
   await user.drop(dataPath('roads/edinburgh.geojson'));
-  await user.page.getByText('Residential').waitFor();
+  await user.page.getByText('Tertiary').waitFor();
   await user.settle();
   await new Pointer(user).take('Route');
   for (const across of [0.42, 0.58])

@@ -20,11 +20,16 @@ import { meshToTake, takeAsLevel } from './take-level';
 
 export const USE_AS_LEVEL = 'Use as a level';
 
+/** In degrees: a pitch from which floors show between walls. */
+const OVER_THE_WALLS = 55;
+
 async function openRoof(editor: Editor, mesh: string, walkable: string): Promise<void> {
   const graph = await whenReady(editor, walkable, () => graphOn(editor, walkable));
   const obstacles = obstaclesOf(editor.outputsOf(mesh).slice(0, 1));
   if (!graph || editor.section || !isRoofed(graph, sceneExtent(editor.scene), obstacles)) return;
   editor.section = levelSection(editor.scene);
+  editor.camera = { ...editor.camera, pitch: Math.max(editor.camera.pitch, OVER_THE_WALLS) };
+  editor.wantsFraming = true;
   editor.notices.info(
     'The level has a roof, so the view is cut open. The slider at its top moves the cut.',
   );
