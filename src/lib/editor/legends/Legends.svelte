@@ -58,6 +58,11 @@
     }
   }
 
+  /* Clear of the selection's bar, and of a prompt. */
+  :global(.viewport:has(.dock, .prompt)) details {
+    bottom: 52px;
+  }
+
   summary {
     padding: 4px 9px;
     cursor: pointer;

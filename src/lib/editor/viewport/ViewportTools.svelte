@@ -193,7 +193,12 @@
         step="0.005"
         bind:value={tools.sliceShare}
       />
-      <span>Contours every {formatLength(contourStep(sceneExtent(editor.scene)), unitOf(editor.document))}</span>
+      <span>
+        Contours every {formatLength(
+          contourStep(sceneExtent(editor.scene)),
+          unitOf(editor.document),
+        )}
+      </span>
     </div>
   {/if}
   {#if parts.loaded}<parts.loaded.AxisWidget camera={editor.camera} {navigation} />{/if}
@@ -212,6 +217,11 @@
   .left {
     left: 10px;
     justify-items: start;
+
+    /* Beside the shelf. */
+    > :not(:first-child) {
+      margin-left: 82px;
+    }
   }
 
   .right {

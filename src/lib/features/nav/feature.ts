@@ -69,6 +69,12 @@ export default defineFeature({
   planeUse: async () => (await import('./level/plane-use')).planeUse,
   examples: [
     {
+      file: 'arena.json',
+      title: 'Arena',
+      summary: 'Rooms, doorways, stairs and a ramp from the shelf',
+      topic: 'Routes and worlds',
+    },
+    {
       file: 'two-storeys.json',
       title: 'Two storeys',
       summary: 'Drag the route’s ends, or shut the door',

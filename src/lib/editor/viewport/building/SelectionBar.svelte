@@ -110,6 +110,12 @@
     pointer-events: auto;
   }
 
+  @container (width < 520px) {
+    .dock {
+      left: 62px;
+    }
+  }
+
   .section {
     display: flex;
     align-items: center;

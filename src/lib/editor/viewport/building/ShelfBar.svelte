@@ -96,6 +96,12 @@
     }
   }
 
+  @container (width < 520px) {
+    .section {
+      grid-template-columns: auto;
+    }
+  }
+
   span {
     display: flex;
   }

@@ -3,7 +3,7 @@ import { invert, mapPoint } from '$lib/core/affine';
 import { boxCenter, longestSide, normalize, scale } from '$lib/core/geometry';
 import { roundTo } from '$lib/core/rounding';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
-import type { GraphDocument } from '$lib/graph/document';
+import type { GraphDocument, GraphNode } from '$lib/graph/document';
 import { modify } from '../../parts/add';
 import { parentOf, setJoin, type JoinChange } from '../../parts/arrange';
 import { locate, type Located, type Part } from '../../parts/part';
@@ -54,7 +54,7 @@ export function joined(
   );
 }
 
-export const mirrorOf = ({ modifiers }: Part) =>
+export const mirrorOf = ({ modifiers }: Part): GraphNode | undefined =>
   modifiers.findLast(({ type }) => type === MIRROR_TYPE);
 
 /** Across the middle of the part that it stands on, or else across the origin. */
