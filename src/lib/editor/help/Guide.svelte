@@ -5,16 +5,16 @@
 
   const STEPS = [
     [
-      'The picture is the graph',
-      'The viewport shows whatever is wired into the Viewer node. Drag to look around, and click a shape to find its node.',
+      'Point to build',
+      'Take a shape from the shelf at the left, and click where it should go. Drag to look around. Or drop a mesh file on the window.',
     ],
     [
       'Change something',
-      'Drag any number, on a node or in the inspector, and the picture follows. Every change is saved in this browser, and can be undone.',
+      'Click a shape, and drag its arrows. The bar below it subtracts, blends, colours and mirrors it. Every change is saved in this browser, and can be undone.',
     ],
     [
-      'Add to it',
-      'Drag from a socket into empty space to see the nodes that fit there. Or drop a mesh file on the window.',
+      'The picture is a graph',
+      'What you build becomes the nodes below. Drag any number there, or drag from a socket into empty space to see the nodes that fit.',
     ],
     [
       'Go on from here',

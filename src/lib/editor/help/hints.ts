@@ -13,7 +13,10 @@ export const GESTURES: Readonly<Record<string, readonly Hint[]>> = {
     ['See a value', 'Point at a socket'],
   ],
   Viewport: [
+    ['Put a shape there', 'Right-click'],
     ['Select a shape', 'Click it'],
+    ['Select several', 'Ctrl + drag'],
+    ['Drag a copy', 'Alt + drag'],
     ['Orbit', 'Drag'],
     ['Pan', 'Right-drag'],
     ['Zoom', 'Wheel or pinch'],
