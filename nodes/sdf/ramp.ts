@@ -7,7 +7,7 @@ export default defineNode({
   type: 'sdf/ramp',
   title: 'Ramp',
   description: 'A wedge, which climbs along its own X.',
-  keywords: 'level blockout slope wedge incline',
+  keywords: 'level blockout slope wedge incline roof',
   statisticUnits: { slope: '°' },
   inputs: {},
   outputs: FIELD_OUTPUT,

@@ -9,7 +9,8 @@ export default defineNode({
   type: 'sdf/room',
   title: 'Room',
   description: 'Four walls on a floor, with a roof if wanted.',
-  keywords: 'level blockout walls house building hall arena corridor',
+  keywords:
+    'level blockout walls house building hall arena corridor chamber interior dungeon greybox graybox',
   inputs: {},
   outputs: FIELD_OUTPUT,
   params: {

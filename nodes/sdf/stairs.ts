@@ -10,7 +10,7 @@ export default defineNode({
   type: 'sdf/stairs',
   title: 'Stairs',
   description: 'A straight, solid flight of even steps, which climbs along its own X.',
-  keywords: 'level blockout steps staircase',
+  keywords: 'level blockout steps staircase stairway flight',
   statisticUnits: { rise: 'length', tread: 'length' },
   inputs: {},
   outputs: FIELD_OUTPUT,

@@ -69,12 +69,10 @@ describe.each(BACKENDS)('on %s', (backend) => {
         await user.extend('difference', { Blend: 0.1 });
         await user.addNode('sphere', 0.15, 0.85);
         await user.set({ Radius: 0.3, Position: [0.35, 0.75, 0.65] });
-        await user.connectTo('difference');
         await look('carved');
         await user.find('Difference');
         await user.extend('union', { Blend: 0.2 });
         await user.add('cylinder', { Radius: 1.1, Height: 0.2, Position: [null, 0.1, null] });
-        await user.connectTo('union');
         await look('blended');
 
         await user.find('Union');
@@ -98,15 +96,10 @@ describe.each(BACKENDS)('on %s', (backend) => {
         await user.add('box', { Size: [9, 3, 5], Position: [1.5, 1.3, null] });
         await user.extend('difference');
         await user.add('box', { Size: [8.6, 3, 5], Position: [1.5, 1.5, 0.2] });
-        await user.connectTo('difference2');
         await user.add('box', { Size: [0.2, 2.8, 3.2], Position: [2.4, 1.4, -0.8] });
-        await user.find('Coat');
+        await user.find('Union 2');
         await user.extend('bounced light', { Patches: 800 });
         await user.add('point light', { Position: [-1.5, 2.3, 1.2], Strength: 6 });
-        for (const part of ['Point light', 'difference2', 'box3']) {
-          await user.find(part);
-          await user.connectTo('bounced light');
-        }
         await user.find('Bounced light');
         await button('Accept').first().waitFor();
         await look('lit');

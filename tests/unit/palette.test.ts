@@ -95,6 +95,17 @@ describe('a node from the palette', () => {
     expect(wiresOf(arrive(two, 'shell', 'sdf/shell'))).toEqual(wiresOf(two));
   });
 
+  test('a shape goes into a combiner that is selected, or that waits for its second field', () => {
+    const waiting = attach(addNode(scene, { id: 'cut', type: 'sdf/difference' }), 'cut', {
+      reference: 'ball',
+      type: 'field',
+    });
+    const carved = arrive(waiting, 'box', 'sdf/box');
+    expect(wiresOf(carved)).toEqual({ cut: 'ball box', viewer: 'cut' });
+    expect(wiresOf(arrive(carved, 'cone', 'sdf/cone', ['cut'])).cut).toBe('ball box cone');
+    expect(wiresOf(arrive(carved, 'cone', 'sdf/cone', ['box'])).union).toBe('cut cone');
+  });
+
   test('what has no look is left loose, until something solid is made of it', () => {
     const drawn = arrive(scene, 'star', 'outline/star');
     expect(wiresOf(drawn)).toEqual(wiresOf(scene));

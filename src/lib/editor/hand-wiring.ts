@@ -32,10 +32,10 @@ export function moveShown(
   const viewer = findViewer(start);
   const shown = withUpstream(start, viewer ? [viewer.id] : []);
   const [old, ...others] = usesOf(start, id);
+  if (old?.node === slot.node && old.input === slot.input) return start;
   const holder = old && findNode(start, old.node)!;
   if (!holder || others.length > 0 || (holder !== viewer && holder.type !== UNION_TYPE))
     return wired;
-  if (old.node === slot.node) return start;
 
   const target = findNode(start, slot.node)!;
   const [given, made] = [id, target.id].map((each) => typeOfSource(start, registry, each));

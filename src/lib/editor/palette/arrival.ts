@@ -2,7 +2,13 @@
 import { findViewer } from '$lib/engine/shown-scene';
 import type { NodeDefinition } from '$lib/graph/define-node';
 import { definitionOf } from '$lib/graph/definitions';
-import { findNode, groupKey, sourceIds, type GraphDocument } from '$lib/graph/document';
+import {
+  findNode,
+  groupKey,
+  sourceIds,
+  type GraphDocument,
+  type GraphNode,
+} from '$lib/graph/document';
 import { changeNode, connect } from '$lib/graph/edits';
 import { registry } from '$lib/graph/node-types';
 import { insertAfter } from '$lib/graph/rewire';
@@ -18,10 +24,33 @@ import { attachLooseEnd, type LooseEnd } from './loose-end';
 const definitionFor = (document: GraphDocument, id: string): NodeDefinition =>
   definitionOf(document, registry, findNode(document, id)!)!;
 
+/** The combiner that a new shape is meant for: one in the scene that is selected, or that has only one field so far. */
+function waitingCombiner(
+  document: GraphDocument,
+  selection: readonly string[],
+): GraphNode | undefined {
+  const combiners = descendantsOf(treeOf(document))
+    .filter(({ part, ancestors }) => ![part, ...ancestors].some(isHidden))
+    .flatMap(({ part }) => part.combiners);
+  return (
+    combiners.find(({ id }) => id === selection.at(-1)) ??
+    combiners.findLast(({ inputs, label }) => !label && inputs.fields?.length === 1)
+  );
+}
+
 /** A field joins the scene's shapes. Anything else goes into the innermost list that takes it. */
-function show(document: GraphDocument, id: string): GraphDocument {
+function show(
+  document: GraphDocument,
+  id: string,
+  selection: readonly string[] = [],
+): GraphDocument {
   const type = typeOfSource(document, registry, id);
-  if (type === 'field') return addToScene(document, id);
+  if (type === 'field') {
+    const combiner = waitingCombiner(document, selection);
+    return combiner
+      ? connect(document, registry, id, { node: combiner.id, input: 'fields' })
+      : addToScene(document, id);
+  }
   const viewer = findViewer(document);
   if (!type || !viewer || !valueTypeOf(type).scene) return document;
   const lists = descendantsOf(treeOf(document))
@@ -59,7 +88,7 @@ export function putToUse(
   // All of a group's inputs are optional, whatever its nodes need.
   if (!input || !spec || (spec.optional && !groupKey(node))) {
     const isWiredByFeature = features.some(({ newNodes }) => newNodes?.[node.type]);
-    return isWiredByFeature ? start : show(start, id);
+    return isWiredByFeature ? start : show(start, id, selection);
   }
   if (spec.followsScene) {
     const solids = sceneSolids(start);

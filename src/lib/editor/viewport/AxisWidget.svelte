@@ -6,6 +6,7 @@
   import { formatKeys } from '../commands/keys';
   import { OPPOSITE_VIEWS, VIEWING } from '../commands/viewing';
   import { followDrag } from '../drag';
+  import { tooltip, type Tip } from '../tooltip';
   import type { Navigation } from './navigation.svelte';
 
   const { camera, navigation }: { camera: Camera; navigation: Navigation } = $props();
@@ -31,9 +32,9 @@
     });
   });
 
-  function titled(label: string): string {
+  function tipFor(label: string): Tip {
     const { keys } = [...VIEWING, ...OPPOSITE_VIEWS].find((each) => each.label === label)!;
-    return `${label} (${keys!.map(formatKeys).join(' or ')})`;
+    return { label, keys: keys![0], hint: keys![1] && `Or ${formatKeys(keys![1])}` };
   }
 
   /** The end that faces the eye hides the opposite one, and so stands for it. */
@@ -64,7 +65,7 @@
       <button
         class:positive={isPositive}
         aria-label="{view} view"
-        title={titled(`${view} view`)}
+        {@attach tooltip(tipFor(`${view} view`))}
         data-view={view}
         data-letter={isPositive ? letter : `−${letter}`}
         style:--color={color}
@@ -76,7 +77,7 @@
   </div>
   <button
     class="button projection"
-    title={titled('Orthographic or perspective')}
+    {@attach tooltip(tipFor('Orthographic or perspective'))}
     onclick={() => navigation.toggleOrthographic()}
   >
     {current ? `${current} · ` : ''}{camera.isOrthographic ? 'Orthographic' : 'Perspective'}

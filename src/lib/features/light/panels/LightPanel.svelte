@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatNumber, plural } from '$lib/core/words';
   import { addNode, connect, freeId } from '$lib/graph/edits';
+  import { formatLength, unitOf } from '$lib/graph/units';
   import type { PanelProps } from '$lib/graph/value-type';
   import type { Suggestion } from '../links/suggest';
   import { registry } from '$lib/graph/node-types';
@@ -52,7 +53,11 @@
         onpointerleave={() => (inspection.pointedAt = undefined)}
       >
         <span>
-          {formatNumber(suggestion.width, 2)} × {formatNumber(suggestion.height, 2)}, saves
+          {formatNumber(suggestion.width, 2)} × {formatLength(
+            suggestion.height,
+            unitOf(editor.document),
+            2,
+          )}, saves
           {Math.round(100 * suggestion.share)}% of the links
         </span>
         <button
