@@ -165,16 +165,14 @@ test('a table is dropped, probed and downloaded', async () => {
   const user = await openScene();
   await user.drop(temporaryFile('points.csv', 'x;y;z\n2,5;0;0\n'));
   await user.inspector.getByRole('cell', { name: '2.5' }).waitFor();
-  await user.drag(
-    await user.pointOf('import', { output: 'table' }),
-    await user.within(user.graph, 0.35, 0.85),
-  );
+  const pullOut = async (id) => {
+    const [x, y] = await user.pointOf(id, { output: 'table' });
+    await user.drag([x, y], [x + 50, y]);
+  };
+  await pullOut('import');
   await user.choose('probe');
   await user.wire('ball', 'field', 'probe', 'field');
-  await user.drag(
-    await user.pointOf('probe', { output: 'table' }),
-    await user.within(user.graph, 0.65, 0.85),
-  );
+  await pullOut('probe');
   await user.choose('export');
   const path = await user.download(() =>
     user.page.getByRole('button', { name: /Download/ }).click(),

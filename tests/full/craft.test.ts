@@ -56,7 +56,7 @@ test('insert, bypass, dissolve, duplicate and reroute are each one undo step', a
   expect(sourceIds(await user.node('loose2'))).toEqual(['fat']);
   await user.page.mouse.click(...(await user.pointOf('loose')), { button: 'right' });
   await user.choose('reconnect', 'Commands for the selection');
-  await expectBall(user, 0.5);
+  expect(sourceIds(await user.node('view'))).toEqual(['fat', 'loose2']);
   await user.page.mouse.dblclick(...(await wireMiddle(user, 'ball', 'fat', 'field')));
   expect(sourceIds(await user.node('fat'))).toEqual(['reroute']);
 

@@ -12,17 +12,18 @@ afterEach(() => browser.closePages());
 afterAll(() => browser.close());
 
 const saved = async (user) => (await user.storedDocuments())[0];
-const optionNamed = (user, name) => user.page.getByRole('option', { name }).first();
+const optionNamed = (user, name) =>
+  user.page.getByRole('dialog').getByRole('option', { name }).first();
 
 test('by mouse alone, nodes are found, shown, filled and kept in view', async () => {
   const user = await browser.open();
   const { page } = user;
   const openPalette = () => page.getByRole('button', { name: 'Add node' }).click();
   await openPalette();
-  expect(await page.getByRole('option').first().innerText()).toMatch(/^Sphere/);
+  expect(await optionNamed(user, /./).innerText()).toMatch(/^Sphere/);
   await optionNamed(user, /^Box/).click();
   await openPalette();
-  expect(await page.getByRole('option').first().innerText()).toMatch(/^Box/);
+  expect(await optionNamed(user, /./).innerText()).toMatch(/^Box/);
   await page.getByRole('button', { name: 'Change and repeat' }).click();
   await optionNamed(user, /^Shell/).click();
   expect(sourceIds(await user.node('viewer'))).toEqual(['shell']);
@@ -70,16 +71,19 @@ test('lengths carry the unit, buttons have tips, and a notice goes with its proj
   expect(user.errors).toEqual([]);
 });
 
-test.skipIf(!hasFeatures('material'))('jade goes on by name, shows, and is one step to undo', async () => {
-  const user = await browser.open(undefined, { viewport: { width: 700, height: 480 } });
-  await user.add('sphere');
-  const before = await saved(user);
-  await user.add('jade');
-  await expect.poll(async () => sourceIds(await user.node('viewer'))).toEqual(['coat']);
-  await user.keys('Escape');
-  const { data, width, height, channels } = await user.picture();
-  const [red, green] = data.subarray(channels * ((height >> 1) * width + (width >> 1)));
-  expect(green).toBeGreaterThan(1.3 * red);
-  await user.keys('Control+z');
-  expect([await saved(user), user.errors]).toEqual([before, []]);
-});
+test.skipIf(!hasFeatures('material'))(
+  'jade goes on by name, shows, and is one step to undo',
+  async () => {
+    const user = await browser.open(undefined, { viewport: { width: 700, height: 480 } });
+    await user.add('sphere');
+    const before = await saved(user);
+    await user.add('jade');
+    await expect.poll(async () => sourceIds(await user.node('viewer'))).toEqual(['coat']);
+    await user.keys('Escape');
+    const { data, width, height, channels } = await user.picture();
+    const [red, green] = data.subarray(channels * ((height >> 1) * width + (width >> 1)));
+    expect(green).toBeGreaterThan(1.3 * red);
+    await user.keys('Control+z');
+    expect([await saved(user), user.errors]).toEqual([before, []]);
+  },
+);
