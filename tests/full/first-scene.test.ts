@@ -63,7 +63,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await keyboard.press('w', { delay: 500 });
       await mouse.up({ button: 'right' });
       expect(await redShare()).toBeGreaterThan(1.2 * far);
-      await user.drag([x - 350, y], [x + 350, y], { button: 'right' });
+      await user.drag([x - 290, y], [x + 390, y], { button: 'right' });
       expect(await redShare()).toBe(0);
       await keyboard.press('f');
       expect(await redShare()).toBeCloseTo(framed, 4);

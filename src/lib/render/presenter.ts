@@ -76,7 +76,7 @@ export class Presenter {
     { scene, stage, look }: SceneSetup,
     pickable: Pickable,
     decor: Decor,
-  ): Promise<Promise<unknown>[]> {
+  ): Promise<Pick<OverlaySetup, 'awaited'>> {
     const { camera, refined, refinedRows, tile } = shown;
     const { size } = refined;
     const formats = target === 'canvas' ? target : (['rgba8unorm'] as const);
@@ -95,6 +95,6 @@ export class Presenter {
       const columns = [panel * width, Math.min((panel + 1) * width, size[0])] as const;
       this.#gpu.backend.run({ target, columns, draws: frame.draws });
     }
-    return setup.awaited;
+    return setup;
   }
 }

@@ -10,6 +10,7 @@ import { DEFAULT_CAMERA } from '$lib/scene/camera';
 import { markField } from './feature-passes';
 import { FieldData, needsPruning } from './field-data';
 import type { Shot } from './lens';
+import type { OverlaySetup } from './overlay-pass';
 import { PassList } from './pass';
 import { scenePasses } from './pass-lists';
 import { Pickable } from './pickable';
@@ -149,7 +150,7 @@ export class Renderer {
     target: Target | 'canvas',
     shown: Presentation,
     decor = NO_DECOR,
-  ): Promise<Promise<unknown>[]> {
+  ): Promise<Pick<OverlaySetup, 'awaited'>> {
     return this.#presenter.present(target, shown, this.#loaded!.setup, this.#pickable!, decor);
   }
 }

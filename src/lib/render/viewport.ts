@@ -236,7 +236,7 @@ export class Viewport {
     const start = performance.now();
     this.#shown = shown;
     this.#shownDecor = this.#decor;
-    const awaited = await this.#renderer.present('canvas', shown, this.#shownDecor);
+    const { awaited } = await this.#renderer.present('canvas', shown, this.#shownDecor);
     this.#overlaysReady = Promise.all(
       awaited.map((each) => each.finally(() => this.#presentAgain())),
     );
