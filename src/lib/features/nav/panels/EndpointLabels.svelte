@@ -13,6 +13,8 @@
   const editor = editorInContext();
   const widths = $state<Record<string, number>>({});
   const heights = $state<Record<string, number>>({});
+  /** Any click or key may have brought up a toolbar or a legend. */
+  let presses = $state(0);
   let controls = $state.raw<Area[]>([]);
 
   const labels = $derived(
@@ -31,7 +33,7 @@
 
   /** The toolbars and legends come and go, so they are measured after each change. */
   function findControls(layer: HTMLElement): () => void {
-    void [labels, editor.aim];
+    void [labels, editor.aim, presses];
     const request = requestAnimationFrame(() => {
       const corner = layer.getBoundingClientRect();
       const found =
@@ -44,6 +46,8 @@
     return () => cancelAnimationFrame(request);
   }
 </script>
+
+<svelte:window onclick={() => presses++} onkeyup={() => presses++} />
 
 <div class="overlay layer" {@attach findControls}>
   <svg aria-hidden="true">
