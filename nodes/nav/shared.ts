@@ -1,5 +1,6 @@
 /** Sockets and parameters that the navigation nodes share. */
 import type { Outcome } from '$lib/graph/define-node';
+import type { Review } from '$lib/graph/review';
 import { graphStats, nodeCount, type NavGraph } from '$lib/features/nav/graph';
 import { METHODS } from '$lib/features/nav/query/options';
 import { AMOUNT, COUNT, LENGTH } from '../shared';
@@ -91,7 +92,7 @@ export const QUERY = {
   },
 } as const;
 
-export const reviewPaths = async () =>
+export const reviewPaths = async (): Promise<Review> =>
   (await import('$lib/features/nav/level/crossings')).reviewPaths;
 
 export const CLOSEST = {

@@ -60,7 +60,7 @@ export default defineFeature({
       load: () => import('./panels/WaypointHandles.svelte'),
     },
   ],
-  shelf: () => import('./level/shelf'),
+  shelf: () => import('./panels/shelf'),
   newNodes: {
     'nav/route': async () => (await import('./level/new-nodes')).setUpRoute,
     'nav/walkable': async () => (await import('./level/new-nodes')).setUpWalkable,

@@ -3,11 +3,11 @@ import MapPin from '@lucide/svelte/icons/map-pin';
 import Route from '@lucide/svelte/icons/route';
 import type { Editor } from '$lib/editor/state/editor.svelte';
 import type { Icon, SelectionAction, Shelf } from '$lib/editor/viewport/building/shelf-item';
-import { handleOf, type EndpointHandle } from '../panels/endpoints';
-import { drawRoute, moveEnd } from './draw-route';
-import { ROUTE } from './graph-wires';
-import { USE_AS_LEVEL, useAsLevel } from './offer-level';
-import { meshToTake } from './take-level';
+import { handleOf, type EndpointHandle } from './endpoints';
+import { drawRoute, moveEnd } from '../level/draw-route';
+import { ROUTE } from '../level/graph-wires';
+import { USE_AS_LEVEL, useAsLevel } from '../level/offer-level';
+import { meshToTake } from '../level/take-level';
 
 function moving(name: string, icon: Icon): SelectionAction {
   function handleIn(editor: Editor): EndpointHandle | undefined {
