@@ -106,12 +106,6 @@ test('a coloured snowman with mirrored eyes and arms and a hat takes 35 actions 
 
 test('four rooms with doors, stairs to a balcony, and a route take 50 actions at most', async () => {
   const [user, pointer] = await newProject();
-  async function draw(item, from, to, far = to) {
-    await pointer.take(item);
-    await pointer.drag(from, to);
-    await user.page.mouse.move(...(await pointer.placeOf(far)), { steps: 3 });
-    await pointer.click(far);
-  }
 
   for (const [x, z] of [
     [-8, -8],
@@ -120,14 +114,14 @@ test('four rooms with doors, stairs to a balcony, and a route take 50 actions at
     [8, 8],
   ]) {
     // From the outer corner, since the inner one is soon behind walls.
-    await draw('Room', [x, 0, z], [0, 0, 0]);
+    await pointer.draw('Room', [x, 0, z], [0, 0, 0]);
   }
   for (const wall of DOORS) {
     await pointer.take('Doorway');
     await pointer.click(wall);
   }
-  await draw('Box', [-7.5, 2, -7.9], [-0.5, 2, -7.9], [-0.5, 2, -6]);
-  await draw('Stairs', [-5, 0.2, -3], [-7, 0.2, -6], [-7, 2, -6]);
+  await pointer.draw('Box', [-7.5, 2, -7.9], [-0.5, 2, -7.9], [-0.5, 2, -6]);
+  await pointer.draw('Stairs', [-5, 0.2, -3], [-7, 0.2, -6], [-7, 2, -6]);
   await pointer.take('Route');
   await pointer.click([4, 0.2, 4]);
   await pointer.click([-3, 2, -7]);

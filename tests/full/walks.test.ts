@@ -62,20 +62,35 @@ describe.each(BACKENDS)('on %s', (backend) => {
         const button = (name) => user.page.getByRole('button', { name });
         await user.drop(dataPath('meshes/stanford-bunny.obj'));
         await user.inspector.getByText('Triangles').waitFor();
-        await user.select('octree');
+        const pointer = new Pointer(user);
+        const bar = user.page.getByRole('toolbar', { name: 'Selection' });
+        const outliner = user.page.getByRole('tree');
+        async function blend(width) {
+          await bar.getByLabel('Blend').click();
+          await user.page.keyboard.type(`${width}\n`);
+        }
+        async function stepBack(notches) {
+          await user.page.mouse.move(...(await user.within(user.viewport, 0.7, 0.6)));
+          for (let notch = 0; notch < notches; notch++) await user.page.mouse.wheel(0, 240);
+        }
+        await pointer.press('Octree', outliner);
         await user.set({ 'Max depth': 6 });
+        await user.settle();
         await look('imported');
 
-        await user.extend('difference', { Blend: 0.1 });
-        await user.addNode('sphere', 0.15, 0.85);
-        await user.set({ Radius: 0.3, Position: [0.35, 0.75, 0.65] });
+        await pointer.take('Sphere');
+        await pointer.click([0.35, 0.75, 0.65]);
+        await pointer.press('Subtract', bar);
+        await blend(0.1);
         await look('carved');
-        await user.find('Difference');
-        await user.extend('union', { Blend: 0.2 });
-        await user.add('cylinder', { Radius: 1.1, Height: 0.2, Position: [null, 0.1, null] });
+        await stepBack(2);
+        await pointer.draw('Box', [-1.3, 0, 1], [1.3, 0, -1], [1.3, 0.3, -1]);
+        await blend(0.2);
         await look('blended');
 
-        await user.find('Union');
+        await pointer.press('Whole model');
+        await pointer.press('Jade', bar);
+        await pointer.press('Coat', outliner);
         await user.extend('field to mesh', { Resolution: 48 });
         await user.extend('export mesh');
         const { mesh } = (
@@ -84,20 +99,18 @@ describe.each(BACKENDS)('on %s', (backend) => {
           })
         ).outputs;
         expectClosedManifold(mesh);
-        await look('meshed');
-
-        await user.find('Union');
-        await user.extend('body', { Detail: 32 });
-        await user.extend('coat');
-        await user.add('translucent layer');
-        await user.connectTo('coat');
+        await user.settle();
         await look('coated');
 
-        await user.add('box', { Size: [9, 3, 5], Position: [1.5, 1.3, null] });
-        await user.extend('difference');
-        await user.add('box', { Size: [8.6, 3, 5], Position: [1.5, 1.5, 0.2] });
-        await user.add('box', { Size: [0.2, 2.8, 3.2], Position: [2.4, 1.4, -0.8] });
-        await user.find('Union 2');
+        await stepBack(3);
+        await user.drag(
+          await user.within(user.viewport, 0.75, 0.3),
+          await user.within(user.viewport, 0.8, 0.6),
+        );
+        await pointer.draw('Room', [-3, 0, 2.5], [6, 0, -2.5]);
+        await pointer.draw('Box', [2.5, 0.2, -1], [2.5, 0.2, 0.5], [2.5, 3, 0.5]);
+        await look('walled');
+        await pointer.press('Whole model');
         await user.extend('bounced light', { Patches: 800 });
         await user.add('point light', { Position: [-1.5, 2.3, 1.2], Strength: 6 });
         await user.find('Bounced light');
@@ -136,21 +149,15 @@ describe.each(BACKENDS)('on %s', (backend) => {
         const button = (name) => user.page.getByRole('button', { name });
         await user.menu('File', 'New project');
         const pointer = new Pointer(user);
-        async function draw(item, from, to, far = to) {
-          await pointer.take(item);
-          await pointer.drag(from, to);
-          await user.page.mouse.move(...(await pointer.placeOf(far)), { steps: 3 });
-          await pointer.click(far);
-        }
         async function clickOut(item, ...points) {
           await pointer.take(item);
           for (const point of points) await pointer.click(point);
         }
-        await draw('Room', [-8, 0, 5], [0, 0, -5]);
-        await draw('Room', [8, 0, 5], [0, 0, -5]);
+        await pointer.draw('Room', [-8, 0, 5], [0, 0, -5]);
+        await pointer.draw('Room', [8, 0, 5], [0, 0, -5]);
         for (const z of [-2, 3]) await clickOut('Doorway', [0.1, 2.4, z]);
-        await draw('Box', [0.5, 2, -4.9], [7.5, 2, -4.9], [7.5, 2, -3]);
-        await draw('Stairs', [5, 0.2, 0], [7, 0.2, -3], [7, 2, -3]);
+        await pointer.draw('Box', [0.5, 2, -4.9], [7.5, 2, -4.9], [7.5, 2, -3]);
+        await pointer.draw('Stairs', [5, 0.2, 0], [7, 0.2, -3], [7, 2, -3]);
         await button('Top view').click();
         await look('level');
 

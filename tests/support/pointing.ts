@@ -1,18 +1,5 @@
 /** A user who points at the scene, and whose actions are counted: each click, drag, shortcut or typed value is one. */
-import { areaOf, overlaps } from '$lib/editor/canvas/area';
-import { cardsOf } from '$lib/editor/canvas/card';
 import { project } from '$lib/scene/camera';
-
-/** The ids of each two nodes that cover each other. */
-export function overlappingNodes(document) {
-  const cards = cardsOf(document).filter(({ shape }) => shape !== 'frame');
-  return cards.flatMap((card, index) =>
-    cards
-      .slice(index + 1)
-      .filter((other) => overlaps(areaOf(card), areaOf(other)))
-      .map((other) => [card.node.id, other.node.id]),
-  );
-}
 
 export class Pointer {
   actions = 0;
@@ -53,6 +40,14 @@ export class Pointer {
   async drag(from, to) {
     const places = [await this.placeOf(from), await this.placeOf(to)];
     await this.act(() => this.user.drag(...places));
+  }
+
+  /** A footprint from corner to corner, and then the far corner of its height. */
+  async draw(item, from, to, far = to) {
+    await this.take(item);
+    await this.drag(from, to);
+    await this.page.mouse.move(...(await this.placeOf(far)), { steps: 3 });
+    await this.click(far);
   }
 
   keys(keys) {

@@ -8,7 +8,7 @@
   import { selectedParts } from '../viewport/building/actions';
   import { toggled } from '../viewport/picking';
   import OutlinerRow from './OutlinerRow.svelte';
-  import { gapAt, isSelected, rowsOf, sideOf, type Row, type Side } from './rows';
+  import { gapAt, isSelected, rowsOf, sideOf, wholeModel, type Row, type Side } from './rows';
 
   const { workbench }: { workbench: Workbench } = $props();
   const { editor } = $derived(workbench);
@@ -23,6 +23,7 @@
   let drop = $state.raw<{ key: string; side: Side; gap: Gap }>();
 
   const rows = $derived(rowsOf(editor.document, closed));
+  const whole = $derived(wholeModel(editor.document));
   const current = $derived(
     rows.findIndex(({ part }) => isSelected(part, editor.selection.slice(-1))),
   );
@@ -123,7 +124,18 @@
 </script>
 
 <section data-keys="outliner">
-  <h2 class="heading">Outliner</h2>
+  <header>
+    <h2 class="heading">Outliner</h2>
+    {#if whole}
+      <button
+        class="button"
+        aria-pressed={isSelected(whole, editor.selection)}
+        onclick={() => (editor.selection = [whole.core.id])}
+      >
+        Whole model
+      </button>
+    {/if}
+  </header>
   {#if rows.length === 0}<p>What you put in the scene is listed here.</p>{/if}
   <div
     bind:this={tree}
@@ -169,8 +181,18 @@
     height: 100%;
   }
 
-  h2 {
-    padding: 9px 14px 5px;
+  header {
+    display: flex;
+    flex: none;
+    align-items: center;
+    justify-content: space-between;
+    height: 30px;
+    padding: 0 6px 0 14px;
+
+    .button {
+      height: 24px;
+      font-size: 12px;
+    }
   }
 
   p {

@@ -10,12 +10,15 @@ export interface Row extends Located {
   readonly isOpen: boolean;
 }
 
+/** A scene of one object is that object's folder, which therefore needs no row. */
+export function wholeModel(document: GraphDocument): Part | undefined {
+  const fields = treeOf(document)?.children.filter(({ type }) => type === 'field') ?? [];
+  return fields.length === 1 && isBare(fields[0]) ? fields[0] : undefined;
+}
+
 /** `closed` holds the keys of the rows whose children are not listed. */
 export function rowsOf(document: GraphDocument, closed: ReadonlySet<string>): Row[] {
-  const root = treeOf(document);
-  const fields = root?.children.filter(({ type }) => type === 'field') ?? [];
-  // A scene of one object is that object's folder, which therefore needs no row.
-  const whole = fields.length === 1 && isBare(fields[0]) ? fields[0] : undefined;
+  const [root, whole] = [treeOf(document), wholeModel(document)];
 
   function list(parent: Part, above: readonly Part[], prefix: string, depth: number): Row[] {
     const ancestors = [...above, parent];

@@ -7,7 +7,8 @@ import { dataPath, hasData } from '../../../support/data';
 import { hasFeatures } from '../../../support/features';
 import { evaluate, node, viewer } from '../../../support/graphs';
 import { share } from '../../../support/pixels';
-import { overlappingNodes, Pointer } from '../../../support/pointing';
+import { overlapsIn } from '../../../support/layouts';
+import { Pointer } from '../../../support/pointing';
 import { crossesInPlan, lineOf, TWO_DOORS, wiresOf } from '../support/pointed';
 
 let browser, user;
@@ -69,7 +70,7 @@ test.skipIf(!hasData)('dungeon.obj has a route with one corridor shut in 15 acti
   ];
   expect(planes.map((plane) => crossesInPlan(line, ...footOf(plane)))).toEqual([false, false]);
   expect(line.at(-1)[0]).toBeCloseTo(25.5, 0);
-  expect([document.name, states.has('octree'), overlappingNodes(document)]).toEqual([
+  expect([document.name, states.has('octree'), overlapsIn(document)]).toEqual([
     'dungeon',
     false,
     [],
