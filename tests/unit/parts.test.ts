@@ -4,7 +4,7 @@ import { moveParts, putInFolder, setJoin, setPartsHidden, unpack } from '$lib/ed
 import { setColor } from '$lib/editor/parts/color';
 import { duplicate } from '$lib/editor/parts/duplicate';
 import { descendantsOf, locate, treeOf } from '$lib/editor/parts/part';
-import { removeParts } from '$lib/editor/parts/remove';
+import { removeParts, strandedBy } from '$lib/editor/parts/remove';
 import { gapAt, rowsOf } from '$lib/editor/outliner/rows';
 import { surfaceAt } from '$lib/field/surface';
 import { findNode } from '$lib/graph/document';
@@ -48,6 +48,21 @@ describe('the tree', () => {
     ]);
     expect(outline(document)).toEqual(['add Head', '  add a', '  add b', 'add c']);
     expect(at(document, 'b').part.modifiers.map(({ id }) => id)).toEqual(['twin']);
+  });
+
+  test('what changes a navigation graph is a modifier too, and deleting its source says what is stranded', () => {
+    const chain = [node('maze', 'nav/maze'), node('block', 'nav/block', {}, { graph: 'maze' })];
+    const document = graphOf([
+      ...chain,
+      node('marks', 'nav/landmarks', {}, { graph: 'block' }),
+      viewer('block'),
+    ]);
+    expect(outline(document)).toEqual(['add maze']);
+    expect(wiresOf(removeParts(document, ['block']))).toEqual({
+      marks: ['maze'],
+      viewer: ['maze'],
+    });
+    expect(strandedBy(document, removeParts(document, ['maze']))).toEqual(['marks']);
   });
 
   test('cycles and endless doubling end', () => {

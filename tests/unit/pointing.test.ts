@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { castRay } from '$lib/editor/viewport/building/cast';
-import { doorwayAt } from '$lib/editor/viewport/building/doorway';
+import { DOORWAY, openingAt, WINDOW } from '$lib/editor/viewport/building/openings';
 import { anglesOfFrame, frameAlong, frameOn } from '$lib/editor/viewport/building/frames';
 import { heightAt } from '$lib/editor/viewport/building/heights';
 import { joined, mirrorToggled } from '$lib/editor/viewport/building/joining';
@@ -35,19 +35,19 @@ const centersIn = async (document) =>
 
 async function look(nodes, section) {
   const evaluation = await evaluationOf(Array.isArray(nodes) ? graphOf(nodes) : nodes);
-  const sight = { scene: evaluation.scene, camera, size, section };
+  const outlook = { scene: evaluation.scene, camera, size, section };
   const grab = (ids, from, snapsToSurfaces = true) => {
     const target = gizmoTarget(evaluation, ids);
     return {
       evaluation,
-      sight,
+      outlook,
       target,
       start: rayTo(from),
       pixel: pixelSize(camera, size, target.pivot),
       snapsToSurfaces,
     };
   };
-  return { evaluation, sight, grab, spot: (point) => spotOnRay(sight, rayTo(point)) };
+  return { evaluation, outlook, grab, spot: (point) => spotOnRay(outlook, rayTo(point)) };
 }
 
 describe('where the pointer is', () => {
@@ -62,16 +62,16 @@ describe('where the pointer is', () => {
       const along = -ray.origin.reduce((sum, value, axis) => sum + value * ray.direction[axis], 0);
       const distance = along - Math.sqrt(along ** 2 - Math.hypot(...ray.origin) ** 2 + 1);
       const point = ray.origin.map((value, axis) => value + distance * ray.direction[axis]);
-      expect(castRay(solid.sight.scene, ray, undefined, 1e-4)).toMatchObject({
+      expect(castRay(solid.outlook.scene, ray, undefined, 1e-4)).toMatchObject({
         point: near(point, 3),
         normal: near(point, 3),
       });
-      const { min, max } = meshBounds(meshed.sight.scene.meshes[0]);
+      const { min, max } = meshBounds(meshed.outlook.scene.meshes[0]);
       const lifted = {
         ...ray,
         origin: ray.origin.map((value, axis) => value + (min[axis] + max[axis]) / 2),
       };
-      expect(castRay(meshed.sight.scene, lifted, undefined, 1e-4).distance).toBeCloseTo(
+      expect(castRay(meshed.outlook.scene, lifted, undefined, 1e-4).distance).toBeCloseTo(
         distance,
         1,
       );
@@ -133,7 +133,7 @@ describe('where the pointer is', () => {
   });
 
   test('a box takes what lies mostly in it, and not the floor beneath', async () => {
-    const { evaluation, sight } = await look([
+    const { evaluation, outlook } = await look([
       block('floor', [0, -0.1, 0], [8, 0.2, 8]),
       ball('a', [0, 0.5, 0]),
       ball('b', [3, 0.5, 0]),
@@ -141,7 +141,7 @@ describe('where the pointer is', () => {
     ]);
     const [x, y] = project(camera, size, [0, 0.5, 0]);
     expect(
-      idsWithin(evaluation, sight, { left: x - 70, right: x + 70, top: y - 70, bottom: y + 70 }),
+      idsWithin(evaluation, outlook, { left: x - 70, right: x + 70, top: y - 70, bottom: y + 70 }),
     ).toEqual(['a']);
   });
 });
@@ -150,21 +150,34 @@ describe('placing', () => {
   test.each([0, 35, 90])(
     'a doorway in a wall turned by %i° goes through it and leaves the floor',
     async (yaw) => {
-      const { sight, spot } = await look([
+      const { outlook, spot } = await look([
         node('r', 'sdf/room', { size: [4, 3, 4], position: [0, 1.5, 0], rotation: [0, yaw, 0] }),
         viewer('r'),
       ]);
       const outward = rotationFromAngles([0, yaw === 90 ? 0 : yaw, 0])[2];
       const at = (out, y) => [out * outward[0], y, out * outward[2]];
-      const door = doorwayAt(sight.scene.field, spot(at(2.1, 1)), 1);
+      const door = openingAt(outlook.scene.field, spot(at(2.1, 1)), DOORWAY, 1);
       const cut = samplerOf(
-        fieldOf('sdf/difference', {}, { fields: [sight.scene.field, fieldOf('sdf/box', door)] }),
+        fieldOf('sdf/difference', {}, { fields: [outlook.scene.field, fieldOf('sdf/box', door)] }),
       );
       for (const out of [1.9, 2, 2.1]) expect(cut(...at(out, 1))).toBeGreaterThan(0.09);
       expect([cut(...at(2, 0.2)), cut(...at(2, 2.4))]).toEqual(near([0, 0], 3));
-      expect(doorwayAt(sight.scene.field, spot([3, 0, 3]), 1)).toBeUndefined();
+      expect(openingAt(outlook.scene.field, spot([3, 0, 3]), DOORWAY, 1)).toBeUndefined();
     },
   );
+
+  test('from above, the top of a wall or the floor beside it stands for the wall', async () => {
+    const room = node('r', 'sdf/room', { size: [4, 3, 4], position: [0, 1.5, 0] });
+    const { outlook } = await look([room, viewer('r')]);
+    const from = (x, z) => spotOnRay(outlook, { origin: [x, 9, z], direction: [0, -1, 0] });
+    for (const z of [2, 1.7, 2.3])
+      expect(openingAt(outlook.scene.field, from(0.5, z), WINDOW, 1)).toEqual({
+        position: [0.5, 1.8, 2],
+        rotation: [0, 0, 0],
+        size: [1.5, 1.2, 0.4],
+      });
+    expect(openingAt(outlook.scene.field, from(0, 0), WINDOW, 1)).toBeUndefined();
+  });
 
   test('a shape joins the object that it is put on', async () => {
     const { evaluation } = await look([ball('a'), ball('b', [3, 0, 0]), viewer(['a', 'b'])]);
@@ -324,6 +337,25 @@ describe('the gizmo', () => {
     const drag = startDrag(grab(['a'], [0, 0.5, 0]), 'move', 'center');
     expect(positionOf(drag(rayTo([3.1, 1.5, 0.2]), false))).toEqual([3.1, 2, 0.2]);
     expect(positionOf(drag(rayTo([-0.2, 0, -0.2]), false))).toEqual([-0.2, 0.5, -0.2]);
+  });
+
+  test('a wall takes its door along, and leaves the others', async () => {
+    const { grab } = await look([
+      node('r', 'sdf/room', { size: [4, 3, 4], position: [0, 1.5, 0] }),
+      block('east', [2, 1.3, 0], [0.4, 2.2, 1.5]),
+      block('south', [1, 1.3, 2], [1.5, 2.2, 0.4]),
+      combiner('cut', 'difference', ['r', 'east', 'south']),
+      viewer('cut'),
+    ]);
+    const { document } = startFaceDrag(grab(['r'], [2, 1.5, 0]), { axis: 0, side: 1 })(
+      rayTo([3, 1.5, 0]),
+      true,
+    );
+    expect(document.nodes.slice(0, 3).map(({ params }) => params.position)).toEqual([
+      [0.5, 1.5, 0],
+      [3, 1.3, 0],
+      [1, 1.3, 2],
+    ]);
   });
 
   test('a face moves and the opposite one stays, however the box is turned', async () => {

@@ -150,8 +150,8 @@ describe.each([
     ['three storeys', [0, 2.9, 5.8].flatMap((rise) => raised(ROOM, rise))],
   ])('a little under the lowest ceiling of %s', (_, blocks) => {
     const height = openingHeight(sceneOf(blocks));
-    expect(height).toBeGreaterThan(1.9);
-    expect(height).toBeLessThan(2.45);
+    expect(height).toBeGreaterThan(1.4);
+    expect(height).toBeLessThan(2);
   });
 
   test('half way up what has no roof', () => {

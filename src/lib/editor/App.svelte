@@ -138,6 +138,7 @@
   oncopy={onclipboard}
   oncut={onclipboard}
   onpaste={onclipboard}
+  onpointermove={() => display.status.frameMs > 0 && parts.load()}
   onfocus={() => Promise.all([library.refresh(), projects.follow()])}
   onhashchange={() => withLink(async (link) => (link ? projects.openLink(link) : undefined))}
   onbeforeunload={(event) => isSaving && event.preventDefault()}

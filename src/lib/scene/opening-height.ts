@@ -26,8 +26,8 @@ const MOST_WORK = 40_000;
 const LEAST_ROOFED = 0.25;
 /** A storey starts where nearly the most floor is opened, and ends where half is lost: less is lintels and stairs. */
 const STOREY_SHARES = { start: 0.85, end: 0.5 };
-/** Of the way from the lowest height that opens a storey to the highest. */
-const HEADROOM_SHARE = 0.85;
+/** Of the way from the lowest height that opens a storey to the highest. That is under the tops of doors, so they show. */
+const HEADROOM_SHARE = 0.65;
 
 /** Off the middle of its cell, so as to miss the edges of a regular mesh. */
 const placeOf = ({ box, side }: Grid, axis: 0 | 2, index: number): number =>
@@ -85,7 +85,7 @@ function isIndoors(column: readonly Crossing[], height: number, leastRoom: numbe
   return index > 0 && below.isFloor && above.height - below.height > leastRoom;
 }
 
-/** A little under the ceiling of the lowest storey that covers the most ground, or else half way up. */
+/** Well under the ceiling of the lowest storey that covers the most ground, or else half way up. */
 export function openingHeight(scene: Scene): number {
   const { field, meshes } = scene;
   const box = sceneExtent(scene);

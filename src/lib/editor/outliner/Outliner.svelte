@@ -8,7 +8,7 @@
   import { selectedParts } from '../viewport/building/actions';
   import { toggled } from '../viewport/picking';
   import OutlinerRow from './OutlinerRow.svelte';
-  import { gapAt, isSelected, rowsOf, sideOf, wholeModel, type Row, type Side } from './rows';
+  import { gapAt, isSelected, rowsOf, sideOf, wholeModel, type Row, type DropSide } from './rows';
 
   const { workbench }: { workbench: Workbench } = $props();
   const { editor } = $derived(workbench);
@@ -20,7 +20,7 @@
   let scrolled = $state(0);
   let height = $state(0);
   let renamed = $state<string>();
-  let drop = $state.raw<{ key: string; side: Side; gap: Gap }>();
+  let drop = $state.raw<{ key: string; side: DropSide; gap: Gap }>();
 
   const rows = $derived(rowsOf(editor.document, closed));
   const whole = $derived(wholeModel(editor.document));

@@ -6,14 +6,16 @@
   import { problemOf } from '$lib/engine/state';
   import { REROUTE_TYPE } from '$lib/graph/definitions';
   import { setLabel } from '$lib/graph/edits';
-  import { nameOf, nameOfSource } from '$lib/graph/names';
+  import { nameOfSource } from '$lib/graph/names';
+  import { describeFiles } from '$lib/graph/parameters';
   import { socketColor } from '../canvas/theme';
   import { blendOf, setPartsHidden } from '../parts/arrange';
   import { colorOf } from '../parts/color';
   import { isHidden, nodesOf } from '../parts/part';
   import type { Editor } from '../state/editor.svelte';
+  import { tooltip } from '../tooltip';
   import { OPERATION_ICONS } from '../viewport/building/actions';
-  import { isSelected, type Row, type Side } from './rows';
+  import { isSelected, type Row, type DropSide } from './rows';
 
   interface Props {
     editor: Editor;
@@ -21,20 +23,22 @@
     id: string;
     isCurrent: boolean;
     isRenamed: boolean;
-    dropSide: Side | undefined;
+    dropSide: DropSide | undefined;
     onpress: (event: PointerEvent) => void;
     ontoggle: () => void;
     onrename: (isRenamed: boolean) => void;
   }
 
+  const JOINED = { add: 'Blended', subtract: 'Subtracted', intersect: 'Intersected' };
+
   const { editor, row, id, isCurrent, isRenamed, dropSide, onpress, ontoggle, onrename }: Props =
     $props();
 
   const { part, ancestors, depth, isOpen } = $derived(row);
+  const fileName = $derived(part.core.label === undefined && describeFiles(part.core.params.file));
   const name = $derived(
-    part.modifiers.length > 0
-      ? nameOf(editor.document, part.core.id)
-      : nameOfSource(editor.document, part.reference),
+    fileName ||
+      nameOfSource(editor.document, part.modifiers.length > 0 ? part.core.id : part.reference),
   );
   const hasProblem = $derived(
     nodesOf(part).some(
@@ -109,14 +113,7 @@
       {/each}
     </span>
     {#if part.join.operation !== 'add' || blendOf(part.join) > 0}
-      <span
-        class="operation"
-        title={part.join.operation === 'add'
-          ? 'Blended'
-          : part.join.operation === 'subtract'
-            ? 'Subtracted'
-            : 'Intersected'}
-      >
+      <span class="operation" {@attach tooltip({ label: JOINED[part.join.operation] })}>
         <Operation size={13} />
       </span>
     {/if}
@@ -126,7 +123,7 @@
     class:shut={isHidden(part)}
     tabindex="-1"
     aria-label={isHidden(part) ? 'Show' : 'Hide'}
-    title={isHidden(part) ? 'Show (H)' : 'Hide (H)'}
+    {@attach tooltip({ label: isHidden(part) ? 'Show' : 'Hide', keys: 'H' })}
     onclick={() => editor.apply((document) => setPartsHidden(document, [part], !isHidden(part)))}
   >
     {#if isHidden(part)}<EyeOff size={13} />{:else}<Eye size={13} />{/if}

@@ -42,15 +42,15 @@ export function rowsOf(document: GraphDocument, closed: ReadonlySet<string>): Ro
 export const isSelected = (part: Part, selection: readonly string[]): boolean =>
   nodesOf(part).some(({ id }) => selection.includes(id));
 
-export type Side = 'above' | 'into' | 'below';
+export type DropSide = 'above' | 'into' | 'below';
 
 /** `share` is how far down the row the pointer is. */
-export function sideOf({ part, isOpen }: Row, share: number): Side {
+export function sideOf({ part, isOpen }: Row, share: number): DropSide {
   if (part.kind === 'single') return share < 0.5 ? 'above' : 'below';
   return share < 0.3 ? 'above' : share < 0.7 || isOpen ? 'into' : 'below';
 }
 
-export function gapAt({ part, ancestors }: Located, side: Side): Gap {
+export function gapAt({ part, ancestors }: Located, side: DropSide): Gap {
   if (side === 'into') return { ancestors: [...ancestors, part] };
   const siblings = ancestors.at(-1)!.children;
   return { ancestors, before: side === 'above' ? part : siblings[siblings.indexOf(part) + 1] };

@@ -93,7 +93,11 @@ class Reader {
     if (!core) return [];
     const type = typeOfSource(this.#document, registry, reference);
     const modifiers: GraphNode[] = [];
-    for (let inner; isSolid(type) && (inner = this.#modifiedBy(core)); core = inner) {
+    for (
+      let inner;
+      (inner = this.#modifiedBy(core, modifiers.length === 0 ? reference : core.id));
+      core = inner
+    ) {
       if (inner === core || modifiers.includes(inner)) break;
       modifiers.unshift(core);
     }
@@ -140,11 +144,15 @@ class Reader {
     return Boolean(spec?.list) && acceptedTypes(spec).includes('field');
   }
 
-  #modifiedBy(node: GraphNode): GraphNode | undefined {
+  #modifiedBy(node: GraphNode, output: string): GraphNode | undefined {
     const [input, spec] =
       Object.entries(definitionOf(this.#document, registry, node)?.inputs ?? {}).at(0) ?? [];
     const wire = input && !spec?.list ? own(node.inputs, input)?.[0] : undefined;
-    return wire && isSolid(typeOfSource(this.#document, registry, wire))
+    if (!wire) return undefined;
+    const [given, made] = [wire, output].map((each) =>
+      typeOfSource(this.#document, registry, each),
+    );
+    return (isSolid(given) && isSolid(made)) || (given && given === made)
       ? this.#nodeOf(wire)
       : undefined;
   }

@@ -1,6 +1,6 @@
 /** Takes parts, or some of their modifiers, out of the scene and leaves the rest whole. */
-import { isPort } from '$lib/graph/definitions';
-import { findNode, sourceIds, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { definitionOf, isPort } from '$lib/graph/definitions';
+import { findNode, own, sourceIds, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { removeNodes } from '$lib/graph/edits';
 import { registry } from '$lib/graph/node-types';
 import { takeOver, withUpstream } from '$lib/graph/rewire';
@@ -66,3 +66,16 @@ export function removeParts(start: GraphDocument, ids: readonly string[]): Graph
   );
   return removeNodes(cut, [...withOwnSources(cut, outermost), ...ids]);
 }
+
+/** The nodes that have lost every wire into an input that they need. */
+export const strandedBy = (before: GraphDocument, after: GraphDocument): string[] =>
+  after.nodes
+    .filter((node) =>
+      Object.entries(definitionOf(after, registry, node)?.inputs ?? {}).some(
+        ([name, { optional }]) =>
+          !optional &&
+          !own(node.inputs, name) &&
+          own(findNode(before, node.id)?.inputs ?? {}, name),
+      ),
+    )
+    .map(({ id }) => id);

@@ -1,11 +1,12 @@
 /** Draws a blocking plane with two clicks on the floor. */
 import Fence from '@lucide/svelte/icons/fence';
 import { placement } from '$lib/core/affine';
-import type { Vector } from '$lib/core/geometry';
+import { add, normalize, scale, type Vector } from '$lib/core/geometry';
 import { addNode, freeId } from '$lib/graph/edits';
-import { formatLength, unitOf } from '$lib/graph/units';
+import { formatLength, meterIn, unitOf } from '$lib/graph/units';
 import type { Editor } from '../state/editor.svelte';
 import { blockerGuides } from '../viewport/blocker-guides';
+import { canCastInto, castRay } from '../viewport/building/cast';
 import type { Aim, Shelf, Spot } from '../viewport/building/shelf-item';
 import { onPlane } from '../viewport/places';
 import { asParams, planeBetween } from './new-plane';
@@ -16,13 +17,35 @@ import { PLANE_TYPE, wirePlane } from './wiring';
 /** In pixels. A second click nearer than this to the first is a slip. */
 const LEAST_WIDTH = 4;
 
+/** An end that is this near to a wall reaches it, or a route would slip through the gap. */
+const WALL = { pixels: 12, meters: 0.6, height: 0.5 };
+
+function toWall({ scene, project }: Editor, end: Vector, other: Vector, { pixel }: Spot): Vector {
+  if (!canCastInto(scene)) return end;
+  const meter = meterIn(project);
+  const direction = normalize([end[0] - other[0], 0, end[2] - other[2]]);
+  const hit = castRay(
+    scene,
+    { origin: add(end, [0, WALL.height * meter, 0]), direction },
+    undefined,
+    pixel / 10,
+  );
+  const isNear = hit && hit.distance < Math.max(WALL.pixels * pixel, WALL.meters * meter);
+  return isNear ? add(end, scale(direction, hit.distance)) : end;
+}
+
 function secondEnd(editor: Editor, uses: readonly PlaneUse[], from: Vector): Aim {
   // Past the edge of a floor there may be nothing to hit, or only the ground far below.
   const endAt = ({ on, point, ray }: Spot): Vector =>
     on === 'air' || on === 'ground' ? onPlane(ray, from, [0, 1, 0]) : point;
   const valuesAt = (spot: Spot) =>
     widthBetween(from, endAt(spot)) > LEAST_WIDTH * spot.pixel
-      ? planeBetween(editor, uses, from, endAt(spot))
+      ? planeBetween(
+          editor,
+          uses,
+          toWall(editor, from, endAt(spot), spot),
+          toWall(editor, endAt(spot), from, spot),
+        )
       : undefined;
   const aim: Aim = {
     prompt: 'Click the floor at its other end',

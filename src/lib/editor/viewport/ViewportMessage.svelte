@@ -78,6 +78,11 @@
     }
   }
 
+  /* Clear of the selection's bar, and of a prompt. */
+  :global(.viewport:has(.dock, .prompt)) .popup {
+    bottom: 54px;
+  }
+
   button {
     flex: none;
   }

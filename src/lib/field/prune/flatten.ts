@@ -14,11 +14,11 @@ import { toChild, transformBy, transformKind } from '../kinds/transform';
 
 /** The blended minimum of its parts, each of which counts as it is or negated. */
 export interface Combination {
-  readonly parts: readonly Part[];
+  readonly parts: readonly Term[];
   readonly values: BlendValues;
 }
 
-export interface Part {
+export interface Term {
   readonly isNegated: boolean;
   readonly content: Combination | Field;
 }
@@ -72,12 +72,14 @@ function leafOf(shape: Field, ancestry: Ancestry): Field {
     });
   }
   return {
-    ...(ancestry.paint ? createField(paintKind, valuesOf(paintKind, ancestry.paint), [leaf]) : leaf),
+    ...(ancestry.paint
+      ? createField(paintKind, valuesOf(paintKind, ancestry.paint), [leaf])
+      : leaf),
     origins: ancestry.origins,
   };
 }
 
-function groupOf(field: Field, kind: CombinerKind, ancestry: Ancestry): Part {
+function groupOf(field: Field, kind: CombinerKind, ancestry: Ancestry): Term {
   const { width, style, showsMaterial } = blendIn(field);
   const parts = field.children.map((child, index) => {
     const isSubtracted = index > 0 && kind.otherSign < 0;
@@ -95,7 +97,7 @@ function groupOf(field: Field, kind: CombinerKind, ancestry: Ancestry): Part {
   return { isNegated: kind.sign < 0, content: { parts, values } };
 }
 
-function descend(field: Field, outer: Ancestry): Part {
+function descend(field: Field, outer: Ancestry): Term {
   const ancestry = field.origins
     ? { ...outer, origins: [...field.origins, ...outer.origins] }
     : outer;
@@ -119,5 +121,5 @@ function descend(field: Field, outer: Ancestry): Part {
   });
 }
 
-export const flatten = (field: Field): Part =>
+export const flatten = (field: Field): Term =>
   descend(field, { origins: [], factor: 1, isNegated: false });

@@ -12,7 +12,7 @@ import type { Field, Sampler } from '../field';
 import { MIX } from '../kinds/combine';
 import { OCTREE_SLACK } from '../octree/octree';
 import { samplerOf } from '../sampler';
-import { flatten, isCombination, type Combination, type Part } from './flatten';
+import { flatten, isCombination, type Combination, type Term } from './flatten';
 
 /** Stands for a value that is out of reach or unknown, and unlike Infinity survives subtraction. */
 const HUGE = 1e30;
@@ -56,7 +56,7 @@ export class Pruner {
   constructor(field: Field, band: number, lipschitzScale = 1) {
     const tokens: number[] = [];
     let hasMorph = false;
-    const list = ({ isNegated, content }: Part): number => {
+    const list = ({ isNegated, content }: Term): number => {
       tokens.push(2 * (this.nodes.push(content) - 1) + Number(isNegated));
       if (!isCombination(content)) return 0;
       tokens.push(content.parts.length);

@@ -58,7 +58,7 @@
           </DropdownMenu.GroupHeading>
           {#each offered.filter(({ swatch }) => !swatch) as action (action)}
             <DropdownMenu.Item
-              class={action.isOn?.(editor) && 'on'}
+              class={action.isOn?.(editor) ? 'on' : ''}
               onSelect={() => editor.notices.attempt(() => action.run(editor))}
             >
               {#if action.icon}<action.icon size={14} />{/if}

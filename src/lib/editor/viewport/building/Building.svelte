@@ -4,6 +4,7 @@
   import type { Picked } from '$lib/render/viewport';
   import { pixelSize, rayThrough } from '$lib/scene/camera';
   import type { Guides } from '$lib/scene/guides';
+  import { isBlank } from '$lib/scene/scene';
   import type { DragHandlers } from '../../drag';
   import { features } from '../../feature';
   import { locate } from '../../parts/part';
@@ -22,7 +23,8 @@
   import { SHELF } from './shelf';
   import type { Shelf } from './shelf-item';
   import ShelfBar from './ShelfBar.svelte';
-  import { spotInPicture, spotOnRay, type Sight } from './spots';
+  import { floorSketch } from './sketches';
+  import { spotInPicture, spotOnRay, type Outlook } from './spots';
 
   interface Props extends ToolProps {
     workbench: Workbench;
@@ -43,7 +45,7 @@
     items: shelves.flatMap(({ items = [] }) => items),
     actions: shelves.flatMap(({ actions = [] }) => actions),
   });
-  const sight: Sight = $derived({
+  const outlook: Outlook = $derived({
     scene: editor.scene,
     camera: editor.camera,
     section: editor.section,
@@ -59,8 +61,8 @@
     get editor() {
       return editor;
     },
-    get sight() {
-      return sight;
+    get outlook() {
+      return outlook;
     },
     get snapsToGrid() {
       return tools.snaps;
@@ -72,12 +74,16 @@
   async function spotAt(pointing: Pointing) {
     const isFree = Boolean(pointing.ctrlKey || pointing.metaKey);
     return canCastInto(editor.scene)
-      ? spotOnRay(sight, workspace.rayOf(pointing), isFree)
-      : spotInPicture(sight, ...placeOf(pointing), isFree, pick);
+      ? spotOnRay(outlook, workspace.rayOf(pointing), isFree)
+      : spotInPicture(outlook, ...placeOf(pointing), isFree, pick);
   }
 
   const aiming = $derived(new Aiming(editor, spotAt));
   const hover = $derived(editor.aim && aiming.hover);
+  const isOnNothing = $derived(aiming.item?.section === 'Level' && isBlank(editor.scene));
+  const floor = $derived(
+    isOnNothing ? floorSketch(editor.camera.target, editor.camera.distance) : undefined,
+  );
   const sketch = $derived(hover && editor.aim?.guides?.(hover.spot));
   const caption = $derived(
     hover ? { text: editor.aim?.caption?.(hover.spot), point: hover.pointing } : said,
@@ -93,7 +99,7 @@
   /** Selects the shape at a point, unless that is selected already. Returns whether there is one. */
   function selectUnder(point: ClientPoint): boolean {
     if (!canCastInto(editor.scene)) return editor.selection.length > 0;
-    const spot = spotOnRay(sight, workspace.rayOf(point), true);
+    const spot = spotOnRay(outlook, workspace.rayOf(point), true);
     const [found] = spot.on === 'field' ? shapesAt(editor, spot.point, 8 * spot.pixel) : [];
     const selected = locate(editor.document, editor.selection).map(({ part }) => part);
     if (found && ![found.part, ...found.ancestors].some((part) => selected.includes(part)))
@@ -145,7 +151,7 @@
       },
       end(event) {
         const within =
-          marquee && idsWithin(editor, sight, marquee, editor.outputsOfType('blocker'));
+          marquee && idsWithin(editor, outlook, marquee, editor.outputsOfType('blocker'));
         if (within) editor.selection = [...new Set([...(event.shiftKey ? before : []), ...within])];
         finish();
       },
@@ -162,7 +168,7 @@
     return undefined;
   }
 
-  export const guides = (): Guides[] => (sketch ? [sketch] : []);
+  export const guides = (): Guides[] => [floor, sketch].filter((each) => each !== undefined);
 
   /** What cuts has no surface of its own in the picture, so it is found by the face that it has left. */
   export function nodesBehind({ what, point }: Picked): string[] {

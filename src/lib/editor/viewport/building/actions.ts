@@ -8,7 +8,8 @@ import Subtract from '@lucide/svelte/icons/squares-subtract';
 import Unite from '@lucide/svelte/icons/squares-unite';
 import Trash from '@lucide/svelte/icons/trash';
 import Mirror from '@lucide/svelte/icons/carets-to-axis-dashed-horizontal';
-import { labelFromName } from '$lib/core/words';
+import { labelFromName, listWords, quote } from '$lib/core/words';
+import { nameOf } from '$lib/graph/names';
 import { canJoin, canUnpack, putInFolder, setPartsHidden, unpack } from '../../parts/arrange';
 import { colorOf, setColor } from '../../parts/color';
 import {
@@ -19,7 +20,7 @@ import {
   type Operation,
   type Part,
 } from '../../parts/part';
-import { removeParts } from '../../parts/remove';
+import { removeParts, strandedBy } from '../../parts/remove';
 import type { Editor } from '../../state/editor.svelte';
 import { duplicateSelection } from '../gizmo/follow';
 import { brush } from './brush.svelte';
@@ -152,8 +153,15 @@ export const PART_ACTIONS = {
     icon: Trash,
     isOffered: hasParts,
     run(editor) {
-      if (editor.apply((document) => removeParts(document, editor.selection)))
-        editor.selection = [];
+      const before = editor.document;
+      if (!editor.apply((document) => removeParts(document, editor.selection))) return;
+      editor.selection = [];
+      const stranded = strandedBy(before, editor.document).map((id) =>
+        quote(nameOf(editor.document, id)),
+      );
+      if (stranded.length === 0) return;
+      const undo = { label: 'Undo', run: () => editor.undo() };
+      editor.notices.info(`That left ${listWords(stranded)} with nothing to work on.`, undo);
     },
   },
 } satisfies Record<string, SelectionAction>;

@@ -1,13 +1,14 @@
 /** Shapes that are drawn as a footprint and a height: boxes, rooms, stairs and ramps. */
+import { mapPoint, placement } from '$lib/core/affine';
 import { formatVector } from '$lib/core/describe';
-import { dot, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
+import { add, dot, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
 import type { Rotation } from '$lib/core/rotation';
 import { roundTo, roundVector } from '$lib/core/rounding';
 import { samplerOf } from '$lib/field/sampler';
 import { unitOf } from '$lib/graph/units';
 import type { Editor } from '../../state/editor.svelte';
 import { onPlane } from '../places';
-import { UP } from './cast';
+import { canCastInto, floorUnder, UP } from './cast';
 import { anglesOfFrame, frameOn, fromFrame, toFrame } from './frames';
 import { heightAt } from './heights';
 import { put, type NewShape } from './put';
@@ -22,6 +23,8 @@ export interface BlockKind {
   readonly isUpright?: true;
   /** It climbs along its own X, which turns to the way that the pointer went. */
   readonly climbs?: true;
+  /** It stands on what is under its middle, though it may have been begun on a neighbour's wall or roof. */
+  readonly settles?: true;
   /** For a plain click. */
   size(spot: Spot): Vector;
   /** For a footprint that is not pulled to a height. */
@@ -101,6 +104,19 @@ function withThickness(
   return [widened(from, -1), widened(to, 1)];
 }
 
+/** The height of the platform that stairs or a ramp have been drawn up to, if there is one. */
+function landingHeight(
+  { scene }: Editor,
+  { position, rotation, size }: Block,
+  { pixel, step }: Spot,
+): number | undefined {
+  if (!canCastInto(scene)) return undefined;
+  // No higher than a flight of that length could climb.
+  const beyond = mapPoint(placement(position, rotation), [size[0] / 2 + step / 2, size[0], 0]);
+  const height = floorUnder(scene, beyond, pixel) - position[1];
+  return height > pixel ? height : undefined;
+}
+
 function heightAim(
   editor: Editor,
   kind: BlockKind,
@@ -112,7 +128,9 @@ function heightAim(
   const { frame, normal } = surface;
   const outward = toFrame(frame, normal);
   const [from, to] = footprint;
-  const usual = kind.height(blockBetween(surface, from, to, start, kind.climbs).size, start);
+  const flat = blockBetween(surface, from, to, start, kind.climbs);
+  const usual =
+    (kind.climbs && landingHeight(editor, flat, start)) ?? kind.height(flat.size, start);
 
   function drawn(spot: Spot): { block: Block; cuts: boolean; shown: Block } {
     const pulled = heightAt(
@@ -183,12 +201,25 @@ function footprintAim(editor: Editor, kind: BlockKind, start: Spot): Aim {
       start.step,
     );
   }
+  function settled([a, b]: [Vector, Vector]): [Vector, Vector] {
+    if (!kind.settles || !canCastInto(editor.scene)) return [a, b];
+    const middle = raised(scale(add(a, b), 0.5), UP, start.pixel);
+    const floor = Math.min(floorUnder(editor.scene, middle, start.pixel), a[1]);
+    return [
+      [a[0], floor, a[2]],
+      [b[0], floor, b[2]],
+    ];
+  }
   const flat = (spot: Spot): Block => blockBetween(surface, ...footprint(spot), start, kind.climbs);
   return {
     prompt: 'Let go at the opposite corner',
     guides: (spot) => sketchOf(kind.sketch, flat(spot)),
     caption: (spot) => describe(editor, flat(spot).size).replace(/ × 0\b(?!\.)|^0 × /, ''),
-    click: (spot) => heightAim(editor, kind, start, spot, footprint(spot)),
+    click(spot) {
+      const aim = heightAim(editor, kind, start, spot, settled(footprint(spot)));
+      // From straight above a height cannot be seen, so a piece of a level takes its usual one.
+      return kind.isUpright && spot.ray.direction[1] < -0.99 ? aim.click(spot) : aim;
+    },
   };
 }
 

@@ -10,6 +10,7 @@ import {
   vectorAt,
   type Vector,
 } from '$lib/core/geometry';
+import { powerOfTenBelow, roundTo } from '$lib/core/rounding';
 import type { Field, Sampler } from '$lib/field/field';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
 import { buildMeshBvh, Rays } from '$lib/mesh/bvh/rays';
@@ -20,7 +21,7 @@ import type { Section } from '$lib/scene/section';
 import { alongRay } from '../places';
 import type { Spot } from './shelf-item';
 
-export type Hit = Pick<Spot, 'point' | 'normal' | 'on' | 'isSummit'> & {
+export type SceneHit = Pick<Spot, 'point' | 'normal' | 'on' | 'isSummit'> & {
   readonly distance: number;
 };
 
@@ -52,7 +53,7 @@ export function ontoSurface(
   sample: Sampler,
   near: Vector,
   precision: number,
-): Pick<Hit, 'point' | 'normal'> {
+): Pick<SceneHit, 'point' | 'normal'> {
   let point = near;
   for (let round = 0; round < 3; round++) {
     const gradient = gradientAt(sample, point, precision);
@@ -70,7 +71,7 @@ function hitField(
   [near, far]: [number, number],
   precision: number,
   section?: Section,
-): Hit | undefined {
+): SceneHit | undefined {
   const sample = samplerOf(field);
   const at = (distance: number): number =>
     sample(...alongRay(ray, distance)) / field.lipschitzBound;
@@ -89,7 +90,7 @@ function hitField(
 
 const raysByMesh = new WeakMap<Mesh, Rays>();
 
-function hitMesh(mesh: Mesh, ray: Ray, [near, far]: [number, number]): Hit | undefined {
+function hitMesh(mesh: Mesh, ray: Ray, [near, far]: [number, number]): SceneHit | undefined {
   const rays = raysByMesh.get(mesh) ?? new Rays(buildMeshBvh(mesh));
   raysByMesh.set(mesh, rays);
   const triangle = rays.aim(alongRay(ray, near), ray.direction).findNearest(far - near);
@@ -111,7 +112,7 @@ export const facing = (normal: Vector, { direction }: Ray): Vector =>
   scale(normalize(normal), dot(normal, direction) > 0 ? -1 : 1);
 
 /** The ground is the level that the scene stands on. */
-export function hitGround(scene: Scene, ray: Ray, far: number): Hit | undefined {
+export function hitGround(scene: Scene, ray: Ray, far: number): SceneHit | undefined {
   const height = sceneExtent(scene).min[1];
   const distance = (height - ray.origin[1]) / ray.direction[1];
   if (!(ray.direction[1] < 0 && distance > 0 && distance < far)) return undefined;
@@ -125,7 +126,7 @@ export function castRay(
   ray: Ray,
   section: Section | undefined,
   precision: number,
-): Hit | undefined {
+): SceneHit | undefined {
   const extent = sceneExtent(scene);
   const [near, far] = spanOf(ray, section);
   const span: [number, number] = [
@@ -140,4 +141,13 @@ export function castRay(
     .filter((hit) => hit !== undefined)
     .sort((a, b) => a.distance - b.distance)
     .at(0);
+}
+
+/** The height of the first surface at or under a point, or else of the ground. It is found to within `precision`. */
+export function floorUnder(scene: Scene, point: Vector, precision: number): number {
+  const hit = castRay(scene, { origin: point, direction: [0, -1, 0] }, undefined, precision / 10);
+  return roundTo(
+    Math.max(hit?.point[1] ?? -Infinity, sceneExtent(scene).min[1]),
+    powerOfTenBelow(precision) / 10,
+  );
 }

@@ -1,4 +1,5 @@
 /** The shelf's pieces for blocking out a level, which come in a person's size. */
+import Panes from '@lucide/svelte/icons/grid-2x2';
 import DoorOpen from '@lucide/svelte/icons/door-open';
 import House from '@lucide/svelte/icons/house';
 import Stairs from '@lucide/svelte/icons/stairs-arrow-up-right';
@@ -9,7 +10,7 @@ import { meterIn } from '$lib/graph/units';
 import { isBlank } from '$lib/scene/scene';
 import type { Editor } from '../../state/editor.svelte';
 import { blockAim, type BlockKind } from './blocks';
-import { doorwayAt } from './doorway';
+import { DOORWAY, openingAt, WINDOW, type Opening } from './openings';
 import { put } from './put';
 import type { Aim, Icon, ShelfItem, Spot } from './shelf-item';
 import { SKETCHES, sketchOf } from './sketches';
@@ -59,8 +60,8 @@ const flight =
     shape: (block) => ({ type, params: { ...block, riser: lengthOf(FLIGHT.riser, meter) } }),
   });
 
-function doorwayAim(editor: Editor): Aim {
-  const at = (spot: Spot) => doorwayAt(editor.scene.field, spot, meterIn(editor.project));
+function openingAim(editor: Editor, label: string, opening: Opening): Aim {
+  const at = (spot: Spot) => openingAt(editor.scene.field, spot, opening, meterIn(editor.project));
   const aim: Aim = {
     prompt: 'Click a wall',
     guides(spot) {
@@ -75,18 +76,27 @@ function doorwayAim(editor: Editor): Aim {
           prompt:
             spot.on === 'mesh'
               ? 'Only shapes can be cut, and that is a mesh'
-              : 'Click the side of a wall',
+              : 'There is no wall there. Click one',
         };
-      put(editor, { type: 'sdf/box', label: 'Doorway', params: { ...block }, cuts: true }, spot);
+      put(editor, { type: 'sdf/box', label, params: { ...block }, cuts: true }, spot);
     },
   };
   return aim;
 }
 
+const hole = (label: string, icon: Icon, opening: Opening): ShelfItem => ({
+  label,
+  icon,
+  section: 'Level',
+  hint: 'Click a wall. With Shift, go on to the next',
+  start: (editor) => openingAim(editor, label, opening),
+});
+
 export const LEVEL_PIECES: readonly ShelfItem[] = [
   piece('Room', House, 'Drag its floor, and then its height', (meter) => ({
     sketch: SKETCHES.box,
     prompt: 'Click to place it, or drag from corner to corner',
+    settles: true,
     size: () => scale(ROOM.size, meter),
     height: () => lengthOf(ROOM.size[1], meter),
     shape: (block) => ({
@@ -95,7 +105,8 @@ export const LEVEL_PIECES: readonly ShelfItem[] = [
       keepsCuts: true,
     }),
   })),
-  { label: 'Doorway', icon: DoorOpen, section: 'Level', hint: 'Click a wall', start: doorwayAim },
+  hole('Doorway', DoorOpen, DOORWAY),
+  hole('Window', Panes, WINDOW),
   piece(
     'Stairs',
     Stairs,

@@ -53,7 +53,7 @@ export function withShape(
         name in specs && JSON.stringify(value) !== JSON.stringify(specs[name].default),
     ),
   );
-  const id = freeId(start, type);
+  const id = freeId(start, label ? `/${label.toLowerCase()}` : type);
   const destination: Destination = {
     object: spot.on === 'field' ? objectNear(evaluation, spot.point) : undefined,
     join: cuts ? { ...PLAIN_JOIN, operation: 'subtract' } : undefined,

@@ -3,7 +3,7 @@ import { formatVector } from '$lib/core/describe';
 import { add, length, normalize, scale, subtract, type Vector } from '$lib/core/geometry';
 import { roundLengthAbove, roundTo, roundVector } from '$lib/core/rounding';
 import type { Json } from '$lib/graph/document';
-import { unitOf } from '$lib/graph/units';
+import { meterIn, unitOf } from '$lib/graph/units';
 import { cameraFrame } from '$lib/scene/camera';
 import type { Editor } from '../../state/editor.svelte';
 import { onPlane } from '../places';
@@ -26,12 +26,17 @@ export interface RoundKind {
 }
 
 /** How wide a shape that is only clicked into place looks, at least. What goes on something is smaller than that. */
-const PIXELS = { alone: 55, onSomething: 28 };
+const PIXELS = { alone: 55, onSomething: 28, least: 5 };
 /** The length of a rod that is drawn from end to end, in radii. */
 const SLENDERNESS = 16;
 
-export const usualWidth = ({ on, pixel }: Spot): number =>
-  roundLengthAbove(pixel * (on === 'ground' || on === 'air' ? PIXELS.alone : PIXELS.onSomething));
+/** In a level, which is seen from afar, that would be huge, so it is a metre at most while that can be seen. */
+export function usualWidth({ project }: Editor, { on, pixel }: Spot): number {
+  const width = roundLengthAbove(
+    pixel * (on === 'ground' || on === 'air' ? PIXELS.alone : PIXELS.onSomething),
+  );
+  return Math.min(width, Math.max(meterIn(project), roundLengthAbove(PIXELS.least * pixel)));
+}
 
 interface Drawn {
   readonly block: Block;
@@ -154,7 +159,9 @@ export function roundAim(editor: Editor, kind: RoundKind): Aim {
       ? 'Click to place it, or drag from end to end'
       : 'Click to place it, or drag to size it';
   return {
-    ...aimFor(editor, kind, prompt, undefined, (spot) => resting(spot, usualWidth(spot) / 2)),
+    ...aimFor(editor, kind, prompt, undefined, (spot) =>
+      resting(spot, usualWidth(editor, spot) / 2),
+    ),
     drag,
   };
 }

@@ -4,7 +4,7 @@ import { blockerBox, type Blocker } from '$lib/scene/blocker';
 import { project } from '$lib/scene/camera';
 import { descendantsOf, isHidden, treeOf, type Located, type Part } from '../../parts/part';
 import { distanceTo, worldBoxOf, type Evaluation } from '../../parts/survey';
-import type { Sight } from './spots';
+import type { Outlook } from './spots';
 
 /** The shapes that are not hidden, each with its modifiers. */
 const shapesOf = ({ scope }: Evaluation): Located[] =>
@@ -34,7 +34,7 @@ export interface Marquee {
 }
 
 /** More than half, so that a floor is not taken along with what stands on it. */
-function liesMostlyIn({ camera, size }: Sight, box: Box | undefined, marquee: Marquee): boolean {
+function liesMostlyIn({ camera, size }: Outlook, box: Box | undefined, marquee: Marquee): boolean {
   if (!box) return false;
   const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) =>
     project(
@@ -56,13 +56,13 @@ function liesMostlyIn({ camera, size }: Sight, box: Box | undefined, marquee: Ma
 
 export function idsWithin(
   evaluation: Evaluation,
-  sight: Sight,
+  outlook: Outlook,
   marquee: Marquee,
   planes: readonly { id: string; value: Blocker }[] = [],
 ): string[] {
   const shapes = shapesOf(evaluation).filter(({ part }) =>
-    liesMostlyIn(sight, worldBoxOf(evaluation, part.reference), marquee),
+    liesMostlyIn(outlook, worldBoxOf(evaluation, part.reference), marquee),
   );
-  const blockers = planes.filter(({ value }) => liesMostlyIn(sight, blockerBox(value), marquee));
+  const blockers = planes.filter(({ value }) => liesMostlyIn(outlook, blockerBox(value), marquee));
   return [...new Set([...shapes.map(({ part }) => part.core.id), ...blockers.map(({ id }) => id)])];
 }

@@ -7,23 +7,25 @@ import Egg from '@lucide/svelte/icons/egg';
 import Hexagon from '@lucide/svelte/icons/hexagon';
 import Pill from '@lucide/svelte/icons/pill';
 import Torus from '@lucide/svelte/icons/torus';
+import { scale } from '$lib/core/geometry';
 import { roundTo } from '$lib/core/rounding';
+import type { Editor } from '../../state/editor.svelte';
 import { blockAim, type BlockKind } from './blocks';
 import { brush } from './brush.svelte';
 import { roundAim, usualWidth, type RoundKind } from './rounds';
 import type { Icon, ShelfItem } from './shelf-item';
 import { SKETCHES } from './sketches';
 
-const BOX: BlockKind = {
+const boxIn = (editor: Editor): BlockKind => ({
   sketch: SKETCHES.box,
   prompt: 'Click to place it, or drag it out on a floor or a wall',
-  size: (spot) => [usualWidth(spot), usualWidth(spot), usualWidth(spot)],
+  size: (spot) => scale([1, 1, 1], usualWidth(editor, spot)),
   height: (footprint, { step }) => Math.max(roundTo(Math.max(...footprint) / 2, step), step),
   shape: (block) => ({
     type: 'sdf/box',
     params: { ...block, ...(brush.color && { color: brush.color }) },
   }),
-};
+});
 
 const HINTS: Readonly<Record<RoundKind['drawn'], string>> = {
   radius: 'Click to place, or drag to size',
@@ -57,7 +59,7 @@ export const SHAPES: readonly ShelfItem[] = [
     icon: Box,
     section: 'Shapes',
     hint: 'Click to place, or drag its footprint and then its height',
-    start: (editor) => blockAim(editor, BOX),
+    start: (editor) => blockAim(editor, boxIn(editor)),
   },
   round('Cylinder', Cylinder, { ...upright, sketch: SKETCHES.rod }),
   round('Cone', Cone, { ...upright, sketch: SKETCHES.spike }),

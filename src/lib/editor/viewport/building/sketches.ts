@@ -1,6 +1,7 @@
 /** Guides that show what a click would make. */
 import { mapPoint, placement } from '$lib/core/affine';
 import { add, AXES, multiply, scale, vectorOf, type Vector } from '$lib/core/geometry';
+import { gridStepAbove, roundTo } from '$lib/core/rounding';
 import { guideColor, GuideWriter, type Guides } from '$lib/scene/guides';
 import { token } from '../../canvas/theme';
 
@@ -83,3 +84,21 @@ export function sketchOf(
 
 export const raised = (point: Vector, normal: Vector, height: number): Vector =>
   add(point, scale(normal, height));
+
+const GRID_LINES = 10;
+
+/** A floor to aim at while there is no scene, whose own ground is small. */
+export function floorSketch([x, , z]: Vector, distance: number): Guides {
+  const [writer, step] = [new GuideWriter(), gridStepAbove(distance / 40)];
+  const at = (across: number, along: number): Vector => [
+    roundTo(x, step) + across * step,
+    0,
+    roundTo(z, step) + along * step,
+  ];
+  const color = guideColor(token('text-faint'), 0.25);
+  for (let line = -GRID_LINES; line <= GRID_LINES; line++) {
+    writer.line(at(line, -GRID_LINES), at(line, GRID_LINES), color);
+    writer.line(at(-GRID_LINES, line), at(GRID_LINES, line), color);
+  }
+  return writer.finish(1);
+}

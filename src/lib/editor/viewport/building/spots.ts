@@ -19,10 +19,10 @@ import type { Scene } from '$lib/scene/scene';
 import type { Section } from '$lib/scene/section';
 import { onPlane } from '../places';
 import type { ToolProps } from '../tool';
-import { castRay, facing, hitGround, ontoSurface, UP, type Hit } from './cast';
+import { castRay, facing, hitGround, ontoSurface, UP, type SceneHit } from './cast';
 import type { Spot } from './shelf-item';
 
-export interface Sight {
+export interface Outlook {
   readonly scene: Scene;
   readonly camera: Camera;
   readonly section: Section | undefined;
@@ -44,7 +44,7 @@ export const gridStepAt = (pixel: number): number => gridStepAbove(GRID_PIXELS *
 export const fineStepAt = (pixel: number): number => powerOfTenBelow(pixel);
 
 /** The top of a rounded shape if it is close by, so that what is stacked on it stands straight. */
-function nearSummit(field: Field, hit: Hit, pixel: number): Hit {
+function nearSummit(field: Field, hit: SceneHit, pixel: number): SceneHit {
   const sample = samplerOf(field);
   let { point, normal } = hit;
   for (let round = 0; round < 4 && normal[1] > SUMMIT.cosine; round++) {
@@ -65,16 +65,16 @@ function nearSummit(field: Field, hit: Hit, pixel: number): Hit {
   return hit;
 }
 
-function spotOf(sight: Sight, ray: Ray, found: Hit | undefined, isFree: boolean): Spot {
-  const { scene, camera, size } = sight;
+function spotOf(outlook: Outlook, ray: Ray, found: SceneHit | undefined, isFree: boolean): Spot {
+  const { scene, camera, size } = outlook;
   const { forward, eye } = cameraFrame(camera);
   const farthest = HORIZON * camera.distance + length(subtract(ray.origin, eye));
   const ground = hitGround(
-    sight.standsOn ?? scene,
+    outlook.standsOn ?? scene,
     ray,
     Math.min(farthest, found?.distance ?? Infinity) * (1 - 1e-4),
   );
-  const hit: Hit = ground ??
+  const hit: SceneHit = ground ??
     found ?? { point: onPlane(ray, camera.target, forward), normal: UP, on: 'air', distance: 0 };
   const pixel = Math.abs(pixelSize(camera, size, hit.point));
   const { point, normal, on, isSummit } =
@@ -98,24 +98,24 @@ function spotOf(sight: Sight, ray: Ray, found: Hit | undefined, isFree: boolean)
 }
 
 /** `isFree` turns the grid off. */
-export function spotOnRay(sight: Sight, ray: Ray, isFree = false): Spot {
-  const { scene, camera, size, section } = sight;
+export function spotOnRay(outlook: Outlook, ray: Ray, isFree = false): Spot {
+  const { scene, camera, size, section } = outlook;
   const precision = pixelSize(camera, size, camera.target) / 50;
-  return spotOf(sight, ray, castRay(scene, ray, section, precision), isFree);
+  return spotOf(outlook, ray, castRay(scene, ray, section, precision), isFree);
 }
 
 /** From the picture, for a scene that rays cannot be cast into. It is only as fine as the picture's pixels. */
 export async function spotInPicture(
-  sight: Sight,
+  outlook: Outlook,
   x: number,
   y: number,
   isFree: boolean,
   pick: ToolProps['pick'],
 ): Promise<Spot> {
-  const ray = rayThrough(sight.camera, sight.size, x, y);
+  const ray = rayThrough(outlook.camera, outlook.size, x, y);
   const [here, beside, below] = await Promise.all([pick(x, y), pick(x + 6, y), pick(x, y + 6)]);
   if (!here || !beside || !below || here.distance > 1e20)
-    return spotOf(sight, ray, undefined, isFree);
+    return spotOf(outlook, ray, undefined, isFree);
   const across: Vector = cross(
     subtract(beside.point, here.point),
     subtract(below.point, here.point),
@@ -125,5 +125,5 @@ export async function spotInPicture(
       ? facing(across, ray)
       : UP;
   const on = Array.isArray(here.what) ? 'field' : here.what ? 'mesh' : 'model';
-  return spotOf(sight, ray, { ...here, normal, on }, isFree);
+  return spotOf(outlook, ray, { ...here, normal, on }, isFree);
 }

@@ -12,17 +12,17 @@
     type Tool,
   } from './drags';
   import { followHandle, type Workspace } from './follow';
-  import { boxSizeOf, canTurn, faceCenter, sizesOf, type Face, type Handle } from './motions';
+  import { boxSizeOf, canTurn, faceCenter, sizesOf, type BoxFace, type Handle } from './motions';
   import { gizmoTarget } from './target';
 
   const { workspace, tool }: { workspace: Workspace; tool: Tool } = $props();
   const { editor } = $derived(workspace);
-  const { camera, size } = $derived(workspace.sight);
+  const { camera, size } = $derived(workspace.outlook);
 
   const RING_POINTS = 48;
   /** A handle that is nearer than this to the middle one would be pressed by mistake. */
   const CLEAR_PIXELS = 15;
-  const FACES = AXES.flatMap((axis): Face[] => [
+  const FACES = AXES.flatMap((axis): BoxFace[] => [
     { axis, side: 1 },
     { axis, side: -1 },
   ]);

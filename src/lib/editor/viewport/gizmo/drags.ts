@@ -20,7 +20,7 @@ import type { Ray } from '$lib/scene/camera';
 import { fieldWithout, type Evaluation } from '../../parts/survey';
 import { canCastInto } from '../building/cast';
 import { onGrid } from '../building/frames';
-import { fineStepAt, gridStepAt, spotOnRay, type Sight } from '../building/spots';
+import { fineStepAt, gridStepAt, spotOnRay, type Outlook } from '../building/spots';
 import { alongLine, onPlane } from '../places';
 import {
   boxSizeOf,
@@ -32,18 +32,18 @@ import {
   shifted,
   turned,
   unit,
-  type Face,
+  type BoxFace,
   type Handle,
 } from './motions';
-import { movedIds, onlyCuts, reachOf, sidesAround, snapToSides } from './snapping';
-import type { GizmoTarget } from './target';
+import { cutsInFace, movedIds, onlyCuts, reachOf, sidesAround, snapToSides } from './snapping';
+import { gizmoTarget, type GizmoTarget } from './target';
 
 export type Tool = 'move' | 'rotate' | 'scale';
 
 /** A handle as it is first pressed. */
 export interface Grab {
   readonly evaluation: Evaluation;
-  readonly sight: Sight;
+  readonly outlook: Outlook;
   readonly target: GizmoTarget;
   readonly start: Ray;
   /** The length that a pixel covers at the pivot. */
@@ -133,13 +133,13 @@ function moveFreely({ target, start, pixel }: Grab): Drag {
 
 /** The selection rests on whatever else the pointer is over. What cuts has its middle there. */
 function slide(grab: Grab): Drag {
-  const { evaluation, target, sight } = grab;
+  const { evaluation, target, outlook } = grab;
   const free = moveFreely(grab);
-  if (!grab.snapsToSurfaces || !target.box || !canCastInto(sight.scene)) return free;
+  if (!grab.snapsToSurfaces || !target.box || !canCastInto(outlook.scene)) return free;
   const others = {
-    ...sight,
-    scene: { ...sight.scene, field: fieldWithout(evaluation, movedIds(target)) },
-    standsOn: sight.scene,
+    ...outlook,
+    scene: { ...outlook.scene, field: fieldWithout(evaluation, movedIds(target)) },
+    standsOn: outlook.scene,
   };
   const sinks = onlyCuts(evaluation, target);
   return (ray, snapsToGrid) => {
@@ -200,19 +200,26 @@ export function startDrag(grab: Grab, tool: Tool, handle: Handle): Drag {
   return tool === 'rotate' ? rotate(grab, handle) : moveAlong(grab, handle);
 }
 
-export function startFaceDrag(grab: Grab, face: Face): Drag {
+export function startFaceDrag(grab: Grab, face: BoxFace): Drag {
   const { target, pixel } = grab;
   const [center, axis] = [faceCenter(target, face), ownAxis(target.movers[0], face.axis)];
   const pullAt = pulling(grab, center, scale(normalize(axis), face.side), (along) => [
     center[along],
   ]);
   const precision = fineStepAt(pixel) / 10;
+  const cuts = gizmoTarget(grab.evaluation, cutsInFace(grab.evaluation, target, face));
   return (ray, snapsToGrid) => {
     const pull = pullAt(ray, snapsToGrid);
     const size = Math.max(
       roundTo(boxSizeOf(target)![face.axis] * length(axis) + pull, precision),
       0,
     );
-    return { document: facePulled(target, face, pull, precision), caption: describe(grab, size) };
+    const pulled = facePulled(target, face, pull, precision);
+    const shift = scale(normalize(axis), face.side * pull);
+    return {
+      document:
+        cuts && size > 0 ? shifted({ ...cuts, document: pulled }, shift, precision) : pulled,
+      caption: describe(grab, size),
+    };
   };
 }

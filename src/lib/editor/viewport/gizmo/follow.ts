@@ -5,14 +5,14 @@ import { duplicate } from '../../parts/duplicate';
 import type { Editor } from '../../state/editor.svelte';
 import type { ClientPoint } from '../../state/panels.svelte';
 import { brush } from '../building/brush.svelte';
-import type { Sight } from '../building/spots';
+import type { Outlook } from '../building/spots';
 import type { Drag, Grab } from './drags';
 import { gizmoTarget } from './target';
 
 /** The viewport, as a drag needs it. */
 export interface Workspace {
   readonly editor: Editor;
-  readonly sight: Sight;
+  readonly outlook: Outlook;
   readonly snapsToGrid: boolean;
   rayOf(point: ClientPoint): Ray;
   /** Shows a few words beside the pointer, or with none takes them away. */
@@ -42,16 +42,16 @@ export function followHandle(
   function grab(): Drag | undefined {
     if (start.altKey) duplicateSelection(editor, gesture);
     const { scope, allStates, scene } = editor;
-    const [evaluation, { sight }] = [{ scope, allStates, scene }, workspace];
+    const [evaluation, { outlook }] = [{ scope, allStates, scene }, workspace];
     const found = gizmoTarget(evaluation, editor.selection);
     if (!found) return undefined;
     // Any new Transform is given its place in the graph once, and not at every move.
     editor.apply(() => found.document, gesture);
     const target = { ...found, document: editor.document };
-    const pixel = pixelSize(sight.camera, sight.size, target.pivot);
+    const pixel = pixelSize(outlook.camera, outlook.size, target.pivot);
     return begin({
       evaluation,
-      sight,
+      outlook,
       target,
       pixel,
       start: workspace.rayOf(start),

@@ -150,7 +150,7 @@ export function resized(
   });
 }
 
-export interface Face {
+export interface BoxFace {
   readonly axis: 0 | 1 | 2;
   readonly side: 1 | -1;
 }
@@ -162,13 +162,13 @@ export function boxSizeOf({ movers }: GizmoTarget): Vector | undefined {
   return isBox ? editableVector(node, 'size') : undefined;
 }
 
-export const faceCenter = (target: GizmoTarget, { axis, side }: Face): Vector =>
+export const faceCenter = (target: GizmoTarget, { axis, side }: BoxFace): Vector =>
   add(target.pivot, scale(ownAxis(target.movers[0], axis), (side * boxSizeOf(target)![axis]) / 2));
 
 /** Moves one face outward by a length of the world, and leaves the opposite face where it is. */
 export function facePulled(
   target: GizmoTarget,
-  { axis, side }: Face,
+  { axis, side }: BoxFace,
   pull: number,
   precision: number,
 ): GraphDocument {

@@ -14,8 +14,10 @@ import {
 import { samplerOf } from '$lib/field/sampler';
 import { parseSource } from '$lib/graph/document';
 import { withUpstream } from '$lib/graph/rewire';
-import { descendantsOf, isHidden, locate, nodesOf, treeOf } from '../../parts/part';
+import { descendantsOf, isHidden, locate, nodesOf, treeOf, type Part } from '../../parts/part';
 import { fieldAt, spaceOf, worldBoxOf, type Evaluation } from '../../parts/survey';
+import { editableVector } from '../../parts/values';
+import { boxSizeOf, faceCenter, ownAxis, type BoxFace } from './motions';
 import type { GizmoTarget } from './target';
 
 /** With more parts than this, there is a side to snap to everywhere. */
@@ -81,3 +83,32 @@ export const onlyCuts = ({ scope }: Evaluation, target: GizmoTarget): boolean =>
   const parts = locate(scope.document, movedIds(target));
   return parts.length > 0 && parts.every(({ part }) => part.join.operation !== 'add');
 };
+
+/** The doors and windows of a box's face: the flat cuts beside it in its folder whose middle lies in that face. */
+export function cutsInFace(evaluation: Evaluation, target: GizmoTarget, face: BoxFace): string[] {
+  const [located] = locate(evaluation.scope.document, movedIds(target));
+  const [mover, size, center] = [target.movers[0], boxSizeOf(target)!, faceCenter(target, face)];
+  const axes = AXES.map((axis) => ownAxis(mover, axis));
+  const liesInFace = ({ reference }: Part): boolean => {
+    const box = worldBoxOf(evaluation, reference);
+    if (!box) return false;
+    const offsets = axes.map(
+      (axis) => Math.abs(dot(subtract(boxCenter(box), center), axis)) / dot(axis, axis),
+    );
+    const outward = axes[face.axis];
+    const depth =
+      AXES.reduce((sum: number, axis) => sum + boxSize(box)[axis] * Math.abs(outward[axis]), 0) /
+      dot(outward, outward);
+    return (
+      depth < size[face.axis] / 3 &&
+      AXES.every((axis) => offsets[axis] < (axis === face.axis ? depth : size[axis]) / 2)
+    );
+  };
+  return (located?.ancestors.at(-1)!.children ?? [])
+    .filter(
+      (part) =>
+        part !== located.part && part.join.operation === 'subtract' && part.modifiers.length === 0,
+    )
+    .filter((part) => editableVector(part.core, 'position') && liesInFace(part))
+    .map(({ core }) => core.id);
+}

@@ -31,8 +31,7 @@ function countCrossings(travelers: Travelers, { frame, width, height }: Blocker)
   const toPlane = invert(frame);
   const lifts = travelers.height > 0 ? LIFTS.map((share) => share * travelers.height) : [0];
   const [across, up, along] = toPlane.rows[2];
-  const depthOf = ([x, y, z]: Vector): number =>
-    across * x + up * y + along * z + toPlane.shift[2];
+  const depthOf = ([x, y, z]: Vector): number => across * x + up * y + along * z + toPlane.shift[2];
   const inPlane = ([x, y, z]: Vector, lift: number): Vector => mapPoint(toPlane, [x, y + lift, z]);
   // A node that lies in the plane is behind it, as for a One-way gate.
   const skin = 1e-9 * width;
@@ -117,7 +116,9 @@ export function crossingFindings(
   const { document } = graph;
   return document.nodes.flatMap((plane) => {
     const [value] =
-      plane.type === PLANE_TYPE ? valuesOfType(graph.outputsOf(plane.id), 'blocker') : [];
+      plane.type === PLANE_TYPE && !plane.hidden
+        ? valuesOfType(graph.outputsOf(plane.id), 'blocker')
+        : [];
     if (!value?.blocks.routes) return [];
     const [passing, goingBack] = crossingsOf(travelers)(value);
     const cutter = passing > 0 && isGate(document, plane.id) ? GATE : BLOCK;

@@ -83,7 +83,7 @@ export function offerLevel(editor: Editor, id: string): void {
   const stats = state?.status === 'done' ? state.outcome.stats : undefined;
   if (!node || !stats?.sizeInFile) return;
   const fitted = longestSide({ min: stats.min as Vector, max: stats.max as Vector });
-  editor.notices.info(
+  editor.notices.offer(
     `${baseName(node.params.file as string)} measures ${formatVector(stats.sizeInFile as Vector, ' × ')}, and was fitted to a length of ${formatNumber(fitted)}.`,
     offerOf(editor, id),
   );
