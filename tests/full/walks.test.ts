@@ -90,15 +90,6 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
         await pointer.press('Whole model');
         await pointer.press('Jade', bar);
-        await pointer.press('Coat', outliner);
-        await user.extend('field to mesh', { Resolution: 48 });
-        await user.extend('export mesh');
-        const { mesh } = (
-          await runNode('mesh/import', {
-            file: await user.download(() => button('Download').click()),
-          })
-        ).outputs;
-        expectClosedManifold(mesh);
         await user.settle();
         await look('coated');
 
@@ -108,7 +99,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
           await user.within(user.viewport, 0.8, 0.6),
         );
         await pointer.draw('Room', [-3, 0, 2.5], [6, 0, -2.5]);
-        await pointer.draw('Box', [2.5, 0.2, -1], [2.5, 0.2, 0.5], [2.5, 3, 0.5]);
+        await pointer.draw('Box', [2.5, 0.2, -2], [2.5, 0.2, 1.5], [2.5, 3, 1.5]);
         await look('walled');
         await pointer.press('Whole model');
         await user.extend('bounced light', { Patches: 800 });
@@ -119,8 +110,17 @@ describe.each(BACKENDS)('on %s', (backend) => {
         await button('Accept').first().click();
         await user.find('Bounced light');
         await expect.poll(() => user.statistic('Cut by planes')).toBeGreaterThan(0);
-        await button('Frame the scene').click();
         await look('blocked');
+
+        await user.find('Coat');
+        await user.extend('field to mesh', { Resolution: 48 });
+        await user.extend('export mesh');
+        const { mesh } = (
+          await runNode('mesh/import', {
+            file: await user.download(() => button('Download').click()),
+          })
+        ).outputs;
+        expectClosedManifold(mesh);
 
         await button('Export picture').click();
         for (const [label, value] of [

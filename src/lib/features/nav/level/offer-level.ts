@@ -83,7 +83,9 @@ export function offerLevel(editor: Editor, id: string): void {
   const stats = state?.status === 'done' ? state.outcome.stats : undefined;
   if (!node || !stats?.sizeInFile) return;
   const fitted = longestSide({ min: stats.min as Vector, max: stats.max as Vector });
-  editor.notices.offer(
+  // One that has shrunk this much may well be a level, so that offer waits for its answer.
+  const isLarge = Math.max(...(stats.sizeInFile as Vector)) > 4 * fitted;
+  editor.notices[isLarge ? 'offer' : 'info'](
     `${baseName(node.params.file as string)} measures ${formatVector(stats.sizeInFile as Vector, ' × ')}, and was fitted to a length of ${formatNumber(fitted)}.`,
     offerOf(editor, id),
   );
