@@ -1,3 +1,4 @@
+import { shiftAbout } from '$lib/core/affine';
 import { transform } from '$lib/field/kinds/transform';
 import { defineNode } from '$lib/graph/define-node';
 import { FIELD_INPUT, FIELD_OUTPUT, PLACEMENT } from '../shared';
@@ -20,8 +21,11 @@ export default defineNode({
       group: 'Placement',
       help: 'A factor for each axis. When they differ, distances become lower bounds.',
     },
+    pivot: { ...PLACEMENT.position, help: 'The point that it scales and turns about.' },
   },
-  evaluate: ({ inputs, params }) => ({
-    outputs: { field: transform(inputs.field, params.position, params.rotation, params.scale) },
+  evaluate: ({ inputs, params: { position, rotation, scale, pivot } }) => ({
+    outputs: {
+      field: transform(inputs.field, shiftAbout(pivot, position, rotation, scale), rotation, scale),
+    },
   }),
 });

@@ -133,7 +133,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
         expect(share(picture, isJade)).toBeGreaterThan(0.005);
         expect(share(picture, (red, green) => red > 90 && red >= green)).toBeGreaterThan(0.05);
 
-        const { nodes } = await changeOnPhone(user, 'artist', 'Translucent layer', { Depth: 0.2 });
+        const { nodes } = await changeOnPhone(user, 'artist', 'Jade', { Depth: 0.2 });
         expect(nodes.find(({ id }) => id === 'translucent').params.depth).toBe(0.2);
         expect(user.errors).toEqual([]);
       },

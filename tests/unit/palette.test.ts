@@ -7,7 +7,7 @@ import { findNode, sourceIds } from '$lib/graph/document';
 import { addNode } from '$lib/graph/edits';
 import { registry } from '$nodes/registry';
 import { hasFeatures } from '../support/features';
-import { graphOf } from '../support/graphs';
+import { graphOf, node, viewer } from '../support/graphs';
 
 const listed = [...registry.values()]
   .map((definition) => ({ ...definition, ...categoryOf(definition.type) }))
@@ -146,4 +146,16 @@ describe('a node from the palette', () => {
     ]);
     expect(wiresOf(wire({ shownUnasked: new Set() })).union).toBe('ball box');
   });
+});
+
+test('an export takes the model that the viewer shows, whichever of its parts is selected', () => {
+  const shapes = [node('a', 'sdf/box'), node('b', 'sdf/sphere')];
+  const cut = node('cut', 'sdf/difference', {}, { fields: ['a', 'b'] });
+  const start = graphOf([...shapes, cut, viewer('cut'), node('out', 'export/mesh')]);
+  for (const selection of [[], ['b']]) {
+    const document = putToUse(start, 'out', selection);
+    const mesher = document.nodes.find(({ type }) => type === 'sdf/to-mesh');
+    expect(mesher.inputs).toEqual({ field: ['cut'] });
+    expect(document.nodes.find(({ id }) => id === 'out').inputs.mesh[0]).toMatch(mesher.id);
+  }
 });

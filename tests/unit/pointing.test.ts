@@ -14,6 +14,7 @@ import { gizmoTarget } from '$lib/editor/viewport/gizmo/target';
 import { rotationFromAngles } from '$lib/core/rotation';
 import { samplerOf } from '$lib/field/sampler';
 import { findNode } from '$lib/graph/document';
+import { setParameter } from '$lib/graph/edits';
 import { parseGraph } from '$lib/graph/file-format';
 import { writeBack } from '$lib/graph/groups/scope';
 import { meshBounds } from '$lib/mesh/mesh';
@@ -271,6 +272,16 @@ describe('the gizmo', () => {
       resized(target, 0, 2, 1e-6),
     ])
       expect(gizmoTarget(await evaluationOf(document), ['it']).pivot).toEqual(near(center, 4));
+  });
+
+  test('leaves a Transform whose typed angle turns about the same middle', async () => {
+    const { evaluation } = await look([...pair, combiner('it', 'union', ['a', 'b']), viewer('it')]);
+    const moved = shifted(gizmoTarget(evaluation, ['it']), [0, 1, 0], 1e-6);
+    expect(findNode(moved, 'transform').params).toEqual({ pivot: [3, 0, 0], position: [0, 1, 0] });
+    expect(await centersIn(setParameter(moved, 'transform', 'rotation', [0, 0, 90]))).toEqual([
+      near([3, 0, 0]),
+      near([3, 2, 0]),
+    ]);
   });
 
   test('of several parts moves, turns and scales them about their middle, through the transforms above them', async () => {

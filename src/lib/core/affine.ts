@@ -71,3 +71,11 @@ export function mapBox({ rows, shift }: Affine, box: Box): Box {
     });
   return { min: extreme(Math.min), max: extreme(Math.max) };
 }
+
+/** The `position` of a placement that scales and rotates about `pivot`, and then moves by `offset`. */
+export const shiftAbout = (
+  pivot: Vector,
+  offset: Vector,
+  angles: Vector,
+  factors?: Vector,
+): Vector => mapPoint(placement(add(offset, pivot), angles, factors), scale(pivot, -1));

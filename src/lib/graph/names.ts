@@ -9,7 +9,7 @@ const known = new WeakMap<
   { groups: unknown; names: Map<string, string> }
 >();
 
-/** The number that ends an id is kept if it can be, so that deleting one node renames no other. */
+/** The number that ends an id is kept if it can be, so that deleting one node renames no other. Labels count in order. */
 function numbered(document: GraphDocument): Map<string, string> {
   const namesakes = new Map<string, GraphNode[]>();
   for (const node of document.nodes) {
@@ -26,7 +26,7 @@ function numbered(document: GraphDocument): Map<string, string> {
   }
   for (const [title, nodes] of namesakes) {
     const rest = nodes.filter((node) => {
-      const number = nodes.length > 1 && /(?<!\d)[1-9]\d{0,3}$/.exec(node.id);
+      const number = nodes.length > 1 && !node.label && /(?<!\d)[1-9]\d{0,3}$/.exec(node.id);
       return !(number && claim(node, `${title} ${number[0]}`));
     });
     let number = 2;

@@ -19,7 +19,7 @@
   // Every pane has its share from the start, or the scene would be framed in a sliver.
   const INSPECTOR_SHARE = Math.min(Math.round(31000 / innerWidth), 38);
   const VIEWPORT_SHARE = narrow.current ? 48 : 56;
-  const OUTLINER_SHARE = 24;
+  const OUTLINER_SHARE = 28;
   const TABS = { values: 'Values', outliner: 'Outliner', graph: 'Graph' } as const;
 </script>
 

@@ -5,12 +5,13 @@
   import Folder from '@lucide/svelte/icons/folder';
   import { problemOf } from '$lib/engine/state';
   import { REROUTE_TYPE } from '$lib/graph/definitions';
+  import { findNode, sourceIds, type GraphNode } from '$lib/graph/document';
   import { setLabel } from '$lib/graph/edits';
   import { nameOfSource } from '$lib/graph/names';
   import { describeFiles } from '$lib/graph/parameters';
   import { socketColor } from '../canvas/theme';
   import { blendOf, setPartsHidden } from '../parts/arrange';
-  import { colorOf } from '../parts/color';
+  import { colorOf, preparationIn } from '../parts/color';
   import { isHidden, nodesOf } from '../parts/part';
   import type { Editor } from '../state/editor.svelte';
   import { tooltip } from '../tooltip';
@@ -46,6 +47,17 @@
     ),
   );
   const Operation = $derived(OPERATION_ICONS[part.join.operation]);
+
+  /** A coat goes by the name of its material, if that has one. */
+  function tagOf(modifier: GraphNode): string | undefined {
+    const named = sourceIds(modifier).filter(
+      (source) => !nodesOf(part).some((node) => node.id === source),
+    );
+    const [label] = named.flatMap((source) => findNode(editor.document, source)?.label ?? []);
+    const preparation = preparationIn(editor.document, part);
+    const isCoat = preparation >= 0 && part.modifiers[preparation + 1] === modifier;
+    return modifier.label ?? (isCoat ? label : undefined) ?? editor.definitionOf(modifier)?.title;
+  }
 
   function rename(label: string): void {
     editor.apply((document) => setLabel(document, part.core.id, label.trim()));
@@ -108,7 +120,7 @@
           aria-pressed={editor.selection.includes(modifier.id)}
           onclick={() => (editor.selection = [modifier.id])}
         >
-          {modifier.label ?? editor.definitionOf(modifier)?.title}
+          {tagOf(modifier)}
         </button>
       {/each}
     </span>

@@ -1,6 +1,6 @@
 /** Wires a node from the palette so that it shows, or works on the selection, at once. */
 import { findViewer } from '$lib/engine/shown-scene';
-import type { NodeDefinition } from '$lib/graph/define-node';
+import { familyOf, type NodeDefinition } from '$lib/graph/define-node';
 import { definitionOf } from '$lib/graph/definitions';
 import {
   findNode,
@@ -15,8 +15,9 @@ import { insertAfter } from '$lib/graph/rewire';
 import { acceptedTypes } from '$lib/graph/sockets';
 import { valueTypeOf } from '$lib/graph/value-types';
 import { typeOfSource } from '$lib/graph/wiring';
+import { converterFor } from '../converters';
 import { features } from '../feature';
-import { addToScene, fieldsOf, modify } from '../parts/add';
+import { addToScene, fieldsOf, modify, objectsOf } from '../parts/add';
 import { descendantsOf, firstInput, isHidden, treeOf } from '../parts/part';
 import { sceneSolids } from '../planes/wiring';
 import { attachLooseEnd, type LooseEnd } from './loose-end';
@@ -106,9 +107,19 @@ export function putToUse(
       insertAfter(document, registry, first, { node: id, input }),
     );
   }
-  const reference = selection.at(-1);
-  const type = reference === undefined ? undefined : typeOfSource(start, registry, reference);
-  return type && takes.includes(type)
-    ? attach(document, id, { reference: reference!, type })
-    : start;
+  // An export takes what the viewer shows, if that is one model, and converts it if it must.
+  const isExport = familyOf(node.type) === 'export';
+  const objects = isExport ? objectsOf(start) : [];
+  const wire = [
+    ...(objects.length === 1 ? [objects[0].part.reference] : []),
+    ...selection.slice(-1),
+  ]
+    .flatMap((reference) => {
+      const type = typeOfSource(start, registry, reference);
+      const fits =
+        type && (takes.includes(type) || (isExport && converterFor(type, takes)?.isDirect));
+      return fits ? [{ reference, type }] : [];
+    })
+    .at(0);
+  return wire ? attach(document, id, wire) : start;
 }

@@ -1,6 +1,6 @@
 /** The sockets that a wire could come from, or go to. */
 import { labelFromName } from '$lib/core/words';
-import { sourceIds, type GraphNode } from '$lib/graph/document';
+import { parseSource, sourceIds, type GraphNode } from '$lib/graph/document';
 import { disconnect } from '$lib/graph/edits';
 import { nameOf, nameOfSource } from '$lib/graph/names';
 import { withUpstream } from '$lib/graph/rewire';
@@ -10,6 +10,7 @@ import { cardsOf, layOut, referenceTo, type InputSocket } from '../canvas/card';
 import { socketColor } from '../canvas/theme';
 import { converterFor } from '../converters';
 import { drawWire } from '../hand-wiring';
+import { objectsOf } from '../parts/add';
 import type { Editor } from '../state/editor.svelte';
 import type { Choice } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
@@ -47,11 +48,24 @@ export function sourceChoices(
         };
       }),
     );
+  // What the viewer shows comes first, even if it has to be converted.
+  const shown =
+    socket.types.includes('field') || !converterFor('field', socket.types)?.isDirect
+      ? []
+      : objectsOf(document);
+  const converted = shown
+    .filter(({ part }) => !downstream.has(parseSource(part.reference).node))
+    .map(({ part: { reference } }) => ({
+      heading: 'In the scene',
+      title: nameOfSource(document, reference),
+      ...tagOf('field'),
+      action: () => editor.apply(drawWire(editor, reference, slot)),
+    }));
   const none = { title: 'No wire', action: () => editor.apply((start) => disconnect(start, slot)) };
   const fresh = nodeChoices(workbench, undefined, { slot, types: socket.types })
     .filter(({ isRepeat }) => !isRepeat)
     .map((choice) => ({ ...choice, tag: 'new' }));
-  return [...(socket.reference === undefined ? [] : [none]), ...sources, ...fresh];
+  return [...(socket.reference === undefined ? [] : [none]), ...converted, ...sources, ...fresh];
 }
 
 export function targetChoices(editor: Editor, node: GraphNode): Choice[] {

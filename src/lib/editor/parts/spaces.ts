@@ -1,5 +1,5 @@
 /** The space that a part stands in, and how it keeps its place when that changes. */
-import { compose, IDENTITY, placement, type Affine } from '$lib/core/affine';
+import { compose, IDENTITY, mapPoint, placement, shiftAbout, type Affine } from '$lib/core/affine';
 import {
   cross,
   dot,
@@ -7,6 +7,7 @@ import {
   normalize,
   ORIGIN,
   scale,
+  subtract,
   vectorOf,
   type Vector,
 } from '$lib/core/geometry';
@@ -18,13 +19,17 @@ import { editableValue, editableVector, setParameters } from './values';
 
 export const TRANSFORM_TYPE = 'sdf/transform';
 
+/** What a node scales and turns about, in its own space. */
+export const pivotOf = (node: GraphNode): Vector => editableVector(node, 'pivot') ?? ORIGIN;
+
 /** From a node's own space to the one that it stands in. */
-export const placementOf = (node: GraphNode): Affine =>
-  placement(
-    editableVector(node, 'position') ?? ORIGIN,
-    editableVector(node, 'rotation') ?? ORIGIN,
-    node.type === TRANSFORM_TYPE ? editableVector(node, 'scale') : undefined,
+export function placementOf(node: GraphNode): Affine {
+  const [position, rotation] = ['position', 'rotation'].map(
+    (name) => editableVector(node, name) ?? ORIGIN,
   );
+  const factors = node.type === TRANSFORM_TYPE ? editableVector(node, 'scale') : undefined;
+  return placement(shiftAbout(pivotOf(node), position, rotation, factors), rotation, factors);
+}
 
 /** What these modifiers do to what passes through them, from first to last, as far as they are Transforms. */
 export const spaceThrough = (modifiers: readonly GraphNode[]): Affine =>
@@ -71,7 +76,9 @@ export function carry(document: GraphDocument, reference: string, map: Affine): 
   const [edited, id] = needed.every(canSay)
     ? [document, node.id]
     : modify(document, reference, { type: TRANSFORM_TYPE, params: {} });
-  const whole = decompose(compose(map, placementOf(findNode(edited, id)!)));
+  const placed = findNode(edited, id)!;
+  const [moved, pivot] = [compose(map, placementOf(placed)), pivotOf(placed)];
+  const whole = decompose({ ...moved, shift: subtract(mapPoint(moved, pivot), pivot) });
   const names =
     node.type === TRANSFORM_TYPE && id === node.id
       ? (['position', 'rotation', 'scale'] as const).filter(canSay)

@@ -113,10 +113,11 @@ export function cutAlong(from: Vector, to: Vector, box: Box, view: Vector): Plan
 /** Through the middle of the box, square to it. It takes away the half that is seen. */
 export function cutInHalf(box: Box, view: Vector): PlaneValues {
   const [size, middle, margin] = [boxSize(box), boxCenter(box), OVERSHOOT * longestSide(box)];
-  const [along, across] = Math.abs(view[0]) > Math.abs(view[2]) ? [2, 0] : [0, 2];
-  const half = vectorOf((axis) => (axis === along ? size[along] / 2 + margin : 0));
+  const along = Math.abs(view[0]) > Math.abs(view[2]) ? 2 : 0;
+  // Far enough whichever way it is turned later.
+  const depth = Math.hypot(size[0], size[2]) / 2 + margin;
+  const half = vectorOf((axis) => (axis === along ? depth : 0));
   const span = { bottom: box.min[1] - margin, top: box.max[1] + margin };
-  const depth = size[across] / 2 + margin;
   return {
     ...upright(subtract(middle, half), add(middle, half), span, view),
     ...CUTS,

@@ -34,6 +34,9 @@
     Digit1: 'move',
     Digit2: 'rotate',
     Digit3: 'scale',
+    KeyG: 'move',
+    KeyR: 'rotate',
+    KeyS: 'scale',
   };
 
   const loadPictureDialog = () => import('./PictureDialog.svelte');

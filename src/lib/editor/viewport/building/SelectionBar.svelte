@@ -93,13 +93,13 @@
 {/if}
 
 <style>
+  /* From the left, so that the swatches stay put as other actions come and go. */
   .dock {
     position: absolute;
     right: 10px;
     bottom: 10px;
     left: 92px;
     display: flex;
-    justify-content: center;
     pointer-events: none;
   }
 

@@ -167,7 +167,7 @@ export const PART_ACTIONS = {
 } satisfies Record<string, SelectionAction>;
 
 export const ACTIONS: readonly SelectionAction[] = [
-  ...JOINS,
   ...SWATCHES,
+  ...JOINS,
   ...Object.values(PART_ACTIONS),
 ];

@@ -38,6 +38,9 @@ export function usualWidth({ project }: Editor, { on, pixel }: Spot): number {
   return Math.min(width, Math.max(meterIn(project), roundLengthAbove(PIXELS.least * pixel)));
 }
 
+const anglesAlong = (direction: Vector): Vector =>
+  roundVector(anglesOfFrame(frameAlong(direction)), 1);
+
 interface Drawn {
   readonly block: Block;
   readonly cuts?: boolean;
@@ -84,7 +87,7 @@ function standing(spot: Spot, radius: number, near: number, far: number): Block 
   const base = onGrid(spot);
   return {
     position: roundVector(raised(base, spot.normal, (near + far) / 2), fineStepAt(spot.pixel) / 10),
-    rotation: anglesOfFrame(frameAlong(spot.normal)),
+    rotation: anglesAlong(spot.normal),
     size: [2 * radius, Math.abs(far - near), 2 * radius],
   };
 }
@@ -116,7 +119,7 @@ export function roundAim(editor: Editor, kind: RoundKind): Aim {
     return {
       block: {
         position,
-        rotation: anglesOfFrame(frameAlong(direction)),
+        rotation: anglesAlong(direction),
         size: [width, span + width, width],
       },
     };

@@ -18,6 +18,7 @@ import { roundTo, roundVector } from '$lib/core/rounding';
 import type { GraphDocument, GraphNode, Json } from '$lib/graph/document';
 import { registry } from '$lib/graph/node-types';
 import { constrain, isNumeric, type Numeric } from '$lib/graph/parameters';
+import { pivotOf } from '../../parts/spaces';
 import { editableValue, editableVector, setParameters } from '../../parts/values';
 import type { GizmoTarget, Mover } from './target';
 
@@ -41,7 +42,10 @@ const stepIn = ({ toWorld }: Mover, step: number): number =>
 
 /** Coordinates that have not changed keep their digits. */
 function movedTo(mover: Mover, to: Vector, precision: number): Vector {
-  const [local, step] = [mapPoint(invert(mover.toWorld), to), stepIn(mover, precision)];
+  const [local, step] = [
+    subtract(mapPoint(invert(mover.toWorld), to), pivotOf(mover.node)),
+    stepIn(mover, precision),
+  ];
   return vectorOf((axis) =>
     Math.abs(local[axis] - mover.position[axis]) < step / 2
       ? mover.position[axis]
@@ -49,7 +53,8 @@ function movedTo(mover: Mover, to: Vector, precision: number): Vector {
   );
 }
 
-export const originOf = ({ toWorld, position }: Mover): Vector => mapPoint(toWorld, position);
+export const originOf = ({ node, toWorld, position }: Mover): Vector =>
+  mapPoint(toWorld, add(position, pivotOf(node)));
 
 /** Each of these rounds what it changes to `precision`. */
 export const shifted = (target: GizmoTarget, shift: Vector, precision: number): GraphDocument =>

@@ -5,10 +5,12 @@ import {
   EMPTY_BOX,
   isFiniteBox,
   joinBoxes,
+  longestSide,
   ORIGIN,
   type Box,
   type Vector,
 } from '$lib/core/geometry';
+import { powerOfTenBelow, roundVector } from '$lib/core/rounding';
 import { definitionOf } from '$lib/graph/definitions';
 import { findNode, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { registry } from '$lib/graph/node-types';
@@ -79,6 +81,12 @@ function transformAfter(document: GraphDocument, reference: string): GraphNode |
     : undefined;
 }
 
+/** So that an angle or a factor that is typed acts where the gizmo does. */
+const pivotIn = (box: Box): GraphNode['params'] =>
+  isFiniteBox(box) && longestSide(box) > 0
+    ? { pivot: roundVector(boxCenter(box), powerOfTenBelow(longestSide(box)) / 1000) }
+    : {};
+
 /** `placed` has a position of its own. `reference` is its output or, while it is not in the graph yet, its input. */
 function moverOf(evaluation: Evaluation, placed: GraphNode, reference: string): Mover[] {
   const isField = typeOfSource(evaluation.scope.document, registry, reference) === 'field';
@@ -135,7 +143,10 @@ export function gizmoTarget(
       if (isCarried(reference)) return [];
       const existing = transformAfter(start, reference);
       if (existing) return moverOf(evaluation, existing, existing.id);
-      const [added, id] = modify(document, reference, { type: TRANSFORM_TYPE, params: {} });
+      const [added, id] = modify(document, reference, {
+        type: TRANSFORM_TYPE,
+        params: pivotIn(extentAt(evaluation, reference)),
+      });
       const found = moverOf(evaluation, findNode(added, id)!, reference);
       if (found.length > 0) document = added;
       return found;
