@@ -15,13 +15,8 @@ export default defineNode({
   outputs: { table: { type: 'table', help: 'The same rows, with `distance`: negative inside.' } },
   params: {},
   async evaluate({ inputs: { field, points }, progress }) {
-    const { samplerForPoints } = await import('$lib/field/prune/sampling');
-    const [x, y, z] = numberColumns(points, ['x', 'y', 'z']);
-    const sample = samplerForPoints(field, [x, y, z]);
-    const cells = x.map((_, row) => {
-      if (row % 4096 === 0) progress(row / x.length, 'Measuring');
-      return Number.isNaN(x[row] + y[row] + z[row]) ? NaN : sample(x[row], y[row], z[row]);
-    });
+    const { distancesAt } = await import('$lib/field/probe');
+    const cells = distancesAt(field, numberColumns(points, ['x', 'y', 'z']), progress);
     const gaps = cells.filter(Number.isNaN).length;
     return {
       outputs: { table: withColumns(points, [{ name: 'distance', cells }]) },

@@ -8,6 +8,7 @@ export default defineNode({
   description: 'Turns a field into a closed mesh, keeping its sharp edges and colours.',
   keywords:
     'remesh polygonize contour convert mesher triangulate marching cubes dual contouring polygonise polygons',
+  version: 2,
   heavy: true,
   converts: { outputs: ['mesh'] },
   inputs: { field: { type: 'field', help: 'The field to mesh.' } },

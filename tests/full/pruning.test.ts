@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { centeredBox } from '$lib/core/geometry';
 import { runToEnd } from '$lib/core/slices';
-import { pruneForSampling, samplerForPoints } from '$lib/field/prune/sampling';
+import { distancesAt } from '$lib/field/probe';
+import { pruneForSampling } from '$lib/field/prune/sampling';
 import { samplerOf } from '$lib/field/sampler';
 import { compilePruned } from '$lib/field/shader/compile-pruned';
 import { surfaceAt } from '$lib/field/surface';
@@ -14,8 +15,13 @@ const BAND = 0.1;
 
 function expectSameField(field, points, digits = 9) {
   const pruned = pruneForSampling(field, BOX, BAND, 20 ** 3);
-  for (const point of points) {
+  // Each twice, so that they go through a batch.
+  const twice = Float64Array.from(points.flatMap((point) => [...point, ...point]));
+  const inBatch = new Float64Array(2 * points.length);
+  pruned.samplePoints(twice, inBatch.length, inBatch);
+  for (const [at, point] of points.entries()) {
     const [truth, found] = [samplerOf(field)(...point), pruned.sample(...point)];
+    expect(inBatch[2 * at]).toBeCloseTo(found, 12);
     if (Math.abs(truth) > BAND) {
       expect(found * Math.sign(truth)).toBeGreaterThan(0.999 * BAND);
       continue;
@@ -73,9 +79,9 @@ test('the shader is the same for any number of the same shapes, however they are
 
 test('probing through pruned lists is exact at any distance', () => {
   const points = randomPoints(2000, 9, seeded(3));
-  const sample = samplerForPoints(
+  const distances = distancesAt(
     balls,
     [0, 1, 2].map((axis) => Float64Array.from(points, (point) => point[axis])),
   );
-  for (const point of points) expect(sample(...point)).toBeCloseTo(samplerOf(balls)(...point), 9);
+  points.forEach((point, at) => expect(distances[at]).toBeCloseTo(samplerOf(balls)(...point), 9));
 });

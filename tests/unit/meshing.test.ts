@@ -1,14 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { validateBytes } from 'gltf-validator';
 import { describe, expect, test } from 'vitest';
-import { findCrossings } from '$lib/field/contour/crossings';
-import { connectFaces } from '$lib/field/contour/faces';
+import { runToEnd } from '$lib/core/slices';
+import { meshOfDistance } from '$lib/field/contour/sampled';
+import { pruneOnGrid } from '$lib/field/prune/sampling';
 import { cornerColor } from '$lib/mesh/mesh';
 import { temporaryFile } from '../support/browser';
 import { seeded, trianglesOf, volumeOf } from '../support/brute-force';
 import { expectClosedManifold } from '../support/mesh-checks';
 import { meshOf, seeds } from '../support/meshing';
-import { fieldOf, runNode } from '../support/nodes';
+import { fieldOf, loadedFieldOf, runNode } from '../support/nodes';
 
 test.each(seeds(5))(
   'pure noise, which has every pattern of corners, is manifold too (seed %i)',
@@ -30,14 +31,19 @@ test.each(seeds(5))(
               : 1)
         );
       }, 0);
-    const lattice = { counts: [14, 14, 14], sample };
-    const { positions, indices } = connectFaces(
-      lattice,
-      findCrossings(lattice, () => {}),
-    );
-    expectClosedManifold({ positions: positions.flat(), indices });
+    const grid = { origin: [0, 0, 0], cell: 1, counts: [14, 14, 14] };
+    expectClosedManifold(meshOfDistance((point) => sample(...point), grid));
   },
 );
+
+test('blocks far from a surface are skipped, for a formula as for a shape', async () => {
+  const formula = await loadedFieldOf('sdf/formula', { formula: 'x^2 + y^2 + z^2 - 1' });
+  for (const field of [formula, fieldOf('sdf/sphere', { radius: 1 })]) {
+    const layout = { origin: [-1, -1, -1], cellSize: 1 / 8, counts: [16, 16, 16] };
+    const { signOfCell } = runToEnd(pruneOnGrid(field, layout, 0.01));
+    expect([signOfCell(5, 8, 8), signOfCell(0, 8, 8), signOfCell(0, 0, 0)]).toEqual([-1, 0, 1]);
+  }
+});
 
 test('nothing to mesh is an error that says why, and an endless field is cut with a warning', async () => {
   const ball = fieldOf('sdf/sphere');

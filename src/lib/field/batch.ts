@@ -13,25 +13,26 @@ const [X, Y, Z, DISTANCE, SLOPE_X, SLOPE_Y, SLOPE_Z] = Array.from(
   (_, column) => columnAddress(column) / 8,
 );
 
-/** Points and gradients have their x, y and z in turn. Only the first `count` points are read. */
+/** Points and gradients have their x, y and z in turn. It samples the points numbered from `start` to `end`. */
 export type BatchSampler = (
   field: Field,
   points: Float64Array,
-  count: number,
+  end: number,
   distances: Float64Array,
   gradients?: Float64Array,
+  start?: number,
 ) => void;
 
 export function batchSamplerWith(lanes: Lanes): BatchSampler {
   const plain: BatchMachine = new Machine(lanes, emitBatchEntry(lanes, false));
   const sloped: BatchMachine = new Machine(lanes, emitBatchEntry(lanes, true), withDerivatives);
-  return (field, points, count, distances, gradients) => {
+  return (field, points, end, distances, gradients, start = 0) => {
     const machine = gradients ? sloped : plain;
     const record = recordOf(field);
     machine.prepare();
     const { floats } = heap;
-    for (let first = 0; first < count; first += BATCH_SIZE) {
-      const size = Math.min(count - first, BATCH_SIZE);
+    for (let first = start; first < end; first += BATCH_SIZE) {
+      const size = Math.min(end - first, BATCH_SIZE);
       for (let at = 0, from = 3 * first; at < size; at++) {
         floats[X + at] = points[from++];
         floats[Y + at] = points[from++];

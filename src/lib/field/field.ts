@@ -48,6 +48,14 @@ export const atlasWordsOf = ({ octree, words }: Field): Uint32Array | undefined 
 
 export type Sampler = (x: number, y: number, z: number) => number;
 
+/** Samples the first `count` points. Points and gradients have their x, y and z in turn. */
+export type PointsSampler = (
+  points: Float64Array,
+  count: number,
+  distances: Float64Array,
+  gradients?: Float64Array,
+) => void;
+
 /** A box around all the points where a field is at most `level`. */
 export type Bounds = (level: number) => Box;
 

@@ -1,4 +1,5 @@
 /** What a field looks like at a point. The twin of the shaders' `Surface`. */
+import { haveSameItems } from '$lib/core/arrays';
 import { CLAY } from '$lib/core/color';
 import { clamp, mix, ORIGIN, vectorAt, type Vector } from '$lib/core/geometry';
 import { memoized } from '$lib/core/memoized';
@@ -107,4 +108,24 @@ export function surfaceAt(field: Field, point: Vector): Surface {
   const { sample, shown } = surfaceSamplerOf(field);
   const distance = sample(point[0], point[1], point[2]);
   return { distance, color: vectorAt(shown, 0), emission: vectorAt(shown, 3) };
+}
+
+const plainColors = new WeakMap<Field, Vector | undefined>();
+
+function findPlainColor(field: Field): Vector | undefined {
+  const kind = kindOf(field);
+  if (kind.role === 'shape') return field.octree?.hasColors ? undefined : CLAY;
+  if (field.kind === paintKind.name) return valuesOf(paintKind, field).color;
+  const first = plainColorOf(field.children[0]);
+  if (kind.role === 'modifier') return kind.tint ? undefined : first;
+  const isAlike = (child: Field): boolean => haveSameItems(plainColorOf(child) ?? [], first!);
+  return first && (blendIn(field).showsMaterial === 0 || field.children.every(isAlike))
+    ? first
+    : undefined;
+}
+
+/** The field's colour, if that is the same everywhere. */
+export function plainColorOf(field: Field): Vector | undefined {
+  if (!plainColors.has(field)) plainColors.set(field, findPlainColor(field));
+  return plainColors.get(field);
 }

@@ -37,16 +37,31 @@ function patchesOf(pattern: number): number[] {
       labels = labels.map((label) => (label === merge ? keep : label));
     }
   }
-  return labels;
+  const isCrossed = (edge: number): boolean =>
+    (((pattern >> EDGE_CORNERS[edge][0]) ^ (pattern >> EDGE_CORNERS[edge][1])) & 1) === 1;
+  const used = [...new Set(labels.filter((_, edge) => isCrossed(edge)))];
+  return labels.map((label) => used.indexOf(label));
 }
 
-/** `PATCHES[pattern][edge]` is a number below 12 that the crossed edges of one patch share. */
-export const PATCHES = Array.from({ length: 256 }, (_, pattern) => patchesOf(pattern));
+const PATTERNS = Array.from({ length: 256 }, (_, pattern) => patchesOf(pattern));
+
+/** At `12 · pattern + edge`: which of the cell's patches a crossed edge belongs to, counting from 0. */
+export const PATCH_OF_EDGE = Int8Array.from(PATTERNS.flat());
+
+export const PATCH_COUNTS = Uint8Array.from(PATTERNS, (patches) => Math.max(...patches) + 1);
 
 /** Whether a face has its two inside corners across a diagonal, so that two sheets cross it. */
-export const isSaddleFace = (pattern: number, axis: number, side: number): boolean => {
+function isSaddleFace(pattern: number, axis: number, side: number): boolean {
   const [a, b, c, d] = [0, 1, 2, 3].map(
     (at) => (pattern >> cornerOf(axis, side, at & 1, at >> 1)) & 1,
   );
   return a === d && b === c && a !== b;
-};
+}
+
+/** For each pattern, bit `2 · axis + side` is set for each such face. */
+export const SADDLE_FACES = Uint8Array.from(PATTERNS, (_, pattern) =>
+  [0, 1, 2, 3, 4, 5].reduce(
+    (bits, face) => bits | (Number(isSaddleFace(pattern, face >> 1, face & 1)) << face),
+    0,
+  ),
+);

@@ -1,92 +1,85 @@
-/** Where the surface crosses the edges of a lattice. */
-import { add, mix, normalize, vectorOf, type Vector } from '$lib/core/geometry';
-import type { Sampler } from '../field';
+/** Where the surface crosses each edge, by Newton's method within a bracket, for many edges at once. */
+import { clamp, norm, normalize, vectorAt } from '$lib/core/geometry';
 import { gradientAt } from '../sampler';
+import type { CrossedEdges } from './edges';
+import { GRADIENT_STEP, type ContourLattice } from './lattice';
 
-/**
- * A lattice of the integer points from 0 to `counts`, in whose coordinates `sample` works. Its
- * outermost points count as outside.
- */
-export interface ContourLattice {
-  readonly counts: Vector;
-  readonly sample: Sampler;
-}
-
-export interface Crossing {
-  /** The edge's lower end, and its direction. */
-  readonly corner: Vector;
-  readonly axis: number;
-  readonly leavesInside: boolean;
-  readonly point: Vector;
-  readonly normal: Vector;
-}
-
+/** A tangent plane for each edge. */
 export interface Crossings {
-  readonly crossings: readonly Crossing[];
-  /** The pattern of inside corners of each cell that the surface passes through, by `cellKey`. */
-  readonly patterns: ReadonlyMap<number, number>;
+  readonly points: Float64Array;
+  readonly normals: Float32Array;
 }
 
-export const cellKey = ({ counts }: ContourLattice, [x, y, z]: Vector): number =>
-  (z * counts[1] + y) * counts[0] + x;
+const BATCH = 512;
+/** After a step of Newton's this short, the error is about its square, and the normal has hardly turned. */
+const LAST_STEP = 0.01;
+/** A bracket this narrow with no root in it holds a discontinuity. */
+const NARROWEST = GRADIENT_STEP / 4;
+/** Never on a lattice point, where crossings of different edges would coincide. */
+const CLEARANCE = 1e-3;
 
-/**
- * Finds the root by false position. Every other step is a bisection, which also converges on a
- * discontinuity.
- */
-function locate(sample: Sampler, corner: Vector, axis: number, start: number, end: number): Vector {
-  const pointAt = (share: number): Vector =>
-    add(
-      corner,
-      vectorOf((each) => (each === axis ? share : 0)),
-    );
-  let [low, high, share] = [0, 1, 0];
-  for (let step = 0; step < 20; step++) {
-    share = mix(low, high, step % 2 === 0 ? start / (start - end) : 0.5);
-    const value = sample(...pointAt(share));
-    if (Math.abs(value) < 1e-4) break;
-    if (value < 0 === start < 0) [low, start] = [share, value];
-    else [high, end] = [share, value];
-  }
-  // Never on a lattice point, where crossings of different edges would coincide.
-  return pointAt(Math.min(Math.max(share, 1e-3), 1 - 1e-3));
-}
-
-/** Goes layer by layer, so that it holds only two layers of values. */
-export function findCrossings(
+export function locateCrossings(
   lattice: ContourLattice,
-  report: (fraction: number) => void,
+  { edgeCount, edges, ends }: CrossedEdges,
 ): Crossings {
-  const { counts, sample } = lattice;
-  const width = counts[0] + 1;
-  const crossings: Crossing[] = [];
-  const patterns = new Map<number, number>();
-  let [near, far] = [0, 1].map(() => new Float32Array(width * (counts[1] + 1)).fill(1));
+  const [points, normals] = [new Float64Array(3 * edgeCount), new Float32Array(3 * edgeCount)];
+  const [asked, gradients] = [new Float64Array(3 * BATCH), new Float64Array(3 * BATCH)];
+  const [values, shares, lows, highs] = [0, 0, 0, 0].map(() => new Float64Array(BATCH));
+  const open = new Int32Array(BATCH);
 
-  for (let z = 0; z < counts[2]; z++) {
-    report(z / counts[2]);
-    [near, far] = [far, near.fill(1)];
-    for (let y = 1; y < counts[1] && z + 1 < counts[2]; y++) {
-      for (let x = 1; x < counts[0]; x++) far[y * width + x] = sample(x, y, z + 1);
+  function writePoint(into: Float64Array, at: number, edge: number, share: number): void {
+    for (let axis = 0; axis < 3; axis++) into[3 * at + axis] = edges[4 * edge + axis];
+    into[3 * at + edges[4 * edge + 3]] += share;
+  }
+
+  /** Moves the search that is at `at` on, and keeps it at `to` unless it has ended. */
+  function advance(at: number, to: number, mayUseNewton: boolean): boolean {
+    const edge = open[at];
+    const share = shares[at];
+    const isBefore = values[at] < 0 === ends[2 * edge] < 0;
+    const low = isBefore ? share : lows[at];
+    const high = isBefore ? highs[at] : share;
+    const root = share - values[at] / gradients[3 * at + edges[4 * edge + 3]];
+    const isInBracket = root > low - CLEARANCE && root < high + CLEARANCE;
+    if (isInBracket && Math.abs(root - share) < LAST_STEP) {
+      writePoint(points, edge, edge, clamp(root, CLEARANCE, 1 - CLEARANCE));
+      const size = norm(gradients[3 * at], gradients[3 * at + 1], gradients[3 * at + 2]);
+      for (let axis = 0; axis < 3; axis++)
+        normals[3 * edge + axis] = gradients[3 * at + axis] / size;
+      return false;
     }
-    for (let y = 0; y < counts[1]; y++) {
-      for (let x = 0, at = y * width; x < counts[0]; x++, at++) {
-        let pattern = 0;
-        for (let corner = 0; corner < 4; corner++) {
-          const place = at + (corner & 1) + (corner >> 1) * width;
-          pattern |= (near[place] < 0 ? 1 << corner : 0) | (far[place] < 0 ? 16 << corner : 0);
-        }
-        if (pattern === 0 || pattern === 255) continue;
-        const corner: Vector = [x, y, z];
-        patterns.set(cellKey(lattice, corner), pattern);
-        [near[at + 1], near[at + width], far[at]].forEach((end, axis) => {
-          if (end < 0 === near[at] < 0) return;
-          const point = locate(sample, corner, axis, near[at], end);
-          const normal = normalize(gradientAt(sample, point, 1e-3));
-          crossings.push({ corner, axis, leavesInside: near[at] < 0, point, normal });
-        });
-      }
+    if (high - low < NARROWEST) {
+      writePoint(points, edge, edge, clamp(share, CLEARANCE, 1 - CLEARANCE));
+      normals.set(
+        normalize(gradientAt(lattice.sample, vectorAt(points, 3 * edge), GRADIENT_STEP)),
+        3 * edge,
+      );
+      return false;
+    }
+    open[to] = edge;
+    lows[to] = low;
+    highs[to] = high;
+    shares[to] = mayUseNewton && isInBracket ? clamp(root, low, high) : (low + high) / 2;
+    return true;
+  }
+
+  for (let first = 0; first < edgeCount; first += BATCH) {
+    let count = Math.min(BATCH, edgeCount - first);
+    for (let at = 0, edge = first; at < count; at++, edge++) {
+      open[at] = edge;
+      shares[at] = ends[2 * edge] / (ends[2 * edge] - ends[2 * edge + 1]) || 0;
+      lows[at] = 0;
+      highs[at] = 1;
+    }
+    for (let round = 0; count > 0; round++) {
+      for (let at = 0; at < count; at++) writePoint(asked, at, open[at], shares[at]);
+      lattice.samplePoints(asked, count, values, gradients);
+      let left = 0;
+      // Later every other step is a bisection, so that it ends whatever the field does.
+      for (let at = 0; at < count; at++)
+        if (advance(at, left, round < 3 || round % 2 === 0)) left++;
+      count = left;
     }
   }
-  return { crossings, patterns };
+  return { points, normals };
 }

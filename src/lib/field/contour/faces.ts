@@ -1,122 +1,177 @@
 /** One polygon round each crossed edge, through the vertices of the four cells that share the edge. */
-import { add, cross, dot, scale, subtract, vectorOf, type Vector } from '$lib/core/geometry';
-import type { Sampler } from '../field';
-import { isSaddleFace, PATCHES } from './cell-patches';
-import { cellKey, type Crossing, type Crossings, type ContourLattice } from './crossings';
-import { placeVertices, type Patch } from './vertices';
+import { withCapacity } from '$lib/core/arrays';
+import { SADDLE_FACES } from './cell-patches';
+import type { Crossings } from './crossings';
+import type { CrossedEdges } from './edges';
+import type { ContourLattice } from './lattice';
 
 export interface ContourSurface {
-  readonly positions: readonly Vector[];
+  readonly positions: Float64Array;
   readonly indices: Uint32Array;
 }
 
-/** The four cells about an edge, anticlockwise, by where the edge is in each. */
-const AROUND = [
-  [1, 1],
-  [0, 1],
-  [0, 0],
-  [1, 0],
-] as const;
+const BATCH = 512;
+/** What a triangle that faces the wrong way costs, in cells. */
+const FOLD_COST = 0.02;
 
-const cellAround = ({ corner, axis }: Crossing, [u, v]: readonly [number, number]): Vector =>
-  vectorOf((each) => corner[each] - [0, u, v][(each - axis + 3) % 3]);
+class FaceWriter {
+  #positions: Float64Array;
+  #vertexCount: number;
+  #indices: Uint32Array;
+  #indexCount = 0;
+  readonly #lattice: ContourLattice;
+  readonly #found: CrossedEdges;
+  readonly #crossings: Crossings;
+  readonly #saddleVertices = new Map<number, number>();
 
-const midpoint = (a: Vector, b: Vector): Vector => scale(add(a, b), 0.5);
+  constructor(
+    lattice: ContourLattice,
+    found: CrossedEdges,
+    crossings: Crossings,
+    positions: Float64Array,
+  ) {
+    [this.#lattice, this.#found, this.#crossings] = [lattice, found, crossings];
+    this.#positions = positions;
+    this.#vertexCount = found.patchCount;
+    this.#indices = new Uint32Array(6 * found.edgeCount);
+  }
 
-type NumberedPatch = Patch & { readonly vertex: number };
+  write(): ContourSurface {
+    const { edgeCount, rings } = this.#found;
+    const [middles, gaps] = [new Float64Array(6 * BATCH), new Float64Array(2 * BATCH)];
+    for (let first = 0; first < edgeCount; first += BATCH) {
+      const [count, positions] = [Math.min(BATCH, edgeCount - first), this.#positions];
+      for (let diagonal = 0; diagonal < 2 * count; diagonal++) {
+        const at = 4 * (first + (diagonal >> 1)) + (diagonal & 1);
+        for (let axis = 0; axis < 3; axis++)
+          middles[3 * diagonal + axis] =
+            (positions[3 * rings[at] + axis] + positions[3 * rings[at + 2] + axis]) / 2;
+      }
+      this.#lattice.samplePoints(middles, 2 * count, gaps);
+      for (let at = 0; at < count; at++) {
+        if (this.#hasSaddle(first + at)) this.#addFan(first + at);
+        else this.#addQuad(first + at, Math.abs(gaps[2 * at]) - Math.abs(gaps[2 * at + 1]));
+      }
+    }
+    const trimmed = <T extends Float64Array | Uint32Array>(array: T, length: number): T =>
+      array.length === length ? array : (array.slice(0, length) as T);
+    return {
+      positions: trimmed(this.#positions, 3 * this.#vertexCount),
+      indices: trimmed(this.#indices, this.#indexCount),
+    };
+  }
 
-function gatherPatches(
-  lattice: ContourLattice,
-  { crossings, patterns }: Crossings,
-): { patches: NumberedPatch[]; rings: NumberedPatch[][] } {
-  const patches = new Map<number, NumberedPatch>();
-  const rings = crossings.map((crossing) => {
-    const ring = AROUND.map((place) => {
-      const cell = cellAround(crossing, place);
-      const label =
-        PATCHES[patterns.get(cellKey(lattice, cell))!][4 * crossing.axis + place[0] + 2 * place[1]];
-      const key = 12 * cellKey(lattice, cell) + label;
-      const patch = patches.get(key) ?? {
-        cell,
-        crossings: [],
-        neighbors: [],
-        position: cell,
-        vertex: patches.size,
-      };
-      patches.set(key, patch);
-      patch.crossings.push(crossing);
-      return patch;
-    });
-    ring.forEach((patch, at) =>
-      patch.neighbors.push(ring[(at + 1) % 4], ring[(at + 2) % 4], ring[(at + 3) % 4]),
+  /** A ring runs anticlockwise about its edge's axis, which faces outward if the edge starts inside. */
+  #facingOf(edge: number): number {
+    return this.#found.ends[2 * edge] < 0 ? 1 : -1;
+  }
+
+  #addTriangle(edge: number, a: number, b: number, c: number): void {
+    if (this.#indexCount === this.#indices.length)
+      this.#indices = withCapacity(this.#indices, 6 * Math.ceil(this.#indexCount / 4));
+    const isOutward = this.#facingOf(edge) > 0;
+    this.#indices[this.#indexCount++] = a;
+    this.#indices[this.#indexCount++] = isOutward ? b : c;
+    this.#indices[this.#indexCount++] = isOutward ? c : b;
+  }
+
+  #foldsAt(edge: number, a: number, b: number, c: number): number {
+    const positions = this.#positions;
+    const { normals } = this.#crossings;
+    const ux = positions[3 * b] - positions[3 * a];
+    const uy = positions[3 * b + 1] - positions[3 * a + 1];
+    const uz = positions[3 * b + 2] - positions[3 * a + 2];
+    const vx = positions[3 * c] - positions[3 * a];
+    const vy = positions[3 * c + 1] - positions[3 * a + 1];
+    const vz = positions[3 * c + 2] - positions[3 * a + 2];
+    const along =
+      normals[3 * edge] * (uy * vz - uz * vy) +
+      normals[3 * edge + 1] * (uz * vx - ux * vz) +
+      normals[3 * edge + 2] * (ux * vy - uy * vx);
+    return Number(along * this.#facingOf(edge) < -1e-3);
+  }
+
+  /**
+   * It prefers the diagonal nearer the surface, which follows a sharp edge, and penalises folds.
+   * `excess` is how much further off the first diagonal's middle is than the second's.
+   */
+  #addQuad(edge: number, excess: number): void {
+    const { rings } = this.#found;
+    const a = rings[4 * edge];
+    const b = rings[4 * edge + 1];
+    const c = rings[4 * edge + 2];
+    const d = rings[4 * edge + 3];
+    const folds =
+      this.#foldsAt(edge, a, b, c) +
+      this.#foldsAt(edge, a, c, d) -
+      this.#foldsAt(edge, b, c, d) -
+      this.#foldsAt(edge, b, d, a);
+    const isFirst = excess + FOLD_COST * folds <= 0;
+    this.#addTriangle(edge, a, b, isFirst ? c : d);
+    this.#addTriangle(edge, isFirst ? a : b, c, d);
+  }
+
+  /** Whether two sheets cross the face between this cell of the ring and the next. */
+  #isSaddle(edge: number, turn: number): boolean {
+    const { edges, rings, patches } = this.#found;
+    const faces = SADDLE_FACES[patches[4 * rings[4 * edge + turn] + 3]];
+    if (faces === 0) return false;
+    const faceAxis = (edges[4 * edge + 3] + 1 + (turn % 2)) % 3;
+    return ((faces >> (2 * faceAxis + Number(turn < 2))) & 1) === 1;
+  }
+
+  #hasSaddle(edge: number): boolean {
+    for (let turn = 0; turn < 4; turn++) if (this.#isSaddle(edge, turn)) return true;
+    return false;
+  }
+
+  #vertexAtCrossing(edge: number): number {
+    this.#positions = withCapacity(this.#positions, 3 * (this.#vertexCount + 1));
+    this.#positions.set(
+      this.#crossings.points.subarray(3 * edge, 3 * edge + 3),
+      3 * this.#vertexCount,
     );
-    return ring;
-  });
-  return { patches: [...patches.values()], rings };
-}
-
-/**
- * Whether to split the quad at its first corner. It prefers the diagonal nearer the surface, which
- * follows a sharp edge, and penalises folds.
- */
-function prefersFirstDiagonal([a, b, c, d]: Vector[], normal: Vector, sample: Sampler): boolean {
-  const folds = (p: Vector, q: Vector, r: Vector): number =>
-    Number(dot(cross(subtract(q, p), subtract(r, p)), normal) < -1e-3);
-  const cost = (from: Vector, left: Vector, to: Vector, right: Vector): number =>
-    Math.abs(sample(...midpoint(from, to))) +
-    0.02 * (folds(from, left, to) + folds(from, to, right));
-  return cost(a, b, c, d) <= cost(b, c, d, a);
-}
-
-export function connectFaces(lattice: ContourLattice, found: Crossings): ContourSurface {
-  const { patches, rings } = gatherPatches(lattice, found);
-  placeVertices(patches, lattice.sample);
-  const positions = patches.map(({ position }) => position);
-  const indices: number[] = [];
-  const saddleVertices = new Map<string, number>();
+    return this.#vertexCount++;
+  }
 
   /**
    * Two sheets cross a saddle face, and could join the same two patches twice, by one edge with four
    * faces. So each sheet gets a vertex of its own on that face, near the inside corner that it cuts off.
    */
-  function saddleVertex(
-    crossing: Crossing,
-    at: number,
-    from: Patch,
-    to: Patch,
-  ): number | undefined {
-    const faceAxis = (crossing.axis + 1 + (at % 2)) % 3;
-    const pattern = found.patterns.get(cellKey(lattice, from.cell))!;
-    if (!isSaddleFace(pattern, faceAxis, to.cell[faceAxis] > from.cell[faceAxis] ? 1 : 0))
-      return undefined;
-    const inside = vectorOf(
-      (axis) => crossing.corner[axis] + Number(axis === crossing.axis && !crossing.leavesInside),
-    );
-    const key = `${inside.join()} ${add(from.cell, to.cell).join()}`;
-    const vertex = saddleVertices.get(key) ?? positions.push(crossing.point) - 1;
-    saddleVertices.set(key, vertex);
-    positions[vertex] = midpoint(positions[vertex], crossing.point);
+  #saddleVertex(edge: number, turn: number): number {
+    const { edges, rings, patches } = this.#found;
+    const axis = edges[4 * edge + 3];
+    const lowerCell = 4 * rings[4 * edge + (turn < 2 ? turn : (turn + 1) % 4)];
+    // The face is known by its axis and its lower cell, and a corner of it by which coordinates are odd.
+    let key = (axis + 1 + (turn % 2)) % 3;
+    for (let each = 0; each < 3; each++) {
+      const inside = edges[4 * edge + each] + Number(each === axis && this.#facingOf(edge) < 0);
+      key = 2 * (key * this.#lattice.counts[each] + patches[lowerCell + each]) + (inside % 2);
+    }
+    const vertex = this.#saddleVertices.get(key) ?? this.#vertexAtCrossing(edge);
+    this.#saddleVertices.set(key, vertex);
+    for (let each = 0, at = 3 * vertex; each < 3; each++, at++)
+      this.#positions[at] = (this.#positions[at] + this.#crossings.points[3 * edge + each]) / 2;
     return vertex;
   }
 
-  found.crossings.forEach((crossing, index) => {
-    const ring = rings[index];
-    const polygon = ring.flatMap((patch, at) =>
-      [patch.vertex, saddleVertex(crossing, at, patch, ring[(at + 1) % 4]) ?? []].flat(),
-    );
-    if (!crossing.leavesInside) polygon.reverse();
-    if (polygon.length > 4) {
-      const hub = positions.push(crossing.point) - 1;
-      polygon.forEach((vertex, at) =>
-        indices.push(hub, vertex, polygon[(at + 1) % polygon.length]),
-      );
-      return;
+  #addFan(edge: number): void {
+    const polygon: number[] = [];
+    for (let turn = 0; turn < 4; turn++) {
+      polygon.push(this.#found.rings[4 * edge + turn]);
+      if (this.#isSaddle(edge, turn)) polygon.push(this.#saddleVertex(edge, turn));
     }
-    const [a, b, c, d] = polygon;
-    const corners = polygon.map((vertex) => positions[vertex]);
-    if (prefersFirstDiagonal(corners, crossing.normal, lattice.sample))
-      indices.push(a, b, c, a, c, d);
-    else indices.push(b, c, d, b, d, a);
-  });
-  return { positions, indices: Uint32Array.from(indices) };
+    const hub = this.#vertexAtCrossing(edge);
+    polygon.forEach((vertex, at) =>
+      this.#addTriangle(edge, hub, vertex, polygon[(at + 1) % polygon.length]),
+    );
+  }
 }
+
+/** `positions` are those of the patches' vertices. */
+export const connectFaces = (
+  lattice: ContourLattice,
+  found: CrossedEdges,
+  crossings: Crossings,
+  positions: Float64Array,
+): ContourSurface => new FaceWriter(lattice, found, crossings, positions).write();

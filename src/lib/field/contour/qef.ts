@@ -2,27 +2,7 @@
  * The quadratic error function (QEF) of dual contouring: its minimum is where tangent planes meet
  * in an edge or a corner.
  */
-import {
-  add,
-  cross,
-  dot,
-  ORIGIN,
-  scale,
-  subtract,
-  vectorOf,
-  type Vector,
-} from '$lib/core/geometry';
-
-export interface Plane {
-  readonly point: Vector;
-  readonly normal: Vector;
-}
-
-export const centroidOf = (planes: readonly Plane[]): Vector =>
-  scale(
-    planes.reduce((sum, { point }) => add(sum, point), ORIGIN),
-    1 / planes.length,
-  );
+import type { Crossings } from './crossings';
 
 /**
  * Regularisation, which holds the solution near its start in directions that the planes hardly
@@ -32,44 +12,77 @@ const DAMPING = 0.01;
 /** Solving again from the last answer removes the damping's bias where the planes do constrain. */
 const ROUNDS = 3;
 
-/** The least-squares point of the planes. Where they leave it free, it stays near `start`. */
-export function minimizeQef(planes: readonly Plane[], start: Vector): Vector {
-  const [a, b, c] = [0, 1, 2].map((row) =>
-    vectorOf((column) =>
-      planes.reduce(
-        (sum, { normal }) => sum + normal[row] * normal[column],
-        row === column ? DAMPING : 0,
-      ),
-    ),
-  );
-  const inverse = [cross(b, c), cross(c, a), cross(a, b)];
-  let at = start;
-  for (let round = 0; round < ROUNDS; round++) {
-    const pull = planes.reduce(
-      (sum, { point, normal }) => add(sum, scale(normal, dot(normal, subtract(point, at)))),
-      ORIGIN,
-    );
-    at = add(
-      at,
-      vectorOf((axis) => dot(inverse[axis], pull) / dot(a, inverse[0])),
-    );
+/**
+ * Moves `point` to the least-squares point of the crossings that `chosen` lists from `from` to `to`. Where
+ * they leave it free, it stays near where it was.
+ */
+export function minimizeQef(
+  { points, normals }: Crossings,
+  chosen: Int32Array,
+  from: number,
+  to: number,
+  point: Float64Array,
+): void {
+  let [xx, xy, xz, yy, yz, zz] = [DAMPING, 0, 0, DAMPING, 0, DAMPING];
+  let [pullX, pullY, pullZ] = [0, 0, 0];
+  for (let each = from; each < to; each++) {
+    const at = 3 * chosen[each];
+    const x = normals[at];
+    const y = normals[at + 1];
+    const z = normals[at + 2];
+    const gap =
+      x * (points[at] - point[0]) +
+      y * (points[at + 1] - point[1]) +
+      z * (points[at + 2] - point[2]);
+    xx += x * x;
+    xy += x * y;
+    xz += x * z;
+    yy += y * y;
+    yz += y * z;
+    zz += z * z;
+    pullX += gap * x;
+    pullY += gap * y;
+    pullZ += gap * z;
   }
-  return at;
+  // The adjugate of the symmetric matrix.
+  const a = yy * zz - yz * yz;
+  const b = xz * yz - xy * zz;
+  const c = xy * yz - xz * yy;
+  const d = xx * zz - xz * xz;
+  const e = xy * xz - xx * yz;
+  const f = xx * yy - xy * xy;
+  const inverse = 1 / (xx * a + xy * b + xz * c);
+  for (let round = 0; round < ROUNDS; round++) {
+    const x = (a * pullX + b * pullY + c * pullZ) * inverse;
+    const y = (b * pullX + d * pullY + e * pullZ) * inverse;
+    const z = (c * pullX + e * pullY + f * pullZ) * inverse;
+    point[0] += x;
+    point[1] += y;
+    point[2] += z;
+    // What the damping held back is all that is left of the pull.
+    pullX = DAMPING * x;
+    pullY = DAMPING * y;
+    pullZ = DAMPING * z;
+  }
 }
 
 /** Planes that differ by less than about 25° count as one. */
 const SAME_SIDE = 0.9;
 
-/** One plane for each direction that they face. */
-export function distinctSides(planes: readonly Plane[]): Plane[] {
-  const sides: Plane[] = [];
-  for (const plane of planes)
-    if (sides.every(({ normal }) => dot(normal, plane.normal) < SAME_SIDE)) sides.push(plane);
-  return sides;
-}
+export const faceAlike = (normals: Float32Array, one: number, other: number): boolean =>
+  normals[3 * one] * normals[3 * other] +
+    normals[3 * one + 1] * normals[3 * other + 1] +
+    normals[3 * one + 2] * normals[3 * other + 2] >=
+  SAME_SIDE;
 
-export const largestResidual = (planes: readonly Plane[], at: Vector): number =>
-  planes.reduce(
-    (most, { point, normal }) => Math.max(most, Math.abs(dot(normal, subtract(at, point)))),
-    0,
-  );
+/** How far a point is from a crossing's plane. */
+export function residualOf(
+  { points, normals }: Crossings,
+  crossing: number,
+  point: Float64Array,
+): number {
+  let sum = 0;
+  for (let axis = 0, at = 3 * crossing; axis < 3; axis++, at++)
+    sum += normals[at] * (point[axis] - points[at]);
+  return Math.abs(sum);
+}

@@ -1,6 +1,6 @@
-/** Field to mesh, by dual contouring (Ju et al. 2002) with a vertex for each sheet in a cell. */
+/** Field to mesh: lays a lattice over the field, prunes it block by block, and contours it. */
+import { withCapacity } from '$lib/core/arrays';
 import {
-  add,
   boxCenter,
   boxSize,
   growBox,
@@ -8,21 +8,21 @@ import {
   isFiniteBox,
   longestSide,
   ORIGIN,
-  scale,
   vectorOf,
   type Vector,
 } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
+import { runToEnd } from '$lib/core/slices';
 import type { Mesh } from '$lib/mesh/mesh';
 import { boundsOf, extentOf } from '../bounds';
 import type { Field } from '../field';
 import { box } from '../kinds/box';
 import { combine, intersectionKind } from '../kinds/combine';
 import { transform } from '../kinds/transform';
-import { pruneForSampling } from '../prune/sampling';
-import { surfaceAt } from '../surface';
-import { findCrossings, type ContourLattice } from './crossings';
-import { connectFaces } from './faces';
+import { pruneOnGrid, type PrunedField } from '../prune/sampling';
+import { vertexColors } from './colors';
+import { contour } from './contour';
+import { BLOCK_SIDE, type ContourLattice } from './lattice';
 
 export interface Contoured {
   readonly mesh: Mesh;
@@ -34,15 +34,34 @@ export interface Contoured {
 /** In cells. The odd fractions keep lattice points off flat faces and planes of symmetry. */
 const MARGIN: Vector = [1.372, 1.419, 1.457];
 /** The field must be exact within this many cells of the surface, where vertices are placed. */
-const BAND_CELLS = 3;
+const BAND_CELLS = 1;
 
-/** A vertex on the crease between two colours would take either at random, so it takes the mean around it. */
-const COLOR_PROBES: Vector[] = [
-  [0.2, 0.2, 0.2],
-  [0.2, -0.2, -0.2],
-  [-0.2, 0.2, -0.2],
-  [-0.2, -0.2, 0.2],
-];
+/** The pruning's cells must be the lattice's blocks. */
+function latticeOver(
+  pruned: PrunedField,
+  origin: Vector,
+  cellSize: number,
+  counts: Vector,
+): ContourLattice {
+  const [left, low, near] = origin;
+  let world = new Float64Array(0);
+  return {
+    counts,
+    signOfBlock: pruned.signOfCell,
+    sample: (x, y, z) =>
+      pruned.sample(left + cellSize * x, low + cellSize * y, near + cellSize * z) / cellSize,
+    samplePoints(points, count, distances, gradients) {
+      const moved = (world = withCapacity(world, 3 * count));
+      for (let at = 0; at < 3 * count; at += 3) {
+        moved[at] = left + cellSize * points[at];
+        moved[at + 1] = low + cellSize * points[at + 1];
+        moved[at + 2] = near + cellSize * points[at + 2];
+      }
+      pruned.samplePoints(moved, count, distances, gradients);
+      for (let at = 0, inverse = 1 / cellSize; at < count; at++) distances[at] *= inverse;
+    },
+  };
+}
 
 function cropped(field: Field): Field {
   const extent = extentOf(field);
@@ -66,44 +85,28 @@ export function fieldToMesh(
     throw new Error('The field is empty: no point is inside it.');
   const cellSize = longestSide(bounds) / resolution;
   const origin = vectorOf((axis) => bounds.min[axis] - MARGIN[axis] * cellSize);
-  const toWorld = (point: Vector): Vector =>
-    vectorOf((axis) => origin[axis] + cellSize * point[axis]);
+  const counts = vectorOf((axis) => Math.ceil(boxSize(bounds)[axis] / cellSize + 2 * MARGIN[axis]));
 
   progress(0, 'Pruning');
-  const band = BAND_CELLS * cellSize;
-  const pruned = pruneForSampling(
-    field,
-    growBox(bounds, 2 * band),
-    band,
-    Math.min(resolution / 2, 96) ** 3,
-  );
-  const [originX, originY, originZ] = origin;
-  const lattice: ContourLattice = {
-    counts: vectorOf((axis) => Math.ceil(boxSize(bounds)[axis] / cellSize + 2 * MARGIN[axis])),
-    sample: (x, y, z) =>
-      pruned.sample(originX + cellSize * x, originY + cellSize * y, originZ + cellSize * z) /
-      cellSize,
+  const blocks = {
+    origin: vectorOf((axis) => origin[axis] - cellSize / 2),
+    cellSize: BLOCK_SIDE * cellSize,
+    counts: vectorOf((axis) => Math.ceil((counts[axis] + 1) / BLOCK_SIDE)),
   };
-  const crossings = findCrossings(lattice, (done) =>
-    progress(0.1 + 0.5 * done, 'Finding the surface'),
+  const pruned = runToEnd(pruneOnGrid(field, blocks, BAND_CELLS * cellSize));
+  const lattice = latticeOver(pruned, origin, cellSize, counts);
+  const { positions, indices } = contour(lattice, origin, cellSize, (done, stage) =>
+    progress(0.2 + 0.7 * done, stage),
   );
-  if (crossings.crossings.length === 0) {
+  if (indices.length === 0) {
     throw new Error(
       'No surface was found: the field is empty, or thinner than a cell. Try a higher Resolution.',
     );
   }
-  progress(0.6, 'Placing vertices');
-  const surface = connectFaces(lattice, crossings);
-
-  const positions = new Float64Array(3 * surface.positions.length);
-  const colors = isColored ? new Float32Array(positions.length) : undefined;
-  surface.positions.map(toWorld).forEach((point, vertex) => {
-    if (vertex % 8192 === 0) progress(0.85 + (0.45 * vertex) / positions.length, 'Colouring');
-    positions.set(point, 3 * vertex);
-    if (!colors) return;
-    const around = COLOR_PROBES.map((arm) => add(point, scale(arm, cellSize)));
-    const total = around.map((each) => surfaceAt(pruned.fieldNear(each), each).color).reduce(add);
-    colors.set(scale(total, 1 / around.length), 3 * vertex);
-  });
-  return { mesh: { positions, indices: surface.indices, colors }, cellSize, isCropped };
+  const colors = isColored
+    ? vertexColors(field, pruned, positions, cellSize, (done) =>
+        progress(0.9 + 0.1 * done, 'Colouring'),
+      )
+    : undefined;
+  return { mesh: { positions, indices, colors }, cellSize, isCropped };
 }

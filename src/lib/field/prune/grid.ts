@@ -2,12 +2,15 @@
 import { boxSize, longestSide, norm, vectorOf, type Box, type Vector } from '$lib/core/geometry';
 import type { Sliced } from '$lib/core/slices';
 import { ListStore } from './list-store';
-import type { Pruner } from './pruner';
+import { CELL_SLACK, type Pruner } from './pruner';
 
-export interface PrunedGrid {
+export interface GridLayout {
   readonly origin: Vector;
   readonly cellSize: number;
   readonly counts: Vector;
+}
+
+export interface PrunedGrid extends GridLayout {
   /**
    * For each cell, twice its list's index. A cell far from the surface instead has the lowest bit
    * set, and holds the bits of a float: the value nearest zero that the field can have there.
@@ -18,7 +21,8 @@ export interface PrunedGrid {
 
 const MAX_SIDE = 512;
 
-function layOut(box: Box, cellCount: number): Pick<PrunedGrid, 'origin' | 'cellSize' | 'counts'> {
+/** Covers the box with about `cellCount` cells. */
+export function layOut(box: Box, cellCount: number): GridLayout {
   const longest = longestSide(box) || 1;
   const sides = boxSize(box).map((side) => Math.max(side, longest / 64));
   const cellSize = Math.max(
@@ -40,14 +44,8 @@ export function farValueOf(cell: number): number {
   return farValue[0];
 }
 
-/** Covers the box with about `cellCount` cells. Those wholly beyond `band` from the surface get no list. */
-export function* pruneGrid(
-  pruner: Pruner,
-  box: Box,
-  band: number,
-  cellCount: number,
-): Sliced<PrunedGrid> {
-  const layout = layOut(box, cellCount);
+/** Cells wholly beyond `band` from the surface get no list. */
+export function* pruneGrid(pruner: Pruner, layout: GridLayout, band: number): Sliced<PrunedGrid> {
   const { origin, cellSize } = layout;
   const [countX, countY, countZ] = layout.counts;
   const cells = new Int32Array(countX * countY * countZ);
@@ -72,8 +70,7 @@ export function* pruneGrid(
     cell[0] = origin[0] + cellSize * x + cell[3];
     cell[1] = origin[1] + cellSize * y + cell[4];
     cell[2] = origin[2] + cellSize * z + cell[5];
-    // Slightly enlarged, for points that the GPU's rounding puts in the next cell.
-    cell[6] = 1.001 * norm(cell[3], cell[4], cell[5]);
+    cell[6] = CELL_SLACK * norm(cell[3], cell[4], cell[5]);
     const length = pruner.prune(path[level + 1], path[level]);
 
     const isFar = range[0] > band || range[1] < -band;

@@ -5,17 +5,21 @@
  * A list is a tree in prefix order. A token is a node's number times two, plus one if it is negated;
  * a group's token is followed by how many parts it has left.
  */
-import { AXES, EMPTY_BOX, ENDLESS_BOX, isFiniteBox, type Box } from '$lib/core/geometry';
+import { AXES, clamp, EMPTY_BOX, ENDLESS_BOX, isFiniteBox, type Box } from '$lib/core/geometry';
 import { blendedMinimum } from '../blend';
 import { boundsOf } from '../bounds';
 import type { Field, Sampler } from '../field';
 import { MIX } from '../kinds/combine';
 import { OCTREE_SLACK } from '../octree/octree';
+import { rangeOf } from '../range';
 import { samplerOf } from '../sampler';
 import { flatten, isCombination, type Combination, type Term } from './flatten';
 
 /** Stands for a value that is out of reach or unknown, and unlike Infinity survives subtraction. */
 const HUGE = 1e30;
+
+/** A cell counts as slightly larger, for points that the GPU's rounding puts in the next. */
+export const CELL_SLACK = 1.001;
 
 const holdsOctree = (field: Field): boolean =>
   Boolean(field.octree) || field.children.some(holdsOctree);
@@ -32,16 +36,14 @@ export class Pruner {
   readonly cell = new Float64Array(7);
   readonly #samplers: (Sampler | undefined)[];
   readonly #lipschitzBounds: Float64Array;
-  /**
-   * For a discontinuous leaf, the box in which it can matter. Such a leaf is pruned by its box
-   * alone.
-   */
+  /** For a discontinuous leaf, the box in which it can matter. Within that, only intervals bound it. */
   #boxes: (Box | undefined)[];
   /**
    * A stack of the parts kept so far in the open groups: each one's start in the list, and its
    * lower bound.
    */
   readonly #kept: Float64Array;
+  readonly #band: number;
   readonly #omittedLipschitz: number;
   #keptCount = 0;
   #source: Int32Array;
@@ -77,6 +79,7 @@ export class Pruner {
       leaf?.jumps ? (isLocal ? boundsOf(leaf, this.influence) : ENDLESS_BOX) : undefined,
     );
     this.#kept = new Float64Array(2 * this.nodes.length);
+    this.#band = band;
     this.#omittedLipschitz = (1 - lipschitzScale) * field.lipschitzBound;
   }
 
@@ -86,6 +89,8 @@ export class Pruner {
     this.#boxes = this.nodes.map((node) =>
       isCombination(node) || isFiniteBox(boundsOf(node, this.influence)) ? EMPTY_BOX : ENDLESS_BOX,
     );
+    // With no cell to measure, the boxes alone decide.
+    this.cell.fill(0);
     const list = new Int32Array(this.all.length);
     const length = this.prune(this.all, list);
     this.#boxes = usual;
@@ -116,11 +121,23 @@ export class Pruner {
       );
       range[0] = isNear ? -HUGE : HUGE;
       range[1] = HUGE;
+      // Intervals cost as much as dozens of samples, which only a large cell can repay.
+      if (isNear && cell[6] > this.#band) this.#measureByIntervals(this.nodes[node] as Field);
     } else {
       const value = this.#samplers[node]!(cell[0], cell[1], cell[2]);
       range[0] = value - this.#lipschitzBounds[node] * cell[6];
       range[1] = value + this.#lipschitzBounds[node] * cell[6];
     }
+  }
+
+  #measureByIntervals(leaf: Field): void {
+    const { range, cell } = this;
+    const [lows, highs] = [-CELL_SLACK, CELL_SLACK].map((side) =>
+      AXES.map((axis) => cell[axis] + side * cell[3 + axis]),
+    );
+    const [low, high] = rangeOf(leaf)(lows, highs);
+    range[0] = clamp(low, -HUGE, HUGE);
+    range[1] = clamp(high, -HUGE, HUGE);
   }
 
   #prunePart(): void {

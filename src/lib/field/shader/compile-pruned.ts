@@ -14,7 +14,7 @@ import { boundsOf } from '../bounds';
 import type { Field } from '../field';
 import { blendValues, type BlendValues } from '../kinds/combine';
 import { isCombination, type Combination } from '../prune/flatten';
-import { pruneGrid } from '../prune/grid';
+import { layOut, pruneGrid } from '../prune/grid';
 import { Pruner } from '../prune/pruner';
 import type { CompiledField } from './compile';
 import { FunctionWriter } from './functions';
@@ -187,7 +187,11 @@ export function* compilePruned(
 
   const bounds = boundsOf(field, band);
   const box = isFiniteBox(bounds) ? bounds : finiteBox(pruner);
-  const { origin, cellSize, counts, cells, lists } = yield* pruneGrid(pruner, box, band, cellCount);
+  const { origin, cellSize, counts, cells, lists } = yield* pruneGrid(
+    pruner,
+    layOut(box, cellCount),
+    band,
+  );
   const steps = new StepWriter(
     pruner.nodes,
     leaves,
