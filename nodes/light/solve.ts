@@ -1,6 +1,6 @@
 import { solidScene } from '$lib/graph/solid-scene';
 import { defineNode } from '$lib/graph/define-node';
-import { valuesOfType, type Tagged } from '$lib/graph/sockets';
+import { valuesOfType } from '$lib/graph/sockets';
 import { STUDIO } from '$lib/scene/lights';
 import { COMPUTE, COUNT } from '../shared';
 import { LIT_OUTPUTS } from './shared';
@@ -14,6 +14,7 @@ export default defineNode({
   description: 'Works out how light bounces between surfaces, once for every point of view.',
   keywords:
     'global illumination gi radiosity antiradiance solve indirect bake lightmap lightmass lumen bleeding',
+  version: 2,
   heavy: true,
   inputs: {
     scene: {
@@ -78,12 +79,16 @@ export default defineNode({
     ...COMPUTE,
   },
   async evaluate({ inputs, params, ...services }) {
-    const isCoated = (item: Tagged): boolean =>
-      item.type === 'field' && item.value.hasOwnShading === true;
-    const { field, meshes, lights } = solidScene(inputs.scene.filter((item) => !isCoated(item)));
-    const coated = solidScene(
-      inputs.scene.filter((item) => isCoated(item) || item.type === 'blocker'),
-    ).field;
+    const { splitByShading } = await import('$lib/field/split-shading');
+    const splits = valuesOfType(inputs.scene, 'field').map(splitByShading);
+    const sceneOf = (side: 'plain' | 'own') =>
+      solidScene([
+        ...splits
+          .flatMap((split) => split[side] ?? [])
+          .map((value) => ({ type: 'field', value }) as const),
+        ...inputs.scene.filter(({ type }) => type !== 'field'),
+      ]);
+    const [{ field, meshes, lights }, { field: coated }] = [sceneOf('plain'), sceneOf('own')];
     if (!field && !coated && meshes.length === 0)
       throw new Error('Wire a field or a mesh into Scene, for the light to fall on.');
     const [{ solveLight }, { glows }, { smoothMesh }, { bakeColors }] = await Promise.all([

@@ -21,14 +21,10 @@ export async function makeFirstScene(browser, backend, meshFile) {
     await user.within(user.graph, 0.1, 0.82),
   );
   await user.choose('offset');
-  await user.addNode('sphere', 0.2, 0.15);
+  await user.add('sphere');
   await user.type('Position Y', '1,3');
   await user.type('Position X', 0.6);
   await user.inspector.getByLabel('Color', { exact: true }).fill('#dd2211');
-  await user.addNode('union', 0.6, 0.8);
-  await user.wire('offset', 'field', 'union', 'fields');
-  await user.wire('sphere', 'field', 'union', 'fields');
-  await user.wire('union', 'field', 'viewer', 'items', 0);
   const joined = await user.picture();
   expect(share(joined, isClay)).toBeGreaterThan(share(imported, isClay) * 0.9);
   expect(share(joined, isRed)).toBeGreaterThan(0.005);
@@ -50,7 +46,7 @@ export async function makeFirstScene(browser, backend, meshFile) {
   await user.screenshot(`first-scene-${backend}`);
 
   // The selection is outlined in the picture, and is neither saved nor shared.
-  await page.mouse.click(...(await user.within(user.viewport, 0.05, 0.3)));
+  await page.mouse.click(...(await user.within(user.viewport, 0.2, 0.3)));
   await user.inspector.getByText('Click a node to edit it here').waitFor();
   const finished = await user.picture();
   const [document] = await user.storedDocuments();
