@@ -17,7 +17,7 @@
   import NoticeList from './frame/NoticeList.svelte';
   import Opening from './frame/Opening.svelte';
   import Overlays from './frame/Overlays.svelte';
-  import { parts } from './frame/parts.svelte';
+  import { later } from './frame/later.svelte';
   import StatusLine from './frame/StatusLine.svelte';
   import TopBar from './frame/TopBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
@@ -78,7 +78,7 @@
   });
 
   $effect(() => {
-    if (editor.isSettled && display.status.phase === 'done') parts.load();
+    if (editor.isSettled && display.status.phase === 'done') later.load();
   });
 
   $effect(() => {
@@ -138,21 +138,21 @@
   oncopy={onclipboard}
   oncut={onclipboard}
   onpaste={onclipboard}
-  onpointermove={() => display.status.frameMs > 0 && parts.load()}
+  onpointermove={() => display.status.frameMs > 0 && later.load()}
   onfocus={() => Promise.all([library.refresh(), projects.follow()])}
   onhashchange={() => withLink(async (link) => (link ? projects.openLink(link) : undefined))}
   onbeforeunload={(event) => isSaving && event.preventDefault()}
 />
 
 {#if projects.autosave}
-  <div class="app" data-loaded={parts.loaded && ''}>
+  <div class="app" data-loaded={later.loaded && ''}>
     <TopBar {workbench} />
     <Layout {panels}>
       {#snippet viewport()}
         <ViewportPane {workbench} {display} />
       {/snippet}
       {#snippet graph()}<GraphCanvas {workbench} />{/snippet}
-      {#snippet outliner()}{#if parts.loaded}<parts.loaded.Outliner {workbench} />{/if}{/snippet}
+      {#snippet outliner()}{#if later.loaded}<later.loaded.Outliner {workbench} />{/if}{/snippet}
       {#snippet inspector(isNarrow)}<Inspector {workbench} {isNarrow} />{/snippet}
     </Layout>
     <StatusLine {workbench} {display} />

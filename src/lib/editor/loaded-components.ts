@@ -1,7 +1,7 @@
 import type { Component } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
 import type { LazyComponent } from '$lib/graph/value-type';
-import { NOT_LOADED } from './frame/parts.svelte';
+import { NOT_LOADED } from './frame/later.svelte';
 import type { Notices } from './state/notices.svelte';
 
 const loaded = new SvelteMap<object, unknown>();

@@ -18,7 +18,7 @@
   import { areaAround, contains, type Area } from './area';
   import Breadcrumbs from './Breadcrumbs.svelte';
   import { cardOf, cardsOf } from './card';
-  import { parts } from '../frame/parts.svelte';
+  import { later } from '../frame/later.svelte';
   import { fillPictures } from './card-pictures';
   import { cursorFor, doubleClick, startGesture } from './gestures';
   import { GraphView } from './graph-view';
@@ -62,7 +62,7 @@
     void [editor.states, seen];
     if (!preferences.thumbnails.isOn) view?.clearPictures();
     // Their code, like the later parts, must not hold up the first picture.
-    else if (view && !isPressed && editor.isSettled && parts.loaded)
+    else if (view && !isPressed && editor.isSettled && later.loaded)
       return fillPictures(editor, view);
   });
   $effect(() => {

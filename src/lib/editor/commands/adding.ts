@@ -5,7 +5,7 @@ import { addNode, freeId } from '$lib/graph/edits';
 import { insertFragment } from '$lib/graph/fragments';
 import { areaAround } from '../canvas/area';
 import { CARD_WIDTH, cardOf, HEADER_HEIGHT } from '../canvas/card';
-import { parts } from '../frame/parts.svelte';
+import { later } from '../frame/later.svelte';
 import { withSize } from '../layout/arrange';
 import { FRAME_PADDING } from '../layout/spacing';
 import { loneNode } from '../palette/lone-node';
@@ -29,7 +29,7 @@ export function offerNodes(workbench: Workbench, spot?: ClientPoint, wire?: Loos
     placeholder: wire ? 'Search nodes that fit…' : 'Search nodes…',
     spot: spot ?? panels.canvas.middle(),
     get choices() {
-      return parts.loaded!.nodeChoices(workbench, corner, wire);
+      return later.loaded!.nodeChoices(workbench, corner, wire);
     },
   };
 }

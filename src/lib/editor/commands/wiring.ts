@@ -3,7 +3,7 @@ import { labelFromName } from '$lib/core/words';
 import type { GraphNode } from '$lib/graph/document';
 import { nameOf } from '$lib/graph/names';
 import type { InputSocket } from '../canvas/card';
-import { parts } from '../frame/parts.svelte';
+import { later } from '../frame/later.svelte';
 import type { ClientPoint } from '../state/panels.svelte';
 import type { Workbench } from '../state/workbench';
 import { hasSelection, type Command } from './command';
@@ -20,7 +20,7 @@ export function offerSources(
     placeholder: `Wire into ${socket.label || labelFromName(socket.input)}…`,
     spot,
     get choices() {
-      return parts.loaded!.sourceChoices(workbench, node, socket);
+      return later.loaded!.sourceChoices(workbench, node, socket);
     },
   };
 }
@@ -31,7 +31,7 @@ function offerTargets({ editor, panels }: Workbench): void {
     label: 'Choose an input',
     placeholder: `Connect ${nameOf(editor.document, node.id)} to…`,
     get choices() {
-      return parts.loaded!.targetChoices(editor, node);
+      return later.loaded!.targetChoices(editor, node);
     },
   };
 }

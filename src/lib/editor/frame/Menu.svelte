@@ -3,7 +3,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { ComponentProps } from 'svelte';
   import type OpenMenu from './OpenMenu.svelte';
-  import { parts } from './parts.svelte';
+  import { later } from './later.svelte';
 
   const props: ComponentProps<typeof OpenMenu> = $props();
 
@@ -11,12 +11,12 @@
 
   function open(): void {
     isWanted = true;
-    parts.load(props.notices);
+    later.load(props.notices);
   }
 </script>
 
-{#if isWanted && parts.loaded}
-  <parts.loaded.OpenMenu {...props} />
+{#if isWanted && later.loaded}
+  <later.loaded.OpenMenu {...props} />
 {:else}
   <button
     class="button"

@@ -1,7 +1,7 @@
 <!-- Whichever dialog or palette is open. -->
 <script lang="ts">
   import type { Workbench } from '../state/workbench';
-  import { NOT_LOADED, parts } from './parts.svelte';
+  import { later, NOT_LOADED } from './later.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
   const { editor, panels } = $derived(workbench);
@@ -15,7 +15,7 @@
     group: () => import('./GroupDialog.svelte'),
   };
 
-  $effect(() => panels.picking && parts.load(editor.notices));
+  $effect(() => panels.picking && later.load(editor.notices));
 
   function close(): void {
     panels.dialog = undefined;
@@ -37,9 +37,9 @@
       onclose={close}
     />{/await}
 {/if}
-{#if panels.picking && parts.loaded}
+{#if panels.picking && later.loaded}
   {#key panels.picking}
-    <parts.loaded.Palette
+    <later.loaded.Palette
       picking={panels.picking}
       onclose={(choice) => {
         panels.picking = undefined;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { nameOf } from '$lib/graph/names';
   import { cardsOf } from '../canvas/card';
-  import { parts } from '../frame/parts.svelte';
+  import { later } from '../frame/later.svelte';
   import Guide from '../help/Guide.svelte';
   import HintList from '../help/HintList.svelte';
   import { GESTURES } from '../help/hints';
@@ -18,10 +18,10 @@
   let aside: HTMLElement;
   const node = $derived(editor.selectedNodes.at(-1));
 
-  $effect(() => node && parts.load(editor.notices));
+  $effect(() => node && later.load(editor.notices));
 
   $effect(() => {
-    if (panels.wantsFocus !== 'values' || (node && !parts.loaded)) return;
+    if (panels.wantsFocus !== 'values' || (node && !later.loaded)) return;
     panels.wantsFocus = undefined;
     const first = (selector: string): HTMLElement | null => aside.querySelector(selector);
     (first('.control :is(input, select, textarea, button)') ?? first('button'))?.focus();
@@ -42,7 +42,7 @@
           <button class="button solid" onclick={() => (editor.selection = [])}>All nodes</button>
         </section>
       {/if}
-      {#key node.id}{#if parts.loaded}<parts.loaded.NodeInspector {workbench} {node} />{/if}{/key}
+      {#key node.id}{#if later.loaded}<later.loaded.NodeInspector {workbench} {node} />{/if}{/key}
     {:else if isNarrow}
       <section>
         <h2 class="heading">Tap a shape or a node to change it</h2>

@@ -10,7 +10,7 @@
   import { isTyping } from '../commands/keys';
   import { followDrag, scrollsUnder } from '../drag';
   import { fileStem } from '../files/save-files';
-  import { parts } from '../frame/parts.svelte';
+  import { later } from '../frame/later.svelte';
   import Lazy from '../Lazy.svelte';
   import type { ViewportControls } from '../state/panels.svelte';
   import { preferences } from '../state/preferences.svelte';
@@ -105,7 +105,7 @@
       canvas?.focus();
     },
     async toggleSection() {
-      parts.load(editor.notices);
+      later.load(editor.notices);
       const { levelSection } = await import('./sections');
       editor.section = editor.section ? undefined : levelSection(editor.scene);
     },
@@ -251,15 +251,15 @@
     ></canvas>
   {/key}
   {#if inspection.octree}
-    {#if parts.loaded}<parts.loaded.CornerLabels
+    {#if later.loaded}<later.loaded.CornerLabels
         {inspection}
         camera={editor.camera}
         size={[width, height]}
       />{/if}
   {:else if width * height > 0}
     <FeatureTools bind:this={featureTools} {editor} size={[width, height]} {pick} />
-    {#if parts.loaded && canvas}
-      <parts.loaded.Building
+    {#if later.loaded && canvas}
+      <later.loaded.Building
         bind:this={building}
         {workbench}
         {canvas}
@@ -270,8 +270,8 @@
     {/if}
   {/if}
   <ViewportTools {editor} bind:tools {navigation} {controls} onexport={() => (exported = view)} />
-  {#if parts.loaded && width > 0}
-    <parts.loaded.Legends {view} {width} tools={featureTools?.active()} />
+  {#if later.loaded && width > 0}
+    <later.loaded.Legends {view} {width} tools={featureTools?.active()} />
   {/if}
   <ViewportMessage {editor} {display} onresume={() => projects.runPaused()} />
 </div>

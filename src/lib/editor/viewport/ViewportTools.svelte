@@ -24,7 +24,7 @@
   import { contourStep } from '$lib/render/stage';
   import { sceneExtent } from '$lib/scene/scene';
   import { registry } from '$lib/graph/node-types';
-  import { parts } from '../frame/parts.svelte';
+  import { later } from '../frame/later.svelte';
   import IconButton from '../IconButton.svelte';
   import type { Editor } from '../state/editor.svelte';
   import type { ViewportControls } from '../state/panels.svelte';
@@ -170,7 +170,7 @@
     />
     <IconButton icon={ImageDown} label="Export picture" onclick={onexport} />
   </div>
-  {#if editor.section && parts.loaded}<parts.loaded.SectionBar
+  {#if editor.section && later.loaded}<later.loaded.SectionBar
       {editor}
       section={editor.section}
     />{/if}
@@ -201,7 +201,7 @@
       </span>
     </div>
   {/if}
-  {#if parts.loaded}<parts.loaded.AxisWidget camera={editor.camera} {navigation} />{/if}
+  {#if later.loaded}<later.loaded.AxisWidget camera={editor.camera} {navigation} />{/if}
 </div>
 
 <style>
