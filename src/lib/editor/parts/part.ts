@@ -3,6 +3,7 @@
  * follow it. A folder is a chain of Union, Difference and Intersection nodes, seen as a list in which each
  * part is added to, subtracted from or intersected with all that stands before it.
  */
+import { memoize } from '$lib/core/memoize';
 import { findViewer } from '$lib/engine/shown-scene';
 import { definitionOf, OUTPUT_TYPE } from '$lib/graph/definitions';
 import {
@@ -241,14 +242,16 @@ export interface Located {
   readonly ancestors: readonly Part[];
 }
 
+function listUnder(parent: Part, above: readonly Part[]): Located[] {
+  const ancestors = [...above, parent];
+  return parent.children.flatMap((part) => [{ part, ancestors }, ...listUnder(part, ancestors)]);
+}
+
+const listed = memoize((root: Part) => listUnder(root, []));
+
 /** Every part under this one, each before its own children. */
-export const descendantsOf = (root: Part | undefined, above: readonly Part[] = []): Located[] => {
-  const ancestors = root ? [...above, root] : above;
-  return (root?.children ?? []).flatMap((part) => [
-    { part, ancestors },
-    ...descendantsOf(part, ancestors),
-  ]);
-};
+export const descendantsOf = (root: Part | undefined): readonly Located[] =>
+  root ? listed(root) : [];
 
 /** The parts that these nodes are the cores or modifiers of, without those that lie within others of them. */
 export function locate(document: GraphDocument, ids: readonly string[]): Located[] {

@@ -23,6 +23,9 @@ import { placementOf, TRANSFORM_TYPE } from '../../parts/spaces';
 import { extentAt, spaceOf, worldBoxOf, type Evaluation } from '../../parts/survey';
 import { editableVector } from '../../parts/values';
 
+/** Finding what to move for more would slow every edit. A folder counts as one. */
+const MOST_SELECTED = 200;
+
 /** A node whose position the gizmo sets. */
 export interface Mover {
   readonly node: GraphNode;
@@ -118,6 +121,7 @@ export function gizmoTarget(
   evaluation: Evaluation,
   ids: readonly string[],
 ): GizmoTarget | undefined {
+  if (ids.length > MOST_SELECTED) return undefined;
   const start = evaluation.scope.document;
   const moved = new Set(
     ids.flatMap((id) => findNode(start, id) ?? []).map((node) => movedNode(start, node)),
