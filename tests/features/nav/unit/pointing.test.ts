@@ -264,6 +264,11 @@ describe('a plane that is ignored', () => {
     await expectMended(graphOf([...jumped, door('door', 2.1)]), 'route', /after every Jump/);
   });
 
+  test('is not one that is hidden', async () => {
+    const hidden = graphOf([...open, { ...door('door', 2.1), hidden: true }], { version: 3 });
+    expect(warningsOf(await evaluate(hidden), 'route')).toEqual([]);
+  });
+
   test.each([
     ['has Routes off', { routes: false }],
     ['is beside the path', { position: [0, 1, -2] }],
