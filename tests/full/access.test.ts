@@ -111,6 +111,13 @@ test('a link opens readably on a phone, where a value can be changed', async () 
   await user.screenshot('phone');
   expect(await misplacedControls(user)).toEqual([]);
   await expectAccessible(user, 'phone');
+  const shelf = user.page.getByRole('toolbar', { name: 'Shelf' });
+  await shelf.getByLabel('Shapes to place').tap();
+  await user.screenshot('phone-shelf');
+  await shelf.getByLabel('Cone').tap();
+  await user.page.touchscreen.tap(...(await user.within(user.viewport, 0.25, 0.7)));
+  await expect.poll(() => user.node('cone')).toBeDefined();
+  await user.inspector.getByRole('button', { name: 'All nodes' }).tap();
   await user.inspector.getByRole('button', { name: 'Orange' }).tap();
   await user.type('Radius', 0.7);
   expect((await user.node('ball')).params.radius).toBe(0.7);
@@ -135,7 +142,7 @@ test.skipIf(!hasFeatures('material'))(
         },
       ]),
     );
-    const question = user.page.getByText(/looks very heavy: Photons of "measure"/);
+    const question = user.page.getByText(/looks very heavy: Photons of .Measure material./);
     await question.waitFor();
     await user.page.waitForURL(browser.url);
     await user.page.reload();

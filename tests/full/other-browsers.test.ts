@@ -13,6 +13,7 @@ import {
 import { difference } from '../support/pixels';
 
 const PATIENCE = { timeout: 180_000, interval: 250 };
+const SIDE = 110;
 const TOOLBAR = 50;
 
 function cropped({ data, width, channels }, box) {
@@ -72,12 +73,13 @@ class Visitor {
     return page;
   }
 
-  /** The viewport below its toolbar, which each browser draws in its own way. */
+  /** The viewport without its toolbars and axes, which each browser draws in its own way. */
   async picture(step) {
     await this.settle('Carved block');
     const box = await this.boxOf('canvas[aria-label=Viewport]');
     return cropped(await this.keep(step), {
-      ...box,
+      left: box.left + SIDE,
+      width: box.width - 2 * SIDE,
       top: box.top + TOOLBAR,
       height: box.height - TOOLBAR,
     });
@@ -107,7 +109,7 @@ async function journey(name, driver, url, foreignLink) {
     await user.click('[aria-label=Dismiss]');
     // The selection is outlined, and is not saved.
     const viewport = await user.boxOf('canvas[aria-label=Viewport]');
-    await driver.press([viewport.left + 20, viewport.top + 0.3 * viewport.height]);
+    await driver.press([viewport.left + SIDE, viewport.top + 0.3 * viewport.height]);
     seen.dragged = await user.picture('dragged');
 
     await driver.reload();

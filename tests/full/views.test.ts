@@ -159,7 +159,7 @@ describe('in the editor', () => {
     await button('Top view').click();
     await button('Section').click();
     const height = Number(await user.page.getByLabel('Section position').inputValue());
-    expect(height > 2 && height < 2.7).toBe(true);
+    expect(height > 1.5 && height < 2.2).toBe(true);
     await user.settle();
     await pointer.click([1, 1.5, 1]);
     await expect.poll(selected).toBe('Sphere');

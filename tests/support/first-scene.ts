@@ -29,7 +29,9 @@ export async function makeFirstScene(browser, backend, meshFile) {
   expect(share(joined, isClay)).toBeGreaterThan(share(imported, isClay) * 0.9);
   expect(share(joined, isRed)).toBeGreaterThan(0.005);
 
-  // The picture follows while the button is still down.
+  // The picture follows while the button is still down. It is selected first, since its ghost has a shader.
+  await user.select('offset');
+  await user.settle();
   const before = await user.counters();
   const [x, y] = await user.pointOf('offset', { value: 'distance' });
   await page.mouse.move(x, y);

@@ -105,19 +105,21 @@
 
   .toolbar {
     position: static;
+    flex-wrap: wrap;
     gap: 4px;
-    overflow-x: auto;
     pointer-events: auto;
   }
 
   @container (width < 520px) {
     .dock {
-      left: 62px;
+      right: 52px;
+      left: 10px;
     }
   }
 
   .section {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
 
     & + & {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ArrowDownToDot from '@lucide/svelte/icons/arrow-down-to-dot';
+  import Shapes from '@lucide/svelte/icons/shapes';
   import BoxSelect from '@lucide/svelte/icons/square-dashed-mouse-pointer';
   import IconButton from '../../IconButton.svelte';
   import type { Aiming } from './aiming.svelte';
@@ -18,6 +19,11 @@
   const SECTIONS = ['Shapes', 'Level'] as const;
 
   let shelf: HTMLElement;
+  let isOpen = $state(false);
+
+  $effect(() => {
+    if (aiming.item ?? selectsBox) isOpen = false;
+  });
 
   /** An item that is dragged off the shelf lands where it is let go. */
   function carry(start: PointerEvent, item: ShelfItem): void {
@@ -39,7 +45,15 @@
   }
 </script>
 
-<div class="toolbar shelf" role="toolbar" aria-label="Shelf" bind:this={shelf}>
+<div class="toolbar shelf" class:open={isOpen} role="toolbar" aria-label="Shelf" bind:this={shelf}>
+  <div class="opener">
+    <IconButton
+      icon={Shapes}
+      label="Shapes to place"
+      pressed={isOpen}
+      onclick={() => (isOpen = !isOpen)}
+    />
+  </div>
   {#each SECTIONS as section (section)}
     <div class="section">
       {#each items.filter((item) => item.section === section) as item (item)}
@@ -96,9 +110,24 @@
     }
   }
 
+  .opener {
+    display: none;
+  }
+
+  /* In a narrow viewport it lies across the picture, and only while something is being chosen. */
   @container (width < 520px) {
+    .opener {
+      display: flex;
+    }
+
     .section {
-      grid-template-columns: auto;
+      display: none;
+      flex-wrap: wrap;
+      max-width: calc(100cqw - 80px);
+    }
+
+    .open .section {
+      display: flex;
     }
   }
 
