@@ -64,8 +64,21 @@ export default defineNode({
       group: 'Surface',
       help: 'Grooves tighter than this are stained.',
     },
-    veins: { ...STRENGTH, default: 0, range: [0, 2], help: 'How darkly it is veined, as marble is.' },
-    veinSpacing: { ...POSITIVE, default: 20, min: 0.01, range: [1, 60], unit: 'mm', group: 'Surface', help: 'From one vein to the next.' },
+    veins: {
+      ...STRENGTH,
+      default: 0,
+      range: [0, 2],
+      help: 'How darkly it is veined, as marble is.',
+    },
+    veinSpacing: {
+      ...POSITIVE,
+      default: 20,
+      min: 0.01,
+      range: [1, 60],
+      unit: 'mm',
+      group: 'Surface',
+      help: 'From one vein to the next.',
+    },
   },
   evaluate({ inputs: { body, material }, params: { resolution, ...finish } }) {
     const stack = material ?? [PRESETS.enamel, PRESETS.dentin];

@@ -41,7 +41,12 @@ export default defineNode({
   },
   async evaluate({ inputs, params }) {
     const { formulaField } = await import('$lib/field/formula/formula-field');
-    const { field, warnings } = formulaField(params.formula, params.sliders, inputs.fields, inputs.numbers);
+    const { field, warnings } = formulaField(
+      params.formula,
+      params.sliders,
+      inputs.fields,
+      inputs.numbers,
+    );
     const box = boundsOf(field);
     const solid = isEmpty(box) ? 'empty' : isFiniteBox(box) ? 'finite' : 'endless';
     return { ...placeShape(field, params), stats: { solid }, warnings };

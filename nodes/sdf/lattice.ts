@@ -15,7 +15,10 @@ export default defineNode({
   title: 'Lattice',
   description: 'Fills a field with a gyroid, a Schwarz surface or struts.',
   keywords: 'gyroid schwarz tpms infill strut truss octet foam lightweight',
-  inputs: { field: { type: 'field', help: 'The solid to fill. It gives its material.' }, ...GUIDE_INPUT },
+  inputs: {
+    field: { type: 'field', help: 'The solid to fill. It gives its material.' },
+    ...GUIDE_INPUT,
+  },
   outputs: FIELD_OUTPUT,
   params: {
     pattern: {
@@ -25,20 +28,53 @@ export default defineNode({
       main: true,
       help: 'One of three curved walls, or struts along a cell’s edges, its diagonals, or those of its faces.',
     },
-    cellSize: { ...LENGTH, default: 0.4, range: [0, 1], main: true, help: 'The length after which it repeats.' },
-    thickness: { ...LENGTH, default: 0.04, range: [0, 0.2], main: true, help: 'Of a wall, or across a strut.' },
-    blend: { ...AMOUNT, default: 0, range: [0, 0.1], help: 'Rounds the edges where the solid’s surface cuts it.' },
+    cellSize: {
+      ...LENGTH,
+      default: 0.4,
+      range: [0, 1],
+      main: true,
+      help: 'The length after which it repeats.',
+    },
+    thickness: {
+      ...LENGTH,
+      default: 0.04,
+      range: [0, 0.2],
+      main: true,
+      help: 'Of a wall, or across a strut.',
+    },
+    blend: {
+      ...AMOUNT,
+      default: 0,
+      range: [0, 0.1],
+      help: 'Rounds the edges where the solid’s surface cuts it.',
+    },
     shift: { ...PLACEMENT.position, group: 'Pattern', help: 'Moves the pattern within the solid.' },
-    turn: { ...PLACEMENT.rotation, group: 'Pattern', help: 'Turns the pattern about X, then Y, then Z.' },
-    endThickness: { ...AMOUNT, ...GRADING, default: 0.08, range: [0, 0.2], help: 'With a guide, what Thickness changes to.' },
+    turn: {
+      ...PLACEMENT.rotation,
+      group: 'Pattern',
+      help: 'Turns the pattern about X, then Y, then Z.',
+    },
+    endThickness: {
+      ...AMOUNT,
+      ...GRADING,
+      default: 0.08,
+      range: [0, 0.2],
+      help: 'With a guide, what Thickness changes to.',
+    },
     ...GUIDE_RANGE,
   },
   evaluate({ inputs: { field, guide }, params }) {
     const { pattern, cellSize, thickness, endThickness } = params;
-    const skeleton = transform(latticeSkeleton(pattern), params.shift, params.turn, [cellSize, cellSize, cellSize]);
+    const skeleton = transform(latticeSkeleton(pattern), params.shift, params.turn, [
+      cellSize,
+      cellSize,
+      cellSize,
+    ]);
     const fill = (lattice: Field): Field =>
       combine(intersectionKind, [field, lattice], { width: params.blend, keepMaterial: true });
-    const isTooThick = isSheet(pattern) && Math.max(thickness, guide ? endThickness : 0) > 1.001 * THICKEST_TRUE_WALL * cellSize;
+    const isTooThick =
+      isSheet(pattern) &&
+      Math.max(thickness, guide ? endThickness : 0) > 1.001 * THICKEST_TRUE_WALL * cellSize;
     const warnings = isTooThick
       ? ['Walls of more than a fifth of Cell size come out thicker than asked, and then merge.']
       : [];

@@ -13,8 +13,18 @@ export const GUIDE_INPUT = {
 export const GRADING = { kind: 'number', group: 'With a guide' } as const;
 
 export const GUIDE_RANGE = {
-  guideStart: { ...GRADING, default: 0, range: [-1, 1], help: 'The guide’s value at which the amount starts to change.' },
-  guideEnd: { ...GRADING, default: 1, range: [-1, 2], help: 'The guide’s value at which it has changed fully.' },
+  guideStart: {
+    ...GRADING,
+    default: 0,
+    range: [-1, 1],
+    help: 'The guide’s value at which the amount starts to change.',
+  },
+  guideEnd: {
+    ...GRADING,
+    default: 1,
+    range: [-1, 2],
+    help: 'The guide’s value at which it has changed fully.',
+  },
 } as const;
 
 /** Grading loads only for a node that has a guide. */

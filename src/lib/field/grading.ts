@@ -80,10 +80,21 @@ export function gradedShell(field: Field, grade: Grade, outward: number): Field 
   return createField(gradedShellKind, { ...values, outward }, children, { lipschitzBound });
 }
 
-export function gradedDisplace(field: Field, grade: Grade, size: number, octaves: number, seed: number): Field {
+export function gradedDisplace(
+  field: Field,
+  grade: Grade,
+  size: number,
+  octaves: number,
+  seed: number,
+): Field {
   const { values, children, lipschitzBound } = guided(field, grade);
   const amplitude = Math.max(Math.abs(grade.start), Math.abs(grade.end));
-  return createField(gradedDisplaceKind, { ...values, frequency: 1 / size, octaves, seed }, children, {
-    lipschitzBound: lipschitzBound + (amplitude * noiseLipschitzBound(octaves)) / size,
-  });
+  return createField(
+    gradedDisplaceKind,
+    { ...values, frequency: 1 / size, octaves, seed },
+    children,
+    {
+      lipschitzBound: lipschitzBound + (amplitude * noiseLipschitzBound(octaves)) / size,
+    },
+  );
 }

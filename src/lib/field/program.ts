@@ -1,5 +1,5 @@
 /** A kind's whole distance as one expression, in which its children are inputs. The CPU's back ends start here. */
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { Expression, POINT, repeat } from './expression/expression';
 import { scalarsOf } from './expression/scalars';
 import { tapeOf } from './expression/tape';
@@ -32,7 +32,9 @@ function wholeDistance(kind: Kind): Expression {
     input(index + Number(kind.role === 'modifier'), POINT),
   );
   if (kind.role === 'shape')
-    return 'lookup' in kind ? new Expression('lookup', [POINT], 0, 1) : kind.distance(POINT, values, guides);
+    return 'lookup' in kind
+      ? new Expression('lookup', [POINT], 0, 1)
+      : kind.distance(POINT, values, guides);
   const inner = input(0, kind.point?.(POINT, values) ?? POINT);
   return kind.distance?.(inner, POINT, values, guides) ?? inner;
 }
@@ -40,7 +42,7 @@ function wholeDistance(kind: Kind): Expression {
 /** It holds no vectors. */
 export const distanceOf = (kind: Kind): Expression => scalarsOf(wholeDistance(kind))[0];
 
-export const distanceTapeOf = memoized((kind: Kind) => tapeOf([distanceOf(kind)]));
+export const distanceTapeOf = memoize((kind: Kind) => tapeOf([distanceOf(kind)]));
 
 /** A field's own values, where its tape looks for them. */
 export function packedValuesOf(field: Field): Float64Array {

@@ -1,6 +1,6 @@
 /** The least and the greatest that a field can be within a box, by interval arithmetic. */
 import { AXES, norm, type Box } from '$lib/core/geometry';
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { boundsOf } from './bounds';
 import { rangeFunctionOf, type RangeFunction } from './expression/intervals';
 import type { Field, Sampler } from './field';
@@ -41,4 +41,4 @@ function build(field: Field): RangeFunction {
 }
 
 /** A function of a box's lowest and highest corners. */
-export const rangeOf = memoized(build);
+export const rangeOf = memoize(build);

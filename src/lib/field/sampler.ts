@@ -1,5 +1,5 @@
 import type { Vector } from '$lib/core/geometry';
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import type { Field, Sampler } from './field';
 import { lookupOf } from './program';
 import { emitPointEntry } from './wasm/emit';
@@ -34,4 +34,4 @@ export const gradientAt = (sample: Sampler, [x, y, z]: Vector, step: number): Ve
 ];
 
 /** The field as a function. It evaluates every shape, so prune a large field first. */
-export const samplerOf = memoized((field: Field) => lookupOf(field) ?? compiledSampler(field));
+export const samplerOf = memoize((field: Field) => lookupOf(field) ?? compiledSampler(field));

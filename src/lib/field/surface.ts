@@ -2,7 +2,7 @@
 import { haveSameItems } from '$lib/core/arrays';
 import { CLAY } from '$lib/core/color';
 import { clamp, mix, ORIGIN, vectorAt, type Vector } from '$lib/core/geometry';
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { blendedMinimum } from './blend';
 import { POINT } from './expression/expression';
 import { interpreterOf } from './expression/interpreter';
@@ -47,7 +47,7 @@ function shapeSampler(field: Field): SurfaceSampler {
   return { sample, shown };
 }
 
-const tintTapeOf = memoized((kind: ModifierKind) =>
+const tintTapeOf = memoize((kind: ModifierKind) =>
   tapeOf(scalarsOf(kind.tint!(POINT, symbolsOf(kind.values)))),
 );
 

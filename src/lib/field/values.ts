@@ -1,6 +1,6 @@
 /** A field's values have names. Here they get their places in a buffer, which is read in rows of four. */
 import type { Vector } from '$lib/core/geometry';
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { row, type Expression } from './expression/expression';
 
 /** Each value's count of components, in their order. `rows` is a list of any length, and comes last. */
@@ -26,7 +26,7 @@ interface Slot {
 }
 
 /** No vector lies across two rows. */
-const slotsOf = memoized((layout: ValueLayout): readonly Slot[] => {
+const slotsOf = memoize((layout: ValueLayout): readonly Slot[] => {
   let end = 0;
   return Object.entries(layout).map(([name, size]) => {
     const room = size === 'rows' ? 4 : size;

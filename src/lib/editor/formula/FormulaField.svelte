@@ -58,7 +58,9 @@
   }
 
   function addSlider(name: string): void {
-    editor.apply((document) => setParameter(document, node.id, 'sliders', withSlider(sliders, name, {})));
+    editor.apply((document) =>
+      setParameter(document, node.id, 'sliders', withSlider(sliders, name, {})),
+    );
     area.focus();
   }
 
@@ -73,7 +75,11 @@
 <div class="formula">
   <div class="sheet">
     <!-- It lies under the text, with the same lines, and gives the field its height. -->
-    <div class="marks" aria-hidden="true">{#if fault}{text.slice(0, fault.span.start)}<mark>{text.slice(fault.span.start, fault.span.end)}</mark>{text.slice(fault.span.end)}{:else}{text}{/if}&ZeroWidthSpace;</div>
+    <div class="marks" aria-hidden="true">
+      {#if fault}{text.slice(0, fault.span.start)}<mark>
+          {text.slice(fault.span.start, fault.span.end)}
+        </mark>{text.slice(fault.span.end)}{:else}{text}{/if}&ZeroWidthSpace;
+    </div>
     <textarea
       bind:this={area}
       class="input"
@@ -93,7 +99,14 @@
       <button class="place" title="Select it" onclick={() => showFault(span)}>{message}</button>
       {#if missingSlider && Object.keys(sliders).length < MOST_SLIDERS}
         <!-- The text keeps the focus, or the node's own error would push the button from under the pointer. -->
-        <button class="button solid" onmousedown={(event) => event.preventDefault()} onclick={() => { addSlider(missingSlider); commit(); }}>
+        <button
+          class="button solid"
+          onmousedown={(event) => event.preventDefault()}
+          onclick={() => {
+            addSlider(missingSlider);
+            commit();
+          }}
+        >
           Make {missingSlider} a slider
         </button>
       {/if}
@@ -102,7 +115,9 @@
   <details>
     <summary>What a formula can use</summary>
     <p>
-      <code>x y z pi tau + - * / % ^</code>, sliders by name, and wires as <code>field1</code> and <code>number1</code>. Name a part on a line of its own, as in <code>r = length(x, z)</code>. A comment starts with <code>#</code>.
+      <code>x y z pi tau + - * / % ^</code>, sliders by name, and wires as <code>field1</code> and
+      <code>number1</code>. Name a part on a line of its own, as in <code>r = length(x, z)</code>. A
+      comment starts with <code>#</code>.
     </p>
     <ul>
       {#each FUNCTIONS as [name, { takes }] (name)}
@@ -130,7 +145,9 @@
   .marks,
   textarea,
   code {
-    font: 12px/1.5 ui-monospace, monospace;
+    font:
+      12px/1.5 ui-monospace,
+      monospace;
   }
 
   .marks,

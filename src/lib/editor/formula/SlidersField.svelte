@@ -35,13 +35,22 @@
     if (to === from) return;
     if (!isSliderName(to) || names.includes(to)) {
       input.value = from;
-      editor.notices.error('A slider needs a name of its own, made of letters and digits. x, y, z, pi and tau are taken.');
+      editor.notices.error(
+        'A slider needs a name of its own, made of letters and digits. x, y, z, pi and tau are taken.',
+      );
       return;
     }
     const { formula } = node.params;
     editor.apply((document) => {
-      const renamed = setParameter(document, node.id, 'sliders', withSliderRenamed(sliders, from, to));
-      return typeof formula === 'string' ? setParameter(renamed, node.id, 'formula', renamedIn(formula, from, to)) : renamed;
+      const renamed = setParameter(
+        document,
+        node.id,
+        'sliders',
+        withSliderRenamed(sliders, from, to),
+      );
+      return typeof formula === 'string'
+        ? setParameter(renamed, node.id, 'formula', renamedIn(formula, from, to))
+        : renamed;
     });
   }
 </script>
@@ -57,15 +66,37 @@
         value={sliderOf(sliders[name]).value}
         onchange={(value, gesture) => onchange(withSlider(sliders, name, { value }), gesture)}
       />
-      <IconButton icon={Settings} label="Name and range of {name}" pressed={opened === index} onclick={() => (opened = opened === index ? undefined : index)} />
+      <IconButton
+        icon={Settings}
+        label="Name and range of {name}"
+        pressed={opened === index}
+        onclick={() => (opened = opened === index ? undefined : index)}
+      />
     </div>
     {#if opened === index}
       <div class="slider settings">
-        <input class="input" aria-label="Name of {name}" spellcheck="false" autocapitalize="off" value={name} onchange={(event) => rename(name, event.currentTarget)} />
+        <input
+          class="input"
+          aria-label="Name of {name}"
+          spellcheck="false"
+          autocapitalize="off"
+          value={name}
+          onchange={(event) => rename(name, event.currentTarget)}
+        />
         <div class="range">
-          <NumberField spec={{ range }} label="Lowest of {name}" value={range[0]} onchange={(min, gesture) => onchange(withSlider(sliders, name, { min }), gesture)} />
+          <NumberField
+            spec={{ range }}
+            label="Lowest of {name}"
+            value={range[0]}
+            onchange={(min, gesture) => onchange(withSlider(sliders, name, { min }), gesture)}
+          />
           to
-          <NumberField spec={{ range }} label="Highest of {name}" value={range[1]} onchange={(max, gesture) => onchange(withSlider(sliders, name, { max }), gesture)} />
+          <NumberField
+            spec={{ range }}
+            label="Highest of {name}"
+            value={range[1]}
+            onchange={(max, gesture) => onchange(withSlider(sliders, name, { max }), gesture)}
+          />
         </div>
         <IconButton icon={Trash} label="Remove {name}" onclick={() => remove(name)} />
       </div>

@@ -29,7 +29,9 @@ function shiftsFor(
   for (const footprint of footprints.toReversed()) {
     const ties = footprint[side === 'inputs' ? 'outputs' : 'inputs'];
     if (shifts.has(footprint) || ties.length === 0 || ties.some(({ isNew }) => isNew)) continue;
-    const shift = Math.min(...ties.map(({ from, to }) => shifts.get(to === footprint ? from : to) ?? 0));
+    const shift = Math.min(
+      ...ties.map(({ from, to }) => shifts.get(to === footprint ? from : to) ?? 0),
+    );
     if (shift > 0) shifts.set(footprint, shift);
   }
   return shifts;

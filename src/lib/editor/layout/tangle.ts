@@ -59,7 +59,13 @@ export class Tangle {
       const shares = met
         .map((x) => (x - met[0]) / (met.at(-1)! - met[0]))
         .map((share) => share * share * (3 - 2 * share));
-      const curve = { link, isSpine: spines.has(link), first: 2 * start + 1, shares, heights: [...shares] };
+      const curve = {
+        link,
+        isSpine: spines.has(link),
+        first: 2 * start + 1,
+        shares,
+        heights: [...shares],
+      };
       this.#curvesAt[link.from].push(curve);
       this.#curvesAt[link.to].push(curve);
       for (let column = start; column < end; column++) this.#curvesAfter[column].push(curve);

@@ -238,6 +238,11 @@
   @container (width < 520px) {
     .right > :first-child {
       flex-direction: column;
+      gap: 0;
+
+      :global(.button) {
+        height: 30px;
+      }
     }
   }
 

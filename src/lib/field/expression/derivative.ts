@@ -17,7 +17,11 @@ const noiseStep = (octaves: Expression): Expression =>
   simplified('exp', [multiply(add(octaves, 9), -Math.LN2)]);
 
 /** How fast the result changes with each operand, for an operation that is smooth. */
-function partialsOf(result: Expression, { operation, detail }: Expression, operands: Expression[]): Operand[] {
+function partialsOf(
+  result: Expression,
+  { operation, detail }: Expression,
+  operands: Expression[],
+): Operand[] {
   const [a, b] = operands;
   const moved = (axis: number, step: Expression): Expression =>
     simplified(operation, operands.with(axis, add(operands[axis], step)), detail);

@@ -3,7 +3,22 @@
  * makes no promise about infinity or NaN.
  */
 import {
-  abs, atan2, clamp, cos, exp, expressionOf, floor, ifLess, log, max, min, negate, noise, sin, sqrt, vector,
+  abs,
+  atan2,
+  clamp,
+  cos,
+  exp,
+  expressionOf,
+  floor,
+  ifLess,
+  log,
+  max,
+  min,
+  negate,
+  noise,
+  sin,
+  sqrt,
+  vector,
   type Expression,
 } from '../expression/expression';
 import { blended, ROUND } from '../kinds/combine';
@@ -29,7 +44,8 @@ const MOST_EXPONENT = 60;
 
 const ONE = expressionOf(1);
 
-export const quotient = (a: Expression, b: Expression): Expression => a.over(ifLess(abs(b), TINY, TINY, b));
+export const quotient = (a: Expression, b: Expression): Expression =>
+  a.over(ifLess(abs(b), TINY, TINY, b));
 
 const fract = (a: Expression): Expression => clamp(a.minus(floor(a)), 0, 1);
 const root = (a: Expression): Expression => sqrt(max(a, 0));
@@ -61,7 +77,11 @@ const WITHIN_ONE: Domain = {
   remedy: 'takes it as ±1',
 };
 
-const one = (apply: (a: Expression) => Expression, domain?: Domain): FormulaFunction => ({ takes: ['a'], apply, domain });
+const one = (apply: (a: Expression) => Expression, domain?: Domain): FormulaFunction => ({
+  takes: ['a'],
+  apply,
+  domain,
+});
 
 const several = (join: (a: Expression, b: Expression) => Expression): FormulaFunction => ({
   takes: ['a', 'b', '…'],
@@ -102,9 +122,15 @@ const BY_NAME: Record<string, FormulaFunction> = {
   min: several(min),
   max: several(max),
   smin: { takes: ['a', 'b', 'width'], apply: smoothMinimum },
-  smax: { takes: ['a', 'b', 'width'], apply: (a, b, width) => negate(smoothMinimum(negate(a), negate(b), width)) },
+  smax: {
+    takes: ['a', 'b', 'width'],
+    apply: (a, b, width) => negate(smoothMinimum(negate(a), negate(b), width)),
+  },
   clamp: { takes: ['a', 'low', 'high'], apply: (a, low, high) => min(max(a, low), high) },
-  mix: { takes: ['a', 'b', 'share'], apply: (a, b, share) => a.times(ONE.minus(share)).plus(b.times(share)) },
+  mix: {
+    takes: ['a', 'b', 'share'],
+    apply: (a, b, share) => a.times(ONE.minus(share)).plus(b.times(share)),
+  },
   step: { takes: ['edge', 'a'], apply: (edge, a) => ifLess(a, edge, 0, 1) },
   smoothstep: {
     takes: ['from', 'to', 'a'],
@@ -115,7 +141,8 @@ const BY_NAME: Record<string, FormulaFunction> = {
   },
   length: {
     takes: ['a', 'b', '…'],
-    apply: (...given) => sqrt(given.map((a) => a.times(a)).reduce((sum, square) => sum.plus(square))),
+    apply: (...given) =>
+      sqrt(given.map((a) => a.times(a)).reduce((sum, square) => sum.plus(square))),
   },
   noise: { takes: ['x', 'y', 'z'], apply: (x, y, z) => noise(vector(x, y, z), 1, 0) },
 };

@@ -1,6 +1,6 @@
 /** A formula's field carries its expression as plain data, and gets a kind of its own from that. */
 import { growBox, vectorOf } from '$lib/core/geometry';
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { Expression, max, type Opcode } from '../expression/expression';
 import type { Tape } from '../expression/tape';
 import { defineShape, type AnalyticKind, type Formula } from '../field';
@@ -56,7 +56,7 @@ function kindFor(
 const byText = new Map<string, AnalyticKind<typeof BOX>>();
 
 /** Equal formulas have the same kind, whatever their values, and so share their compiled code. */
-export const formulaKind = memoized((formula: Formula) => {
+export const formulaKind = memoize((formula: Formula) => {
   const text = JSON.stringify(formula);
   if (!byText.has(text)) byText.set(text, kindFor(formula, `formula${byText.size + 1}`));
   return byText.get(text)!;

@@ -4,7 +4,14 @@ function editDistance(a: string, b: string): number {
   for (let i = 0; i <= a.length; i++) {
     const row = (rows[i] = [i]);
     for (let j = 1; j <= b.length; j++) {
-      row[j] = i === 0 ? j : Math.min(rows[i - 1][j], row[j - 1], rows[i - 1][j - 1] - Number(a[i - 1] === b[j - 1])) + 1;
+      row[j] =
+        i === 0
+          ? j
+          : Math.min(
+              rows[i - 1][j],
+              row[j - 1],
+              rows[i - 1][j - 1] - Number(a[i - 1] === b[j - 1]),
+            ) + 1;
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
         row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
     }

@@ -11,7 +11,15 @@ import {
   type Box,
   type Vector,
 } from '$lib/core/geometry';
-import { atan2, clamp as clamped, cos, expressionOf, negate, sin, vector } from '../expression/expression';
+import {
+  atan2,
+  clamp as clamped,
+  cos,
+  expressionOf,
+  negate,
+  sin,
+  vector,
+} from '../expression/expression';
 import { createField, defineModifier, type Field } from '../field';
 
 /** Where the bend takes a point of the straight shape. */
@@ -38,7 +46,12 @@ export const bendKind = defineModifier({
     const halfSine = sin(angle.times(0.5)).as('halfSine');
     return vector(
       angle.minus(sine).over(curvature).plus(cosine.times(p.x)).plus(sine.times(p.y)),
-      halfSine.times(halfSine).times(2).over(curvature).plus(cosine.times(p.y)).minus(sine.times(p.x)),
+      halfSine
+        .times(halfSine)
+        .times(2)
+        .over(curvature)
+        .plus(cosine.times(p.y))
+        .minus(sine.times(p.x)),
       p.z,
     );
   },

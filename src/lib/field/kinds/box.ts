@@ -12,4 +12,7 @@ export const boxKind = defineShape({
 });
 
 export const box = (size: Vector, rounding = 0): Field =>
-  createField(boxKind, { half: scale(size, 0.5), rounding: Math.min(rounding, Math.min(...size) / 2) });
+  createField(boxKind, {
+    half: scale(size, 0.5),
+    rounding: Math.min(rounding, Math.min(...size) / 2),
+  });

@@ -1,5 +1,13 @@
 /** Union, intersection and difference: one blended minimum, with signs flipped. */
-import { abs, expressionOf, ifLess, max, min, type Expression, type Operand } from '../expression/expression';
+import {
+  abs,
+  expressionOf,
+  ifLess,
+  max,
+  min,
+  type Expression,
+  type Operand,
+} from '../expression/expression';
 import { createField, valuesOf, type BlendLayout, type CombinerKind, type Field } from '../field';
 import type { Values } from '../values';
 
@@ -32,7 +40,12 @@ export interface Blend {
 export const [ROUND, CHAMFER, MIX] = [0, 1, 2];
 
 /** A smooth minimum, which keeps its inputs' Lipschitz bound. */
-export function blended(a: Expression, b: Expression, width: Expression, style: Operand): Expression {
+export function blended(
+  a: Expression,
+  b: Expression,
+  width: Expression,
+  style: Operand,
+): Expression {
   const overlap = max(width.minus(abs(a.minus(b))), 0).as('overlap');
   const rounded = overlap.times(expressionOf(0.25).over(max(width, 1e-30)));
   const joined = min(a, b).minus(overlap.times(ifLess(ROUND, style, 0.5, rounded)));

@@ -1,5 +1,15 @@
 import { centeredBox, growBox, type Vector } from '$lib/core/geometry';
-import { abs, dot, ifLess, largest, length, max, negate, repeat, type Expression } from '../expression/expression';
+import {
+  abs,
+  dot,
+  ifLess,
+  largest,
+  length,
+  max,
+  negate,
+  repeat,
+  type Expression,
+} from '../expression/expression';
 import { createField, defineShape, type Field } from '../field';
 
 const NEWTON_STEPS = 6;

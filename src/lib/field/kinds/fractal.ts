@@ -1,5 +1,15 @@
 import { centeredBox, radians } from '$lib/core/geometry';
-import { abs, ifLess, largest, max, min, negate, repeat, vector, type Expression } from '../expression/expression';
+import {
+  abs,
+  ifLess,
+  largest,
+  max,
+  min,
+  negate,
+  repeat,
+  vector,
+  type Expression,
+} from '../expression/expression';
 import { createField, defineShape, type Field } from '../field';
 
 const sumOf = (q: Expression): Expression => q.x.plus(q.y).plus(q.z);
@@ -20,11 +30,17 @@ export const fractalKind = defineShape({
       const sponge = vector(most.times(3).minus(2), middle.times(3).minus(2), deep).as('sponge');
       const octahedra = vector(most.times(2).minus(1), middle.times(2), least.times(2));
       const { x, y, z } = ifLess(0, isSponge, sponge, octahedra.as('octahedra')).as('folded');
-      const turned = vector(x, cosine.times(y).minus(sine.times(z)), sine.times(y).plus(cosine.times(z)));
+      const turned = vector(
+        x,
+        cosine.times(y).minus(sine.times(z)),
+        sine.times(y).plus(cosine.times(z)),
+      );
       return { q: abs(turned), scale: scale.times(isSponge.plus(2)) };
     });
     // Octahedra meet only at their tips, so they are made a little larger to hold together.
-    const octahedron = sumOf(q).minus(1.05).times(Math.sqrt(1 / 3));
+    const octahedron = sumOf(q)
+      .minus(1.05)
+      .times(Math.sqrt(1 / 3));
     const piece = ifLess(0, isSponge, largest(q).minus(1), octahedron).as('piece');
     return half.times(max(piece.over(scale), largest(start).minus(1)));
   },

@@ -7,7 +7,10 @@ import { combine, differenceKind } from './combine';
 /** The amount runs from `start` to `end` as the guide rises from `guideStart` by 1 / `guideRate`. */
 export const GRADE = { start: 1, end: 1, guideStart: 1, guideRate: 1 } as const;
 
-function amountOf({ start, end, guideStart, guideRate }: Symbols<typeof GRADE>, [guide]: readonly Expression[]): Expression {
+function amountOf(
+  { start, end, guideStart, guideRate }: Symbols<typeof GRADE>,
+  [guide]: readonly Expression[],
+): Expression {
   const share = clamp(guide.minus(guideStart).times(guideRate), 0, 1).as('share');
   return start.plus(end.minus(start).times(share)).as('amount');
 }
@@ -47,6 +50,8 @@ export const gradedDisplaceKind = defineModifier({
   guideCount: 1,
   adds: ['start', 'end'],
   distance: (d, p, values, guides) =>
-    d.minus(amountOf(values, guides).times(noise(values.frequency.times(p), values.octaves, values.seed))),
+    d.minus(
+      amountOf(values, guides).times(noise(values.frequency.times(p), values.octaves, values.seed)),
+    ),
   bounds: ({ start, end }, level, child) => child(level + Math.max(Math.abs(start), Math.abs(end))),
 });

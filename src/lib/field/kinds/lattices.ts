@@ -1,6 +1,19 @@
 /** The distance to the middle of a lattice's walls or struts, for cells of side 1. An offset gives them a body. */
 import { ENDLESS_BOX } from '$lib/core/geometry';
-import { abs, cos, dot, floor, largest, length, min, negate, sin, sqrt, vector, type Expression } from '../expression/expression';
+import {
+  abs,
+  cos,
+  dot,
+  floor,
+  largest,
+  length,
+  min,
+  negate,
+  sin,
+  sqrt,
+  vector,
+  type Expression,
+} from '../expression/expression';
 import { createField, defineShape, type Field, type ShapeKind } from '../field';
 
 const latticeKind = (name: string, distance: (p: Expression) => Expression): ShapeKind =>
@@ -17,7 +30,11 @@ type Waves = (sines: Expression, cosines: Expression) => [value: Expression, slo
 function sheetKind(name: string, damping: number, waves: Waves): ShapeKind {
   function measure(angles: Expression): [Expression, Expression, Expression] {
     const [value, slope] = waves(sin(angles.as('angles')).as('sines'), cos(angles).as('cosines'));
-    return [value.as('wave'), slope.as('slope'), dot(slope, slope).plus(value.times(value).times(damping))];
+    return [
+      value.as('wave'),
+      slope.as('slope'),
+      dot(slope, slope).plus(value.times(value).times(damping)),
+    ];
   }
   return latticeKind(name, (p) => {
     const angles = p.times(2 * Math.PI);
@@ -45,7 +62,10 @@ export const schwarzDKind = sheetKind('schwarzD', 1, (s, c) => [
 ]);
 
 /** Struts have the cube's symmetry, so a point is its distances from the nearest corner, in order of size. */
-function strutsKind(name: string, distance: (most: Expression, middle: Expression, least: Expression) => Expression): ShapeKind {
+function strutsKind(
+  name: string,
+  distance: (most: Expression, middle: Expression, least: Expression) => Expression,
+): ShapeKind {
   return latticeKind(name, (p) => {
     const q = abs(p.minus(floor(p.plus(0.5)))).as('fromCorner');
     const [most, least] = [largest(q).as('most'), min(q.x, min(q.y, q.z)).as('least')];
@@ -53,7 +73,9 @@ function strutsKind(name: string, distance: (most: Expression, middle: Expressio
   });
 }
 
-export const cubicKind = strutsKind('cubicStruts', (_, middle, least) => length(vector(middle, least)));
+export const cubicKind = strutsKind('cubicStruts', (_, middle, least) =>
+  length(vector(middle, least)),
+);
 
 export const diagonalKind = strutsKind('diagonalStruts', (...sizes) => {
   const q = vector(...sizes);

@@ -12,7 +12,10 @@ export const octreeKind = defineLookup({
     ...{ margins: 3, radius: 1 },
     ...{ levels: 1, gridLevel: 1, colorOffset: 1, firstBlock: 1 },
   },
-  lookup: { sampler: (_, { octree }) => octreeSampler(octree!), wgsl: 'return octreeLookup(p, at);' },
+  lookup: {
+    sampler: (_, { octree }) => octreeSampler(octree!),
+    wgsl: 'return octreeLookup(p, at);',
+  },
   bounds(_, level, { octree }) {
     // Interpolation may put the surface a little outside the mesh, and the far bound falls short.
     const cell = octree!.size / 2 ** octree!.levels;

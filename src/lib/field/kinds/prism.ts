@@ -1,5 +1,16 @@
 import { centeredBox, growBox, norm } from '$lib/core/geometry';
-import { abs, atan2, clamp, cos, floor, ifLess, length, negate, sin, vector } from '../expression/expression';
+import {
+  abs,
+  atan2,
+  clamp,
+  cos,
+  floor,
+  ifLess,
+  length,
+  negate,
+  sin,
+  vector,
+} from '../expression/expression';
 import { createField, defineShape, type Field } from '../field';
 import { edgeDistance } from '../planar';
 
@@ -8,11 +19,15 @@ export const prismKind = defineShape({
   values: { apothem: 1, halfSide: 1, sector: 1, half: 1, rounding: 1 },
   distance(p, { apothem, halfSide, sector, half, rounding }) {
     // Turned so that the nearest side faces along the first axis. A GPU has no angle for (0, 0).
-    const angle = sector.times(floor(atan2(p.x, p.z.plus(1e-20)).over(sector).plus(0.5))).as('angle');
+    const angle = sector
+      .times(floor(atan2(p.x, p.z.plus(1e-20)).over(sector).plus(0.5)))
+      .as('angle');
     const [sine, cosine] = [sin(angle).as('sine'), cos(angle).as('cosine')];
     const outward = p.z.times(cosine).plus(p.x.times(sine)).minus(apothem).as('outward');
     const along = p.x.times(cosine).minus(p.z.times(sine)).as('along');
-    const away = length(vector(outward, along.minus(clamp(along, negate(halfSide), halfSide)))).as('away');
+    const away = length(vector(outward, along.minus(clamp(along, negate(halfSide), halfSide)))).as(
+      'away',
+    );
     const toSide = ifLess(outward, 0, negate(away), away).as('toSide');
     return edgeDistance(toSide.minus(rounding), abs(p.y).minus(half), rounding);
   },

@@ -1,6 +1,16 @@
 /** Solids of revolution about the Y axis, each a distance in the half-plane of radius and height. */
 import { centeredBox, growBox } from '$lib/core/geometry';
-import { abs, clamp, dot, ifLess, length, max, min, vector, type Expression } from '../expression/expression';
+import {
+  abs,
+  clamp,
+  dot,
+  ifLess,
+  length,
+  max,
+  min,
+  vector,
+  type Expression,
+} from '../expression/expression';
 import { createField, defineShape, type Field } from '../field';
 import { edgeDistance, radiusOf } from '../planar';
 
@@ -13,7 +23,11 @@ export const cylinderKind = defineShape({
 });
 
 export const cylinder = (radius: number, height: number, rounding = 0): Field =>
-  createField(cylinderKind, { radius, half: height / 2, rounding: Math.min(rounding, radius, height / 2) });
+  createField(cylinderKind, {
+    radius,
+    half: height / 2,
+    rounding: Math.min(rounding, radius, height / 2),
+  });
 
 /** A cylinder whose edges are rounded all the way. */
 export const capsule = (radius: number, length: number): Field =>
@@ -46,8 +60,10 @@ export const cone = (bottom: number, top: number, height: number): Field =>
 export const torusKind = defineShape({
   name: 'torus',
   values: { radius: 1, thickness: 1 },
-  distance: (p, { radius, thickness }) => length(vector(radiusOf(p).minus(radius), p.y)).minus(thickness),
-  bounds: ({ radius, thickness }, level) => growBox(centeredBox([radius, 0, radius]), thickness + level),
+  distance: (p, { radius, thickness }) =>
+    length(vector(radiusOf(p).minus(radius), p.y)).minus(thickness),
+  bounds: ({ radius, thickness }, level) =>
+    growBox(centeredBox([radius, 0, radius]), thickness + level),
 });
 
 export const torus = (radius: number, thickness: number): Field =>

@@ -34,7 +34,8 @@ export const transformBy = (
   field: Field,
   { rows: [rowX, rowY, rowZ], shift: [shiftX, shiftY, shiftZ] }: Affine,
   factor: number,
-): Field => createField(transformKind, { rowX, shiftX, rowY, shiftY, rowZ, shiftZ, factor }, [field]);
+): Field =>
+  createField(transformKind, { rowX, shiftX, rowY, shiftY, rowZ, shiftZ, factor }, [field]);
 
 /**
  * Distances are scaled by the smallest factor, so that stretching keeps the field's Lipschitz

@@ -16,8 +16,14 @@ export const twistKind = defineModifier({
   adds: ['outward'],
   point(p, { rate, limit }) {
     const angle = rate.times(p.y).as('angle');
-    const { x: cosine, y: sine } = vector(cos(angle), sin(angle)).times(limit.over(max(radiusOf(p), limit))).as('turn');
-    return vector(cosine.times(p.x).minus(sine.times(p.z)), p.y, sine.times(p.x).plus(cosine.times(p.z)));
+    const { x: cosine, y: sine } = vector(cos(angle), sin(angle))
+      .times(limit.over(max(radiusOf(p), limit)))
+      .as('turn');
+    return vector(
+      cosine.times(p.x).minus(sine.times(p.z)),
+      p.y,
+      sine.times(p.x).plus(cosine.times(p.z)),
+    );
   },
   distance: (d, p, { outward, limit }) => d.plus(outward.times(max(radiusOf(p).minus(limit), 0))),
   bounds({ limit }, level, child) {

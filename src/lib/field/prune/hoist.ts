@@ -2,13 +2,13 @@
  * Flattening gives each shape under a twist a twist of its own. For distances on the CPU, this takes
  * what all the parts of a list share out again, so that it is computed once.
  */
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { createField, type Field, type ModifierKind } from '../field';
 import { kindOf } from '../kinds';
 import { blendIn, MIX, unionKind, type BlendValues } from '../kinds/combine';
 import { paintKind } from '../kinds/paint';
 
-const textOf = memoized((values: Field['values']) => ({ text: JSON.stringify(values) }));
+const textOf = memoize((values: Field['values']) => ({ text: JSON.stringify(values) }));
 
 const unpainted = (field: Field): Field =>
   field.kind === paintKind.name ? unpainted(field.children[0]) : field;

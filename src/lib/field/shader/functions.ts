@@ -3,7 +3,7 @@
  * functions, which take the place of those numbers as an argument.
  */
 import { CLAY } from '$lib/core/color';
-import { memoized } from '$lib/core/memoized';
+import { memoize } from '$lib/core/memoize';
 import { inlineConstants } from '$lib/gpu/wgsl/constants';
 import common from '$shaders/field/common.wgsl?raw';
 import type { CombinerKind, Field, ModifierKind, ShapeKind } from '../field';
@@ -32,7 +32,10 @@ interface Bodies {
 const SHORTEST_LOOP = 4;
 
 /** The call of each child, given how it starts and the point. Their numbers follow the field's own. */
-function callsOf(children: readonly Structure[], start: number): ((what: string, point?: string) => string)[] {
+function callsOf(
+  children: readonly Structure[],
+  start: number,
+): ((what: string, point?: string) => string)[] {
   let next = start;
   return children.map(({ id, vectors }) => {
     const at = next;
@@ -69,7 +72,7 @@ function modifierBodies(kind: ModifierKind, children: Structure[], start: number
   };
 }
 
-const hooksOf = memoized(hookFunctions);
+const hooksOf = memoize(hookFunctions);
 
 function combinerBody(
   kind: CombinerKind,
@@ -132,7 +135,10 @@ export class FunctionWriter {
       };
     } else {
       for (const text of hooksOf(kind)) this.#parts.add(text);
-      bodies = kind.role === 'shape' ? shapeBodies(kind, children, start) : modifierBodies(kind, children, start);
+      bodies =
+        kind.role === 'shape'
+          ? shapeBodies(kind, children, start)
+          : modifierBodies(kind, children, start);
     }
     const id = this.#bySignature.size;
     this.#parts.add(wgslFunction(`distance${id}(p: vec3f, at: u32) -> f32`, bodies.distance));

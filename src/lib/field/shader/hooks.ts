@@ -37,10 +37,16 @@ export function hookFunctions(kind: ShapeKind | ModifierKind): string[] {
     functions.push(wgslFunction(kind.name + head, lines));
   }
   if (kind.role === 'shape') {
-    add(`Distance(${guided}) -> f32`, 'lookup' in kind ? kind.lookup.wgsl : kind.distance(POINT, values, guides));
+    add(
+      `Distance(${guided}) -> f32`,
+      'lookup' in kind ? kind.lookup.wgsl : kind.distance(POINT, values, guides),
+    );
   } else {
     add('Point(p: vec3f, at: u32) -> vec3f', kind.point?.(POINT, values));
-    add(`Distance(d: f32, ${guided}) -> f32`, kind.distance?.(argument('d'), POINT, values, guides));
+    add(
+      `Distance(d: f32, ${guided}) -> f32`,
+      kind.distance?.(argument('d'), POINT, values, guides),
+    );
     add('Tint(p: vec3f, at: u32) -> f32', kind.tint?.(POINT, values));
   }
   add('Surface(s: Surface, p: vec3f, at: u32) -> Surface', kind.wgsl?.surface);

@@ -71,7 +71,13 @@ export interface OneFunction {
 }
 
 /** A module that imports `memory`, `table` and functions from `host`, and exports one function, `run`. */
-export function moduleOf({ signature, indirect, imports, locals, body }: OneFunction): Uint8Array<ArrayBuffer> {
+export function moduleOf({
+  signature,
+  indirect,
+  imports,
+  locals,
+  body,
+}: OneFunction): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const fromHost = (name: string, ...what: Code[]): Code => [text('host'), text(name), what];
   const types = [indirect, signature, ...imports];
@@ -89,7 +95,9 @@ export function moduleOf({ signature, indirect, imports, locals, body }: OneFunc
       ]),
       section(3, [1]),
       section(7, [[text('run'), 0, imports.length]]),
-      section(10, [sized([list(locals.map(([count, type]) => [unsigned(count), type])), body, 0x0b])]),
+      section(10, [
+        sized([list(locals.map(([count, type]) => [unsigned(count), type])), body, 0x0b]),
+      ]),
     ]),
   );
 }

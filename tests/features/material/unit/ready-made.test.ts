@@ -12,8 +12,17 @@ import { evaluate, graphOf } from '../../../support/graphs';
 const cube = (side, height = side) => ({ min: [0, 0, 0], max: [side, height, side] });
 const partOf = (document, id) => locate(document, [id])[0].part;
 const put = (document, id, name, box = cube(1)) =>
-  putOn(document, partOf(document, id), RECIPES.find((each) => each.name === name), box);
-const typesOf = ({ nodes }) => nodes.map(({ type }) => type.split('/')[1]).sort().join(' ');
+  putOn(
+    document,
+    partOf(document, id),
+    RECIPES.find((each) => each.name === name),
+    box,
+  );
+const typesOf = ({ nodes }) =>
+  nodes
+    .map(({ type }) => type.split('/')[1])
+    .sort()
+    .join(' ');
 
 const scene = graphOf([
   { id: 'ball', type: 'sdf/sphere' },
@@ -26,8 +35,14 @@ const scene = graphOf([
 describe('a ready-made material', () => {
   test('has only values that its nodes take, and puts one coat into the scene', async () => {
     for (const { layers, finish } of RECIPES) {
-      const wrong = (type, values) => Object.entries(values).filter(([name, value]) => unmetRequirement(registry.get(type).params[name], value));
-      expect([...layers.flatMap((layer) => wrong('material/translucent', layer)), ...wrong('material/coat', finish)]).toEqual([]);
+      const wrong = (type, values) =>
+        Object.entries(values).filter(([name, value]) =>
+          unmetRequirement(registry.get(type).params[name], value),
+        );
+      expect([
+        ...layers.flatMap((layer) => wrong('material/translucent', layer)),
+        ...wrong('material/coat', finish),
+      ]).toEqual([]);
     }
     const name = 'Skin';
     const coarse = setParameter(put(scene, 'ball', name), 'body', 'detail', 16);
@@ -50,7 +65,9 @@ describe('a ready-made material', () => {
 
   test('takes a part of any size to be as many millimetres across, and a thin one in finer cells', () => {
     const bodyFor = (box) => findNode(put(scene, 'box', 'Jade', box), 'body').params;
-    expect([0.02, 1, 50].map((side) => side * bodyFor(cube(side)).millimetres)).toEqual([40, 40, 40]);
+    expect([0.02, 1, 50].map((side) => side * bodyFor(cube(side)).millimetres)).toEqual([
+      40, 40, 40,
+    ]);
     expect(bodyFor(cube(1, 0.03)).detail * 0.03).toBeGreaterThanOrEqual(4);
     expect(() => bodyFor(cube(1, 0.001))).toThrow('“Box” is too thin');
     expect(() => bodyFor(cube(Infinity))).toThrow('“Box” is endless');
@@ -66,6 +83,9 @@ describe('a ready-made material', () => {
       'gem',
       'Marble',
     );
-    expect(['viewer', 'file'].flatMap((id) => sourceIds(findNode(coated, id)))).toEqual(['coat', 'gem']);
+    expect(['viewer', 'file'].flatMap((id) => sourceIds(findNode(coated, id)))).toEqual([
+      'coat',
+      'gem',
+    ]);
   });
 });

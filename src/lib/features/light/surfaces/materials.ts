@@ -1,13 +1,4 @@
-import {
-  add,
-  cross,
-  dot,
-  ORIGIN,
-  scale,
-  subtract,
-  vectorAt,
-  type Vector,
-} from '$lib/core/geometry';
+import { add, cross, dot, ORIGIN, scale, subtract, type Vector } from '$lib/core/geometry';
 import { valuesOf } from '$lib/field/field';
 import { paintKind } from '$lib/field/kinds/paint';
 import { pruneForSampling } from '$lib/field/prune/sampling';
@@ -38,7 +29,8 @@ function colorOnMesh(mesh: Mesh, triangle: number, point: Vector): Vector {
 export function glows({ meshes, field }: Solids): boolean {
   const reached = new Set(field && [field]);
   for (const each of reached) {
-    if (each.kind === paintKind.name && Math.max(...valuesOf(paintKind, each).emission) > 0) return true;
+    if (each.kind === paintKind.name && Math.max(...valuesOf(paintKind, each).emission) > 0)
+      return true;
     for (const child of each.children) reached.add(child);
   }
   return meshes.some(meshGlows);

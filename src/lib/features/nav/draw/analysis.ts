@@ -26,12 +26,10 @@ export function componentsOverlay(graph: NavGraph): Overlay {
   const legend: Legend = {
     title:
       plural(sizes.length, 'island') + (sizes.length > MOST_NAMED ? ', the largest first' : ''),
-    swatches: ranked
-      .slice(0, MOST_NAMED)
-      .map((component, rank) => ({
-        color: CATEGORIES[rank],
-        label: plural(sizes[component], 'node'),
-      })),
+    swatches: ranked.slice(0, MOST_NAMED).map((component, rank) => ({
+      color: CATEGORIES[rank],
+      label: plural(sizes[component], 'node'),
+    })),
   };
   return overlayOf(graph, (node) => colors[byNode[node]], [legend]);
 }

@@ -111,9 +111,11 @@ function oneWayArrows(lines: readonly Road[], { terrain, method }: Partial<Drapi
     const middle = 3 * Math.floor(road.points.length / 6);
     if (!road.isOneWay || middle === 0) continue;
     const size = 0.8 * (road.width ?? ROAD_CLASSES[road.rank].width);
-    const [left, tip, right] = chevronOn(vectorAt(road.points, middle - 3), vectorAt(road.points, middle), size).map(
-      ([x, y, z]): Vector => [x, (terrain ? groundAt(terrain, x, z) : y) + 0.05 * size, z],
-    );
+    const [left, tip, right] = chevronOn(
+      vectorAt(road.points, middle - 3),
+      vectorAt(road.points, middle),
+      size,
+    ).map(([x, y, z]): Vector => [x, (terrain ? groundAt(terrain, x, z) : y) + 0.05 * size, z]);
     for (const end of [left, right]) writer.line(tip, end, ARROW);
   }
   return writer.finish(0.6);

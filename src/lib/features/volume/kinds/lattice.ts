@@ -16,25 +16,25 @@ function kindFor(filter: Filter, name: string): LatticeKind {
     name,
     values: LAYOUT,
     lookup: {
-    sampler({ cell, span, size }, { words }) {
-      const read = filterOf({ size, values: new Float32Array(words!.buffer) }, filter);
-      const place = (value: number, axis: number): number =>
-        clamp(value / cell[axis], 0, size[axis] - 1);
-      return (x, y, z) => {
-        const [a, b, c] = [
-          Math.max(-x, x - span[0]),
-          Math.max(-y, y - span[1]),
-          Math.max(-z, z - span[2]),
-        ];
-        const held = Math.max(
-          read(place(x, 0), place(y, 1), place(z, 2)),
-          Math.min(Math.max(a, b, c), 0),
-        );
-        // From outside, the way in to the box and on to the surface turns by a right angle at most.
-        const outside = norm(Math.max(a, 0), Math.max(b, 0), Math.max(c, 0));
-        return norm(outside, Math.max(held, 0)) + Math.min(held, 0);
-      };
-    },
+      sampler({ cell, span, size }, { words }) {
+        const read = filterOf({ size, values: new Float32Array(words!.buffer) }, filter);
+        const place = (value: number, axis: number): number =>
+          clamp(value / cell[axis], 0, size[axis] - 1);
+        return (x, y, z) => {
+          const [a, b, c] = [
+            Math.max(-x, x - span[0]),
+            Math.max(-y, y - span[1]),
+            Math.max(-z, z - span[2]),
+          ];
+          const held = Math.max(
+            read(place(x, 0), place(y, 1), place(z, 2)),
+            Math.min(Math.max(a, b, c), 0),
+          );
+          // From outside, the way in to the box and on to the surface turns by a right angle at most.
+          const outside = norm(Math.max(a, 0), Math.max(b, 0), Math.max(c, 0));
+          return norm(outside, Math.max(held, 0)) + Math.min(held, 0);
+        };
+      },
       wgsl: `return volumeInBox(volume${name[0].toUpperCase()}${name.slice(1)}(volumePlace(p, at), vec4u(numbers(at + 2))), p, at);`,
     },
     bounds: ({ span }, level) => growBox({ min: ORIGIN, max: span }, level),
