@@ -267,5 +267,6 @@ describe('in the editor', () => {
     await expect
       .poll(async () => (await user.storedDocuments())[0]?.nodes.map(({ type }) => type))
       .toContain('sdf/sphere');
+    await user.page.unrouteAll({ behavior: 'ignoreErrors' });
   });
 });

@@ -63,6 +63,8 @@
   }
 
   function onscroll(): void {
+    // The last scroll can arrive after the palette has closed.
+    if (!list) return;
     topHeading = sectionElements().findLast(({ offsetTop }) => offsetTop <= list!.scrollTop + 20)
       ?.dataset.heading;
   }
