@@ -38,7 +38,6 @@
   <DropdownMenu.Portal>
     <DropdownMenu.Content
       class="popup menu"
-      tabindex={0}
       align="start"
       sideOffset={6}
       collisionPadding={8}

@@ -9,7 +9,6 @@
   import type { ProjectRecord } from '$lib/storage/database';
   import { ADDING } from '../commands/adding';
   import { isEnabled, type Command } from '../commands/command';
-  import { BUILDING } from '../commands/building';
   import { EDITING } from '../commands/editing';
   import { GROUPING } from '../commands/grouping';
   import { formatKeys } from '../commands/keys';
@@ -52,7 +51,7 @@
   });
   const MENUS: Record<string, () => MenuGroup[]> = {
     File: () => [groupOf(OPENING), groupOf(SAVING), groupOf([CHOOSE_UNIT]), recent()],
-    Edit: () => [EDITING, BUILDING, GROUPING, ADDING].map(groupOf),
+    Edit: () => [EDITING, GROUPING, ADDING].map(groupOf),
     View: () => [VIEWING, MOVING, SETTINGS].map(groupOf),
     Help: () => [groupOf([COMMAND_PALETTE, ...HELP])],
   };
