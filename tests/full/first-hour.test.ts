@@ -131,6 +131,15 @@ test('four rooms with doors, stairs to a balcony, and a route take 50 actions at
 
   const [document] = await user.storedDocuments();
   const { scene, allStates } = await evaluationOf(document);
+  const rooms = document.nodes.filter(({ type }) => type === 'sdf/room');
+  expect(rooms.map(({ params }) => params)).toEqual(
+    [
+      [-4, -4],
+      [4, -4],
+      [-4, 4],
+      [4, 4],
+    ].map(([x, z]) => ({ position: [x, 1.5, z], size: [8, 3, 8] })),
+  );
   const distance = samplerOf(scene.field);
   for (const [x, , z] of DOORS) expect(distance(x, 1, z)).toBeGreaterThan(0.09);
   const { outputs, warnings } = allStates.get('route').outcome;

@@ -71,6 +71,12 @@
     min-height: 38px;
     padding: 5px 14px;
     translate: -50%;
+    /* It comes and goes by itself, so it must not catch a press that was aimed at the scene. */
+    pointer-events: none;
+
+    :global(button) {
+      pointer-events: auto;
+    }
 
     /* Firefox does not always notice when :has() stops matching. */
     &:empty {
