@@ -10,9 +10,13 @@ export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true, external: ['naga-wasm', 'playwright', 'sirv'] },
   build: {
-    ssr: 'src/cli/main.ts',
+    ssr: true,
     outDir: 'build/cli',
     target: 'node20',
-    rolldownOptions: { output: { ...output, entryFileNames: 'fieldwork.js' } },
+    rolldownOptions: {
+      input: { fieldwork: 'src/cli/main.ts', thread: 'src/cli/thread.ts' },
+      // Side by side, so that any of them can find the thread's entry.
+      output: { ...output, entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
   },
 });

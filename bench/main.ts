@@ -1,5 +1,6 @@
 /** `npm run bench [section...]`: each speed and memory target, beside its peer in the same run. */
 import { cpus } from 'node:os';
+import { useThreads } from '../src/cli/threads';
 
 /** A file here or in `features` names its benchmarks in an export called `sections`. */
 const files = import.meta.glob(['./*.ts', './features/*.ts'], { eager: true });
@@ -12,6 +13,7 @@ if (unknown)
     `There is no section "${unknown}"; there are ${Object.keys(SECTIONS).join(', ')}.`,
   );
 
+useThreads(new URL(/* @vite-ignore */ 'thread.mjs', import.meta.url));
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
 for (const [name, run] of Object.entries(SECTIONS)) {
   if (wanted.length > 0 && !wanted.includes(name)) continue;

@@ -5,7 +5,7 @@ import { bundleForNode } from './bundle-for-node.js';
 
 const [entry, ...options] = process.argv.slice(2);
 const folder = `node_modules/.cache/fieldwork/${parse(entry).name}`;
-await bundleForNode({ entry }, folder);
+await bundleForNode({ entry, thread: 'src/cli/thread.ts' }, folder);
 const { status } = spawnSync(process.execPath, ['--expose-gc', `${folder}/entry.mjs`, ...options], {
   stdio: 'inherit',
 });

@@ -7,8 +7,9 @@ import { version } from '../../package.json';
 const USAGE = `Usage:
   fieldwork [serve] [--port N]
       Serve the editor on loopback and print its address.
-  fieldwork run GRAPH [--set ID.PARAM=VALUE]... [--out DIR] [--json]
+  fieldwork run GRAPH [--set ID.PARAM=VALUE]... [--out DIR] [--threads N] [--json]
       Evaluate every node. Export nodes write into DIR, or the working directory.
+      It uses every core, or N threads.
   fieldwork render GRAPH --out FILE.png [--size WxH] [--samples N]
                    [--mode shaded|traced|beside]
                    [--backend webgpu|webgl2] [--set ID.PARAM=VALUE]... [--json]
@@ -21,6 +22,7 @@ const OPTIONS = {
   set: { type: 'string', multiple: true },
   out: { type: 'string' },
   json: { type: 'boolean' },
+  threads: { type: 'string' },
   size: { type: 'string' },
   samples: { type: 'string' },
   mode: { type: 'string' },
@@ -46,7 +48,7 @@ const COMMANDS = new Map<string, Command>([
     'run',
     {
       takesGraph: true,
-      options: ['set', 'out', 'json'],
+      options: ['set', 'out', 'json', 'threads'],
       load: async () => (await import('./run')).run,
     },
   ],

@@ -1,4 +1,5 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { MOST_THREADS } from '$lib/core/tasks';
 import { quote } from '$lib/core/words';
 import { Engine } from '$lib/engine/engine';
 import { reportOn } from '$lib/engine/report';
@@ -9,6 +10,7 @@ import { writeToDisk } from './disk';
 import { loadGraph } from './load-graph';
 import type { Options } from './main';
 import { printReport, showProgress } from './report';
+import { useThreads } from './threads';
 
 /** By their paths. All are checked before any is written, so a bad name leaves nothing half done. */
 function exportedFiles(states: NodeStates, folder: string): Map<string, Uint8Array> {
@@ -38,7 +40,16 @@ function showRunning(states: NodeStates): void {
   showProgress('');
 }
 
+function threadCountOf({ threads }: Options): number | undefined {
+  if (threads === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(threads) && Number(threads) <= MOST_THREADS) return Number(threads);
+  throw new Error(
+    `--threads must be a whole number from 1 to ${MOST_THREADS}, not ${quote(threads)}.`,
+  );
+}
+
 export async function run(options: Options, graph: string): Promise<void> {
+  useThreads(new URL(/* @vite-ignore */ 'thread.js', import.meta.url), threadCountOf(options));
   const { document, readFile } = await loadGraph(graph, options.set);
   const engine = new Engine({
     registry,

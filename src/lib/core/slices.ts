@@ -11,7 +11,7 @@ export function runToEnd<T>(work: Sliced<T>): T {
 const SLICE_MS = 10;
 
 /** A message is the quickest way back into the event loop; timers are held to 4 ms. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());

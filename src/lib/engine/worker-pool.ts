@@ -1,16 +1,17 @@
-import { proxy, wrap, type Remote } from 'comlink';
+import { proxy, transfer, wrap, type Remote } from 'comlink';
+import { MOST_THREADS } from '$lib/core/tasks';
 import type { HeavyRunner } from './engine';
-import type { RunInWorker } from './worker';
+import type { JobServer } from './worker';
 
 interface PoolWorker {
   readonly thread: Worker;
-  readonly run: Remote<RunInWorker>;
+  readonly server: Remote<JobServer>;
 }
 
 /** A job that is no longer wanted may go on this long, since a fresh worker takes about as long to start. */
 const GRACE_MS = 300;
 
-const connect = (thread: Worker): PoolWorker => ({ thread, run: wrap<RunInWorker>(thread) });
+const connect = (thread: Worker): PoolWorker => ({ thread, server: wrap<JobServer>(thread) });
 
 /**
  * Runs heavy nodes off the main thread. A cancelled job's worker is terminated: a static site has
@@ -23,6 +24,18 @@ export function createWorkerPool(
   const idle: PoolWorker[] = [];
   const queue: (() => void)[] = [];
   let busy = 0;
+
+  /** A worker that helps still counts as idle, since it is free again after any share. */
+  async function recruit(): Promise<MessagePort[]> {
+    const spare = Math.min(navigator.hardwareConcurrency, MOST_THREADS) - busy;
+    while (idle.length < spare) idle.unshift(connect(startWorker()));
+    const ports = idle.slice(0, Math.max(spare, 0)).map(({ server }) => {
+      const { port1, port2 } = new MessageChannel();
+      void server.assist(transfer(port2, [port2]));
+      return port1;
+    });
+    return transfer(ports, ports);
+  }
 
   return async (type, values, services, signal) => {
     if (busy < size) busy++;
@@ -46,7 +59,8 @@ export function createWorkerPool(
         worker.thread.addEventListener('error', stop, { signal: finished.signal });
       });
       try {
-        return await Promise.race([worker.run(type, values, proxy(services)), interrupted]);
+        const job = worker.server.run(type, values, proxy({ ...services, recruit }));
+        return await Promise.race([job, interrupted]);
       } finally {
         if (!finished.signal.aborted) idle.push(worker);
       }

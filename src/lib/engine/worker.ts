@@ -1,13 +1,25 @@
-/** A pool worker's half of the engine: it runs one heavy node at a time. */
+/** A pool worker's half of the engine: it runs one heavy node at a time, and takes shares of others' work. */
 import { expose } from 'comlink';
+import { recruitWith, serveShares, type Recruiter, type TaskLoader } from '$lib/core/tasks';
 import type { Arguments, NodeDefinition, Outcome, Services } from '$lib/graph/define-node';
 
 const PROGRESS_INTERVAL_MS = 60;
 
-export type RunInWorker = (type: string, values: Arguments, services: Services) => Promise<Outcome>;
+export interface JobServer {
+  run(
+    type: string,
+    values: Arguments,
+    services: Services & { recruit: Recruiter },
+  ): Promise<Outcome>;
+  assist(port: MessagePort): void;
+}
 
-export function serveJobs(loadNode: (type: string) => Promise<NodeDefinition> | undefined): void {
-  const run: RunInWorker = async (type, values, services) => {
+export function serveJobs(
+  loadNode: (type: string) => Promise<NodeDefinition> | undefined,
+  loadTask: TaskLoader,
+): void {
+  const run: JobServer['run'] = async (type, values, services) => {
+    recruitWith(() => services.recruit());
     const definition = await loadNode(type);
     if (!definition) throw new Error(`The worker has no node type ${type}. Reload the page.`);
     let lastReport = -Infinity;
@@ -24,5 +36,5 @@ export function serveJobs(loadNode: (type: string) => Promise<NodeDefinition> | 
       },
     });
   };
-  expose(run);
+  expose({ run, assist: (port) => serveShares(port, loadTask) } satisfies JobServer);
 }
