@@ -14,7 +14,7 @@ import { report, target, timeInTurns } from './measure';
 
 const RESOLUTION = 128;
 
-function twistedShapes() {
+export function twistedShapes() {
   const turns = randomPoints(200, 180, seeded(2));
   const sizes = [
     ['sdf/sphere', { radius: 0.14 }],
@@ -33,13 +33,13 @@ function twistedShapes() {
   );
 }
 
-async function scan() {
+export async function scan() {
   const { mesh } = await readMesh(readFromDisk, dataPath('meshes/stanford-bunny.obj'));
   return loadedFieldOf('sdf/octree', { maxDepth: 8, compute: 'cpu' }, { mesh });
 }
 
 /** The mean distance from the mesh to the field's surface, by area, from a random point on each triangle. */
-function meanError(field, { positions, indices }) {
+export function meanError(field, { positions, indices }) {
   const [count, random] = [indices.length / 3, seeded(3)];
   const points = new Float64Array(3 * count);
   for (let triangle = 0; triangle < count; triangle++) {
@@ -97,8 +97,8 @@ async function benchMeshing() {
     ...(hasData && { 'A scan': await scan() }),
   };
   for (const [name, field] of Object.entries(subjects)) {
-    const mesh = () => fieldToMesh(field, RESOLUTION, () => {}).mesh;
-    const error = meanError(field, mesh());
+    const mesh = async () => (await fieldToMesh(field, RESOLUTION, () => {})).mesh;
+    const error = meanError(field, await mesh());
     const edge = edgeFor(manifold, field, error);
     const [ours, peer] = await timeInTurns([mesh, () => levelSet(manifold, field, edge, false)]);
     for (const [who, { ms, result }] of Object.entries({ Fieldwork: ours, 'manifold-3d': peer })) {

@@ -97,13 +97,8 @@ export default defineNode({
       import('$lib/features/light/display/smooth'),
       import('$lib/features/light/display/baked'),
     ]);
-    const standIn =
-      coated &&
-      (await import('$lib/field/contour/to-mesh')).fieldToMesh(
-        coated,
-        STAND_IN_CELLS,
-        () => undefined,
-      ).mesh;
+    const { fieldToMesh } = await import('$lib/field/contour/to-mesh');
+    const standIn = coated && (await fieldToMesh(coated, STAND_IN_CELLS, () => undefined)).mesh;
     const solids = { field, coated, meshes: standIn ? [...meshes, standIn] : meshes };
     const { solution, stats, steps, warnings } = await solveLight(
       {

@@ -8,7 +8,7 @@ export default defineNode({
   description: 'Turns a field into a closed mesh, keeping its sharp edges and colours.',
   keywords:
     'remesh polygonize contour convert mesher triangulate marching cubes dual contouring polygonise polygons',
-  version: 2,
+  version: 3,
   heavy: true,
   converts: { outputs: ['mesh'] },
   inputs: { field: { type: 'field', help: 'The field to mesh.' } },
@@ -27,7 +27,11 @@ export default defineNode({
   statisticUnits: { ...MESH_UNITS, cellSize: 'length' },
   async evaluate({ inputs, params, progress }) {
     const { fieldToMesh } = await import('$lib/field/contour/to-mesh');
-    const { mesh, cellSize, isCropped } = fieldToMesh(inputs.field, params.resolution, progress);
+    const { mesh, cellSize, isCropped } = await fieldToMesh(
+      inputs.field,
+      params.resolution,
+      progress,
+    );
     return {
       outputs: { mesh },
       stats: { ...meshStats(mesh), cellSize },

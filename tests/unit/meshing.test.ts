@@ -1,18 +1,31 @@
 import { spawnSync } from 'node:child_process';
 import { validateBytes } from 'gltf-validator';
 import { describe, expect, test } from 'vitest';
-import { runToEnd } from '$lib/core/slices';
-import { meshOfDistance } from '$lib/field/contour/sampled';
+import { chunksOf } from '$lib/field/contour/chunks';
+import { contourer } from '$lib/field/contour/contour';
+import { latticeOf } from '$lib/field/contour/lattice';
+import { weld } from '$lib/field/contour/piece';
 import { pruneOnGrid } from '$lib/field/prune/sampling';
+import { samplerOf } from '$lib/field/sampler';
 import { cornerColor } from '$lib/mesh/mesh';
 import { temporaryFile } from '../support/browser';
-import { seeded, trianglesOf, volumeOf } from '../support/brute-force';
+import {
+  boxTriangles,
+  meshOf as soupOf,
+  randomPoints,
+  seeded,
+  trianglesOf,
+  volumeOf,
+} from '../support/brute-force';
 import { expectClosedManifold } from '../support/mesh-checks';
 import { meshOf, seeds } from '../support/meshing';
 import { fieldOf, loadedFieldOf, runNode } from '../support/nodes';
 
+const inChunks = (sample, counts, side) =>
+  weld(chunksOf(counts, side).map(contourer(latticeOf(counts, sample), [0, 0, 0], 1)));
+
 test.each(seeds(5))(
-  'pure noise, which has every pattern of corners, is manifold too (seed %i)',
+  'pure noise, which has every pattern of corners, is manifold too, in chunks of any size (seed %i)',
   (seed) => {
     const random = seeded(seed);
     const values = Array.from({ length: 16 ** 3 }, () => random() - 0.5);
@@ -31,18 +44,64 @@ test.each(seeds(5))(
               : 1)
         );
       }, 0);
-    const grid = { origin: [0, 0, 0], cell: 1, counts: [14, 14, 14] };
-    expectClosedManifold(meshOfDistance((point) => sample(...point), grid));
+    const [whole, pieced] = [48, 4].map((side) => inChunks(sample, [14, 14, 14], side));
+    expectClosedManifold(whole);
+    expectClosedManifold(pieced);
+    expect(pieced.indices).toHaveLength(whole.indices.length);
+    expect(pieced.positions).toHaveLength(whole.positions.length);
   },
 );
+
+test.each(seeds(12))('the seams between chunks leave a box its corners (seed %i)', (seed) => {
+  const [size, position] = [
+    [9, 7, 12],
+    [10.3, 10.4, 10.5],
+  ];
+  const [rotation] = randomPoints(1, 180, seeded(seed));
+  const sample = samplerOf(fieldOf('sdf/box', { size, position, rotation }));
+  const mesh = inChunks(sample, [21, 21, 21], 4);
+  expectClosedManifold(mesh);
+  // Only a box's corners are half its diagonal from its centre.
+  const tips = trianglesOf(mesh)
+    .flat()
+    .map((vertex) => vertex.map((value, axis) => value - position[axis]))
+    .filter((arm) => Math.abs(Math.hypot(...arm) - Math.hypot(...size) / 2) < 0.1);
+  const isNew = (tip, at) =>
+    tips
+      .slice(0, at)
+      .every((other) => Math.hypot(...other.map((value, axis) => value - tip[axis])) > 2);
+  expect(tips.filter(isNew)).toHaveLength(8);
+});
+
+test('a solid that fills its lattice is closed at the sides', () => {
+  const mesh = inChunks(() => -1, [9, 8, 5], 4);
+  expectClosedManifold(mesh);
+  // Two for each inner point that has an outermost one beside it.
+  expect(mesh.indices.length / 3).toBe(2 * 2 * (8 * 7 + 8 * 4 + 7 * 4));
+});
 
 test('blocks far from a surface are skipped, for a formula as for a shape', async () => {
   const formula = await loadedFieldOf('sdf/formula', { formula: 'x^2 + y^2 + z^2 - 1' });
   for (const field of [formula, fieldOf('sdf/sphere', { radius: 1 })]) {
     const layout = { origin: [-1, -1, -1], cellSize: 1 / 8, counts: [16, 16, 16] };
-    const { signOfCell } = runToEnd(pruneOnGrid(field, layout, 0.01));
+    const { signOfCell } = pruneOnGrid(field, layout, 0.01);
     expect([signOfCell(5, 8, 8), signOfCell(0, 8, 8), signOfCell(0, 0, 0)]).toEqual([-1, 0, 1]);
   }
+});
+
+test('an open mesh’s blocks are skipped too, but not those across its hole', async () => {
+  const mesh = soupOf(boxTriangles(0.5).slice(2));
+  const field = await loadedFieldOf('sdf/octree', { maxDepth: 5 }, { mesh });
+  expect(field.jumps).toBe(true);
+  const layout = { origin: [-0.77, -0.77, -0.77], cellSize: 0.1, counts: [16, 16, 16] };
+  const { signOfCell } = pruneOnGrid(field, layout, 0.01);
+  const signs = randomPoints(4000, 0.75, seeded(1)).map((point) => {
+    const sign = signOfCell(...point.map((value) => Math.floor((value + 0.77) / 0.1)));
+    expect([0, Math.sign(samplerOf(field)(...point))]).toContain(sign);
+    return sign;
+  });
+  expect(signs.filter((sign) => sign < 0).length).toBeGreaterThan(300);
+  expect(signs.filter((sign) => sign > 0).length).toBeGreaterThan(2000);
 });
 
 test('nothing to mesh is an error that says why, and an endless field is cut with a warning', async () => {

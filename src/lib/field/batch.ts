@@ -23,8 +23,10 @@ export type BatchSampler = (
   start?: number,
 ) => void;
 
-export function batchSamplerWith(lanes: Lanes): BatchSampler {
-  const plain: BatchMachine = new Machine(lanes, emitBatchEntry(lanes, false));
+const machineWith = (lanes: Lanes): BatchMachine =>
+  new Machine(lanes, emitBatchEntry(lanes, false));
+
+export function batchSamplerWith(lanes: Lanes, plain = machineWith(lanes)): BatchSampler {
   const sloped: BatchMachine = new Machine(lanes, emitBatchEntry(lanes, true), withDerivatives);
   return (field, points, end, distances, gradients, start = 0) => {
     const machine = gradients ? sloped : plain;
@@ -49,5 +51,41 @@ export function batchSamplerWith(lanes: Lanes): BatchSampler {
   };
 }
 
+const bestLanes = hasSimd ? SIMD : SCALAR;
+const bestMachine = machineWith(bestLanes);
+
 /** Its distances are those of `samplerOf`. Gradients are exact, but for those of noise and lookups. */
-export const sampleBatch = batchSamplerWith(hasSimd ? SIMD : SCALAR);
+export const sampleBatch = batchSamplerWith(bestLanes, bestMachine);
+
+const distancesIn = (floats: Float64Array): Float64Array => floats.subarray(DISTANCE, SLOPE_X);
+/** Growing the memory empties it. */
+let distanceColumn = distancesIn(heap.floats);
+
+/**
+ * Samples a cube of points, `side` of them along each axis and at most 8, with x running fastest. The
+ * distances that it returns last until the next batch.
+ */
+export function sampleCube(
+  field: Field,
+  left: number,
+  low: number,
+  near: number,
+  step: number,
+  side: number,
+): Float64Array {
+  const record = recordOf(field);
+  bestMachine.prepare();
+  const { floats } = heap;
+  for (let layer = 0, at = 0; layer < side; layer++) {
+    for (let row = 0; row < side; row++) {
+      for (let column = 0; column < side; column++, at++) {
+        floats[X + at] = left + step * column;
+        floats[Y + at] = low + step * row;
+        floats[Z + at] = near + step * layer;
+      }
+    }
+  }
+  bestMachine.run(record, 8 * side * side * side);
+  if (distanceColumn.length === 0) distanceColumn = distancesIn(floats);
+  return distanceColumn;
+}

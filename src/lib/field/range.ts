@@ -6,6 +6,7 @@ import { rangeFunctionOf, type RangeFunction } from './expression/intervals';
 import type { Field, Sampler } from './field';
 import { kindOf } from './kinds';
 import { OCTREE_SLACK } from './octree/octree';
+import { octreeRange } from './octree/range';
 import { distanceTapeOf, lookupOf, packedValuesOf } from './program';
 
 /** A level that the field stays above within the box, from its bounds alone. */
@@ -19,9 +20,13 @@ function levelBelow(field: Field, lows: ArrayLike<number>, highs: ArrayLike<numb
 /** Data has no expression, so its range follows from its Lipschitz bound. */
 function lookupRange(field: Field, sample: Sampler): RangeFunction {
   const steepest = field.lipschitzBound * (field.octree ? OCTREE_SLACK : 1);
+  const byLeaves = field.octree && octreeRange(field.octree);
   return (lows, highs) => {
     const radius = norm(highs[0] - lows[0], highs[1] - lows[1], highs[2] - lows[2]) / 2;
-    if (field.jumps || !Number.isFinite(radius)) return [levelBelow(field, lows, highs), Infinity];
+    if (field.jumps || !Number.isFinite(radius)) {
+      const [low, high] = byLeaves?.(lows, highs) ?? [-Infinity, Infinity];
+      return [Math.max(low, levelBelow(field, lows, highs)), high];
+    }
     const middle = sample(
       (lows[0] + highs[0]) / 2,
       (lows[1] + highs[1]) / 2,

@@ -19,7 +19,7 @@ import {
 import { wordsOf, type Picture } from '$lib/core/picture';
 import type { Sliced } from '$lib/core/slices';
 import type { Field } from '$lib/field/field';
-import { pruneInSlices } from '$lib/field/prune/sampling';
+import { pruneForSampling } from '$lib/field/prune/sampling';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
 import { surfaceAt } from '$lib/field/surface';
 import { cornerColor, type Mesh } from '$lib/mesh/mesh';
@@ -52,7 +52,7 @@ function* traceField(raster: Raster, camera: Camera, field: Field, extent: Box):
   const box = growBox(extent, size / 20);
   const { sample, fieldNear } =
     field.shapeCount > FEW_SHAPES
-      ? yield* pruneInSlices(field, box, size / 16, PRUNING_CELLS)
+      ? pruneForSampling(field, box, size / 16, PRUNING_CELLS)
       : { sample: samplerOf(field), fieldNear: () => field };
   const near = size / side / 4;
   for (let pixel = 0; pixel < side * side; pixel++) {

@@ -16,19 +16,11 @@ export function vertexColors(
   pruned: PrunedField,
   positions: Float64Array,
   cellSize: number,
-  report: (fraction: number) => void,
 ): Float32Array {
   const colors = new Float32Array(positions.length);
-  const everywhere = plainColorOf(field);
-  if (everywhere) {
-    colors.set(everywhere);
-    for (let done = 3; done < colors.length; done *= 2) colors.copyWithin(done, 0, done);
-    return colors;
-  }
   const point: [number, number, number] = [0, 0, 0];
   let [last, plain]: [Field, Vector | undefined] = [field, undefined];
   for (let at = 0; at < positions.length; at += 3) {
-    if (at % (3 * 8192) === 0) report(at / positions.length);
     let [red, green, blue] = [0, 0, 0];
     for (const arm of PROBES) {
       for (let axis = 0; axis < 3; axis++)
@@ -44,5 +36,12 @@ export function vertexColors(
     colors[at + 1] = green / PROBES.length;
     colors[at + 2] = blue / PROBES.length;
   }
+  return colors;
+}
+
+export function oneColor(color: Vector, vertexCount: number): Float32Array {
+  const colors = new Float32Array(3 * vertexCount);
+  colors.set(color);
+  for (let done = 3; done < colors.length; done *= 2) colors.copyWithin(done, 0, done);
   return colors;
 }

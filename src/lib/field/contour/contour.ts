@@ -1,25 +1,37 @@
 /** Dual contouring (Ju et al. 2002), with a vertex for each sheet in a cell. Each stage samples in batches. */
 import type { Vector } from '$lib/core/geometry';
-import type { Progress } from '$lib/core/progress';
-import { locateCrossings } from './crossings';
-import { findCrossedEdges } from './edges';
-import { connectFaces, type ContourSurface } from './faces';
+import type { Chunk } from './chunks';
+import { CrossingLocator } from './crossings';
+import { EdgeFinder } from './edges';
+import { FaceWriter } from './faces';
 import type { ContourLattice } from './lattice';
-import { placeVertices } from './vertices';
+import type { Piece } from './piece';
+import { VertexPlacer } from './vertices';
 
-/** The lattice's first point stands at `origin`. The surface may have no triangles. */
-export function contour(
+function placeInWorld(positions: Float64Array, origin: Vector, cellSize: number): void {
+  for (let at = 0; at < positions.length; at += 3) {
+    positions[at] = origin[0] + cellSize * positions[at];
+    positions[at + 1] = origin[1] + cellSize * positions[at + 1];
+    positions[at + 2] = origin[2] + cellSize * positions[at + 2];
+  }
+}
+
+/** The lattice's first point stands at `origin`. The stages keep their arrays from chunk to chunk. */
+export function contourer(
   lattice: ContourLattice,
   origin: Vector,
   cellSize: number,
-  progress?: Progress,
-): ContourSurface {
-  const found = findCrossedEdges(lattice, (done) => progress?.(0.5 * done, 'Finding the surface'));
-  const crossings = locateCrossings(lattice, found);
-  progress?.(0.7, 'Placing vertices');
-  const surface = connectFaces(lattice, found, crossings, placeVertices(lattice, found, crossings));
-  const { positions } = surface;
-  for (let at = 0; at < positions.length; at++)
-    positions[at] = origin[at % 3] + cellSize * positions[at];
-  return surface;
+): (chunk: Chunk) => Piece {
+  const found = new EdgeFinder(lattice);
+  const crossings = new CrossingLocator(lattice, found);
+  const vertices = new VertexPlacer(lattice, found, crossings);
+  const faces = new FaceWriter(lattice, found, crossings, vertices);
+  return (chunk) => {
+    found.find(chunk);
+    crossings.locate();
+    vertices.place();
+    const piece = faces.write(chunk);
+    placeInWorld(piece.positions, origin, cellSize);
+    return piece;
+  };
 }

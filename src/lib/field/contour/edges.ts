@@ -1,203 +1,209 @@
-/**
- * Finds the lattice's edges that the surface crosses, and the patches round each. It goes through layers of
- * blocks, and holds only two. Each point is sampled once, so the result is closed whatever the field does.
- */
+/** Finds a chunk's edges that the surface crosses, and the patches round each. */
 import { withCapacity } from '$lib/core/arrays';
 import { PATCH_COUNTS, PATCH_OF_EDGE } from './cell-patches';
+import type { Chunk } from './chunks';
 import { BLOCK_SIDE, type ContourLattice } from './lattice';
+import { BLOCK_SPAN, blockOf, ChunkSamples, pointOf, SPAN } from './samples';
 
+/** In a ring, for a cell that the chunk does not look at. */
+export const NO_PATCH = -1;
+
+/** Coordinates are the lattice's. The arrays may be longer than they need be, and the next chunk overwrites them. */
 export interface CrossedEdges {
   readonly edgeCount: number;
   /** For each edge: the x, y and z of its lower end, and its axis. */
   readonly edges: Int32Array;
-  /** The values at its lower end and its upper. */
-  readonly ends: Float32Array;
+  /** 1 where its lower end is the one inside. */
+  readonly startsInside: Uint8Array;
+  /** How far along it the surface would be, if the field were linear. */
+  readonly guesses: Float32Array;
   /** The four patches about it, anticlockwise from the cell with the least coordinates. */
   readonly rings: Int32Array;
   readonly patchCount: number;
   /** For each patch: its cell's x, y and z, and that cell's pattern of inside corners. */
   readonly patches: Int32Array;
+  /** Each patch's edges are the entries of `members` from its start to the next patch's. */
+  readonly starts: Int32Array;
+  readonly members: Int32Array;
 }
 
-const PLANES = 2 * BLOCK_SIDE;
-const BLOCK_POINTS = BLOCK_SIDE ** 3;
+/** For each axis and turn of a ring: a bit for each axis on which that cell lies behind the edge. */
+const BEHIND = Uint8Array.from({ length: 12 }, (_, at) => {
+  const [axis, turn] = [at >> 2, at & 3];
+  return (
+    (Number(turn === 0 || turn === 3) << ((axis + 1) % 3)) | (Number(turn < 2) << ((axis + 2) % 3))
+  );
+});
 
-class EdgeFinder {
+/** And which of that cell's edges it is. */
+const EDGE_IN_CELL = BEHIND.map(
+  (_, at) => (at & ~3) + Number((at & 3) === 0 || (at & 3) === 3) + 2 * Number((at & 3) < 2),
+);
+
+export class EdgeFinder implements CrossedEdges {
   edgeCount = 0;
-  edges = new Int32Array(4096);
-  ends = new Float32Array(2048);
-  rings = new Int32Array(4096);
+  edges = new Int32Array(0);
+  startsInside = new Uint8Array(0);
+  guesses = new Float32Array(0);
+  rings = new Int32Array(0);
   patchCount = 0;
-  patches = new Int32Array(4096);
+  patches = new Int32Array(0);
+  starts = new Int32Array(0);
+  members = new Int32Array(0);
 
-  readonly #lattice: ContourLattice;
-  readonly #columns: number;
-  readonly #rows: number;
-  readonly #width: number;
-  readonly #planeSize: number;
-  /** Of the blocks in the last two layers. */
-  readonly #signs: Int8Array;
-  /** For each point of the last planes: its value, and the first patch of the cell that starts there. */
-  readonly #values: Float32Array;
-  readonly #firstPatches: Int32Array;
-  readonly #points = new Float64Array(3 * BLOCK_POINTS);
-  readonly #places = new Int32Array(BLOCK_POINTS);
-  readonly #distances = new Float64Array(BLOCK_POINTS);
+  readonly #samples: ChunkSamples;
+  /** For each cell that the surface passes through, its first patch. */
+  readonly #firstPatches = new Int32Array(SPAN ** 3);
+  /** Where the chunk starts, and on each axis the cell after its last, which is there only for its edges. */
+  readonly #start = new Int32Array(3);
+  readonly #end = new Int32Array(3);
 
   constructor(lattice: ContourLattice) {
-    this.#lattice = lattice;
-    // One more block on each axis holds the far corners of the last cells.
-    [this.#columns, this.#rows] = lattice.counts.map((count) => Math.ceil(count / BLOCK_SIDE) + 1);
-    this.#width = BLOCK_SIDE * this.#columns;
-    this.#planeSize = this.#width * BLOCK_SIDE * this.#rows;
-    this.#signs = new Int8Array(2 * this.#columns * this.#rows);
-    this.#values = new Float32Array(PLANES * this.#planeSize);
-    this.#firstPatches = new Int32Array(PLANES * this.#planeSize);
+    this.#samples = new ChunkSamples(lattice);
   }
 
-  sampleLayer(layer: number): void {
-    const start = this.#placeOf(0, 0, BLOCK_SIDE * layer);
-    this.#values.fill(1, start, start + BLOCK_SIDE * this.#planeSize);
-    let block = (layer % 2) * this.#columns * this.#rows;
-    for (let row = 0; row < this.#rows; row++)
-      for (let column = 0; column < this.#columns; column++)
-        this.#signs[block++] = this.#sampleBlock(column, row, layer);
+  find(chunk: Chunk): void {
+    const { start, size } = chunk;
+    this.#samples.take(chunk);
+    this.#start.set(start);
+    this.#end.set(size.map((side) => side + 2));
+    this.edgeCount = this.patchCount = 0;
+    for (let z = 0; z <= size[2]; z += BLOCK_SIDE)
+      for (let y = 0; y <= size[1]; y += BLOCK_SIDE)
+        for (let x = 0; x <= size[0]; x += BLOCK_SIDE)
+          if (this.#mayBeCrossed(x, y, z)) this.#scanBlock(x, y, z);
+    this.#listMembers();
   }
 
-  /** The next layer must have been sampled too. */
-  scanLayer(layer: number): void {
-    const [signs, columns, layerSize] = [this.#signs, this.#columns, this.#columns * this.#rows];
-    for (let row = 0; row < this.#rows - 1; row++) {
-      for (let column = 0; column < columns - 1; column++) {
-        let sum = 0;
-        for (let at = row * columns + column; at < 2 * layerSize; at += layerSize)
-          sum += signs[at] + signs[at + 1] + signs[at + columns] + signs[at + columns + 1];
-        if (Math.abs(sum) < 8)
-          this.#scanBlock(BLOCK_SIDE * column, BLOCK_SIDE * row, BLOCK_SIDE * layer);
-      }
-    }
+  /** A block's last cells reach into the next blocks. */
+  #mayBeCrossed(x: number, y: number, z: number): boolean {
+    const { signs } = this.#samples;
+    const block = blockOf(x, y, z);
+    const right = x + BLOCK_SIDE < this.#end[0] ? 1 : 0;
+    const up = y + BLOCK_SIDE < this.#end[1] ? BLOCK_SPAN : 0;
+    const back = z + BLOCK_SIDE < this.#end[2] ? BLOCK_SPAN * BLOCK_SPAN : 0;
+    let sum = 0;
+    for (let at = block, left = 2; left > 0; left--, at += back)
+      sum += signs[at] + signs[at + right] + signs[at + up] + signs[at + up + right];
+    return Math.abs(sum) < 8;
   }
 
-  #placeOf(x: number, y: number, z: number): number {
-    return (z % PLANES) * this.#planeSize + y * this.#width + x;
-  }
-
-  /** Returns the sign that all its points share, or 0. */
-  #sampleBlock(column: number, row: number, layer: number): number {
-    const { counts } = this.#lattice;
-    const endX = Math.min(BLOCK_SIDE * (column + 1), counts[0]);
-    const endY = Math.min(BLOCK_SIDE * (row + 1), counts[1]);
-    const endZ = Math.min(BLOCK_SIDE * (layer + 1), counts[2]);
-    if (endX <= BLOCK_SIDE * column || endY <= BLOCK_SIDE * row || endZ <= BLOCK_SIDE * layer)
-      return 1;
-    const known = this.#lattice.signOfBlock(column, row, layer);
-    if (known > 0) return 1;
-
-    const [points, places, distances, values] = [
-      this.#points,
-      this.#places,
-      this.#distances,
-      this.#values,
-    ];
-    let count = 0;
-    for (let z = BLOCK_SIDE * layer || 1; z < endZ; z++) {
-      for (let y = BLOCK_SIDE * row || 1; y < endY; y++) {
-        const start = this.#placeOf(0, y, z);
-        for (let x = BLOCK_SIDE * column || 1; x < endX; x++, count++) {
-          places[count] = start + x;
-          points[3 * count] = x;
-          points[3 * count + 1] = y;
-          points[3 * count + 2] = z;
-        }
-      }
-    }
-    if (known === 0) this.#lattice.samplePoints(points, count, distances);
-    let insideCount = 0;
-    for (let at = 0; at < count; at++) {
-      values[places[at]] = known === 0 ? distances[at] : -1;
-      insideCount += Number(values[places[at]] < 0);
-    }
-    return insideCount === 0 ? 1 : insideCount === BLOCK_POINTS ? -1 : 0;
+  /** A bit for each of a block's points in a row that is inside, and one for the point after them. */
+  #rowAt(left: number, y: number, z: number): number {
+    const { insides } = this.#samples;
+    const at = pointOf(left, y, z) / BLOCK_SIDE;
+    return left + BLOCK_SIDE < this.#end[0]
+      ? insides[at] | (insides[at + 1] << BLOCK_SIDE)
+      : insides[at];
   }
 
   #scanBlock(left: number, low: number, near: number): void {
-    const [values, width] = [this.#values, this.#width];
-    for (let z = near; z < near + BLOCK_SIDE; z++) {
-      for (let y = low; y < low + BLOCK_SIDE; y++) {
-        const front = this.#placeOf(0, y, z);
-        const back = this.#placeOf(0, y, z + 1);
-        let pattern = 0;
-        for (let x = left; x <= left + BLOCK_SIDE; x++) {
-          // One cell's far corners are the next cell's near ones.
-          pattern =
-            ((pattern >> 1) & 0x55) |
-            (Number(values[front + x] < 0) << 1) |
-            (Number(values[front + width + x] < 0) << 3) |
-            (Number(values[back + x] < 0) << 5) |
-            (Number(values[back + width + x] < 0) << 7);
-          if (x > left && pattern !== 0 && pattern !== 255) this.#addCell(x - 1, y, z, pattern);
+    this.#makeRoom(BLOCK_SIDE ** 3);
+    const end = this.#end;
+    const cells = (1 << Math.min(end[0] + 1 - left, BLOCK_SIDE)) - 1;
+    for (let z = near; z < near + BLOCK_SIDE && z <= end[2]; z++) {
+      let front = this.#rowAt(left, low, z);
+      let back = this.#rowAt(left, low, z + 1);
+      for (let y = low; y < low + BLOCK_SIDE && y <= end[1]; y++) {
+        const upperFront = this.#rowAt(left, y + 1, z);
+        const upperBack = this.#rowAt(left, y + 1, z + 1);
+        const some = front | upperFront | back | upperBack;
+        const every = front & upperFront & back & upperBack;
+        const crossed = (some | (some >> 1)) & ~(every & (every >> 1)) & cells;
+        for (let bits = crossed; bits !== 0; bits &= bits - 1) {
+          const across = 31 - Math.clz32(bits & -bits);
+          const pattern =
+            ((front >> across) & 3) |
+            (((upperFront >> across) & 3) << 2) |
+            (((back >> across) & 3) << 4) |
+            (((upperBack >> across) & 3) << 6);
+          this.#addCell(left + across, y, z, pattern);
         }
+        front = upperFront;
+        back = upperBack;
       }
     }
   }
 
+  #makeRoom(cellCount: number): void {
+    const edgeCount = this.edgeCount + 3 * cellCount;
+    this.patches = withCapacity(this.patches, 4 * (this.patchCount + 4 * cellCount));
+    if (edgeCount <= this.guesses.length) return;
+    this.guesses = withCapacity(this.guesses, 2 * edgeCount);
+    this.startsInside = withCapacity(this.startsInside, this.guesses.length);
+    this.edges = withCapacity(this.edges, 4 * this.guesses.length);
+    this.rings = withCapacity(this.rings, 4 * this.guesses.length);
+  }
+
   #addCell(x: number, y: number, z: number, pattern: number): void {
-    this.#firstPatches[this.#placeOf(x, y, z)] = this.patchCount;
-    if (4 * (this.patchCount + 4) > this.patches.length)
-      this.patches = withCapacity(this.patches, 2 * this.patches.length);
     const { patches } = this;
-    for (let left = PATCH_COUNTS[pattern]; left > 0; left--) {
+    const start = this.#start;
+    const end = this.#end;
+    // A bit for each axis on which the cell is past the chunk's last.
+    const past = Number(x === end[0]) | (Number(y === end[1]) << 1) | (Number(z === end[2]) << 2);
+    this.#firstPatches[pointOf(x, y, z)] = this.patchCount;
+    for (let left = past ? 0 : PATCH_COUNTS[pattern]; left > 0; left--) {
       const at = 4 * this.patchCount++;
-      patches[at] = x;
-      patches[at + 1] = y;
-      patches[at + 2] = z;
+      patches[at] = start[0] + x;
+      patches[at + 1] = start[1] + y;
+      patches[at + 2] = start[2] + z;
       patches[at + 3] = pattern;
     }
     for (let axis = 0; axis < 3; axis++)
-      if (((pattern >> (1 << axis)) ^ pattern) & 1) this.#addEdge(x, y, z, axis);
+      if (((pattern >> (1 << axis)) ^ pattern) & ~(past >> axis) & 1)
+        this.#addEdge(x, y, z, axis, pattern & 1, past);
   }
 
   /** The other cells about an edge have lower coordinates, so they have their patches already. */
-  #addEdge(x: number, y: number, z: number, axis: number): void {
+  #addEdge(
+    x: number,
+    y: number,
+    z: number,
+    axis: number,
+    startsInside: number,
+    past: number,
+  ): void {
+    const { edges, rings, patches } = this;
+    const start = this.#start;
     const edge = this.edgeCount++;
-    if (4 * edge === this.edges.length) {
-      this.edges = withCapacity(this.edges, 8 * edge);
-      this.rings = withCapacity(this.rings, 8 * edge);
-      this.ends = withCapacity(this.ends, 4 * edge);
-    }
-    const { edges, ends, rings, patches } = this;
-    edges[4 * edge] = x;
-    edges[4 * edge + 1] = y;
-    edges[4 * edge + 2] = z;
+    edges[4 * edge] = start[0] + x;
+    edges[4 * edge + 1] = start[1] + y;
+    edges[4 * edge + 2] = start[2] + z;
     edges[4 * edge + 3] = axis;
+    this.startsInside[edge] = startsInside;
     const along = 1 << axis;
-    ends[2 * edge] = this.#values[this.#placeOf(x, y, z)];
-    ends[2 * edge + 1] =
-      this.#values[this.#placeOf(x + (along & 1), y + ((along >> 1) & 1), z + (along >> 2))];
+    const here = this.#samples.magnitudeAt(x, y, z);
+    const there = this.#samples.magnitudeAt(
+      x + (along & 1),
+      y + ((along >> 1) & 1),
+      z + (along >> 2),
+    );
+    const guess = here / (here + there);
+    this.guesses[edge] = guess >= 0 ? guess : 0.5;
+
+    const foremost = Number(x === 0) | (Number(y === 0) << 1) | (Number(z === 0) << 2);
     for (let turn = 0; turn < 4; turn++) {
-      // Where the edge is in that cell, on the next two axes.
-      const u = Number(turn === 0 || turn === 3);
-      const v = Number(turn < 2);
-      const back = (u << ((axis + 1) % 3)) | (v << ((axis + 2) % 3));
+      const behind = BEHIND[4 * axis + turn];
+      if ((behind & foremost) | (past & ~behind)) {
+        rings[4 * edge + turn] = NO_PATCH;
+        continue;
+      }
       const first =
-        this.#firstPatches[this.#placeOf(x - (back & 1), y - ((back >> 1) & 1), z - (back >> 2))];
+        this.#firstPatches[pointOf(x - (behind & 1), y - ((behind >> 1) & 1), z - (behind >> 2))];
       rings[4 * edge + turn] =
-        first + PATCH_OF_EDGE[12 * patches[4 * first + 3] + 4 * axis + u + 2 * v];
+        first + PATCH_OF_EDGE[12 * patches[4 * first + 3] + EDGE_IN_CELL[4 * axis + turn]];
     }
   }
-}
 
-export function findCrossedEdges(
-  lattice: ContourLattice,
-  report: (fraction: number) => void,
-): CrossedEdges {
-  const finder = new EdgeFinder(lattice);
-  const layers = Math.ceil(lattice.counts[2] / BLOCK_SIDE);
-  finder.sampleLayer(0);
-  for (let layer = 0; layer < layers; layer++) {
-    report(layer / layers);
-    finder.sampleLayer(layer + 1);
-    finder.scanLayer(layer);
+  #listMembers(): void {
+    const { rings, patchCount } = this;
+    const length = 4 * this.edgeCount;
+    const starts = (this.starts = withCapacity(this.starts, patchCount + 1));
+    const members = (this.members = withCapacity(this.members, rings.length));
+    starts.fill(0, 0, patchCount + 1);
+    for (let at = 0; at < length; at++) if (rings[at] !== NO_PATCH) starts[rings[at]]++;
+    for (let patch = 1; patch <= patchCount; patch++) starts[patch] += starts[patch - 1];
+    for (let at = length - 1; at >= 0; at--)
+      if (rings[at] !== NO_PATCH) members[--starts[rings[at]]] = at >> 2;
   }
-  return finder;
 }

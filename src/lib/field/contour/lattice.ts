@@ -1,5 +1,5 @@
 /** What contouring asks of a field. All lengths are in cells. */
-import type { Vector } from '$lib/core/geometry';
+import { vectorAt, type Vector } from '$lib/core/geometry';
 import type { PointsSampler, Sampler } from '../field';
 import { gradientAt } from '../sampler';
 
@@ -13,6 +13,8 @@ export interface ContourLattice {
   readonly samplePoints: PointsSampler;
   /** 1 or −1 for a block whose points are all outside or all inside, and 0 if that is not known. */
   signOfBlock(column: number, row: number, layer: number): number;
+  /** Its points' values in any unit, with x running fastest. They last until the field is next asked. */
+  sampleBlock(column: number, row: number, layer: number): Float64Array;
 }
 
 /** Differences are taken over this length. */
@@ -22,12 +24,20 @@ export const GRADIENT_STEP = 1e-3;
 export const latticeOf = (counts: Vector, sample: Sampler): ContourLattice => ({
   counts,
   sample,
-  signOfBlock: () => 0,
   samplePoints(points, count, distances, gradients) {
     for (let at = 0; at < count; at++) {
-      const [x, y, z] = [points[3 * at], points[3 * at + 1], points[3 * at + 2]];
-      distances[at] = sample(x, y, z);
-      gradients?.set(gradientAt(sample, [x, y, z], GRADIENT_STEP), 3 * at);
+      const point = vectorAt(points, 3 * at);
+      distances[at] = sample(...point);
+      gradients?.set(gradientAt(sample, point, GRADIENT_STEP), 3 * at);
     }
   },
+  signOfBlock: () => 0,
+  sampleBlock: (column, row, layer) =>
+    new Float64Array(BLOCK_SIDE ** 3).map((_, at) =>
+      sample(
+        BLOCK_SIDE * column + (at % BLOCK_SIDE),
+        BLOCK_SIDE * row + (Math.floor(at / BLOCK_SIDE) % BLOCK_SIDE),
+        BLOCK_SIDE * layer + Math.floor(at / BLOCK_SIDE ** 2),
+      ),
+    ),
 });

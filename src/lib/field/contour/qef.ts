@@ -13,27 +13,37 @@ const DAMPING = 0.01;
 const ROUNDS = 3;
 
 /**
- * Moves `point` to the least-squares point of the crossings that `chosen` lists from `from` to `to`. Where
+ * Moves the point at `place` in `moved` to the least-squares point of the crossings that `chosen` lists from `from` to `to`. Where
  * they leave it free, it stays near where it was.
  */
 export function minimizeQef(
-  { points, normals }: Crossings,
+  crossings: Crossings,
   chosen: Int32Array,
   from: number,
   to: number,
-  point: Float64Array,
+  moved: Float64Array,
+  place: number,
 ): void {
-  let [xx, xy, xz, yy, yz, zz] = [DAMPING, 0, 0, DAMPING, 0, DAMPING];
-  let [pullX, pullY, pullZ] = [0, 0, 0];
+  const { points, normals } = crossings;
+  const startX = moved[place];
+  const startY = moved[place + 1];
+  const startZ = moved[place + 2];
+  let xx = DAMPING;
+  let yy = DAMPING;
+  let zz = DAMPING;
+  let xy = 0;
+  let xz = 0;
+  let yz = 0;
+  let pullX = 0;
+  let pullY = 0;
+  let pullZ = 0;
   for (let each = from; each < to; each++) {
     const at = 3 * chosen[each];
     const x = normals[at];
     const y = normals[at + 1];
     const z = normals[at + 2];
     const gap =
-      x * (points[at] - point[0]) +
-      y * (points[at + 1] - point[1]) +
-      z * (points[at + 2] - point[2]);
+      x * (points[at] - startX) + y * (points[at + 1] - startY) + z * (points[at + 2] - startZ);
     xx += x * x;
     xy += x * y;
     xz += x * z;
@@ -56,9 +66,9 @@ export function minimizeQef(
     const x = (a * pullX + b * pullY + c * pullZ) * inverse;
     const y = (b * pullX + d * pullY + e * pullZ) * inverse;
     const z = (c * pullX + e * pullY + f * pullZ) * inverse;
-    point[0] += x;
-    point[1] += y;
-    point[2] += z;
+    moved[place] += x;
+    moved[place + 1] += y;
+    moved[place + 2] += z;
     // What the damping held back is all that is left of the pull.
     pullX = DAMPING * x;
     pullY = DAMPING * y;

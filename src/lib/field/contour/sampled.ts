@@ -1,7 +1,9 @@
 import { vectorOf, type Vector } from '$lib/core/geometry';
 import type { Mesh } from '$lib/mesh/mesh';
-import { contour } from './contour';
+import { chunksOf } from './chunks';
+import { contourer } from './contour';
 import { latticeOf } from './lattice';
+import { weld } from './piece';
 
 /** Meshes any distance function over a grid of `counts` cells. It may have no triangles. */
 export function meshOfDistance(
@@ -9,9 +11,6 @@ export function meshOfDistance(
   { origin, cell, counts }: { origin: Vector; cell: number; counts: Vector },
 ): Mesh {
   const toWorld = (point: Vector): Vector => vectorOf((axis) => origin[axis] + cell * point[axis]);
-  return contour(
-    latticeOf(counts, (...point) => distance(toWorld(point)) / cell),
-    origin,
-    cell,
-  );
+  const lattice = latticeOf(counts, (...point) => distance(toWorld(point)) / cell);
+  return weld(chunksOf(counts).map(contourer(lattice, origin, cell)));
 }

@@ -1,7 +1,8 @@
 /** Places each patch's vertex, on a sharp edge or corner where there is one. All lengths are in cells. */
+import { withCapacity } from '$lib/core/arrays';
 import { clamp, mix, norm } from '$lib/core/geometry';
 import type { Crossings } from './crossings';
-import type { CrossedEdges } from './edges';
+import { NO_PATCH, type CrossedEdges } from './edges';
 import type { ContourLattice } from './lattice';
 import { faceAlike, minimizeQef, residualOf } from './qef';
 
@@ -17,66 +18,86 @@ const CORNER_REACH = 2.5;
 /** Keeps vertices that found the same feature apart, so that welding by position merges none. */
 const EASING = 0.01;
 
-class VertexPlacer {
+export interface PatchVertices {
+  /** Each patch's x, y and z. */
   readonly positions: Float64Array;
+  /** 1 for a patch whose crossings face different ways. */
+  readonly isSharp: Uint8Array;
+}
+
+export class VertexPlacer implements PatchVertices {
+  positions = new Float64Array(0);
+  isSharp = new Uint8Array(0);
+  #centroids = new Float64Array(0);
   readonly #lattice: ContourLattice;
   readonly #found: CrossedEdges;
   readonly #crossings: Crossings;
-  /** Each patch's crossings are the entries of `members` from its start to the next patch's. */
-  readonly #starts: Int32Array;
-  readonly #members: Int32Array;
   readonly #point = new Float64Array(3);
   /** No more directions than this can all differ. */
   readonly #sides = new Int32Array(128);
 
   constructor(lattice: ContourLattice, found: CrossedEdges, crossings: Crossings) {
-    const { patchCount, edgeCount, rings } = found;
     [this.#lattice, this.#found, this.#crossings] = [lattice, found, crossings];
-    this.positions = new Float64Array(3 * patchCount);
-    const starts = (this.#starts = new Int32Array(patchCount + 1));
-    const members = (this.#members = new Int32Array(4 * edgeCount));
-    for (let at = 0; at < members.length; at++) starts[rings[at]]++;
-    for (let patch = 1; patch <= patchCount; patch++) starts[patch] += starts[patch - 1];
-    for (let at = members.length - 1; at >= 0; at--) members[--starts[rings[at]]] = at >> 2;
   }
 
-  placeAll(): void {
-    const [{ patchCount }, { positions }] = [this.#found, this];
-    const centroids = new Float64Array(positions.length);
-    const sharp: number[] = [];
-    for (let patch = 0; patch < patchCount; patch++) {
-      const isSharp = this.#isSharp(patch);
-      if (isSharp) sharp.push(patch);
-      this.#solve(patch, centroids);
-      this.#keepWithin(patch, isSharp ? EDGE_REACH : 0);
-    }
-    const values = new Float64Array(patchCount);
-    this.#lattice.samplePoints(positions, patchCount, values);
+  place(): void {
+    const { patchCount } = this.#found;
+    this.positions = withCapacity(this.positions, 3 * patchCount);
+    this.#centroids = withCapacity(this.#centroids, 3 * patchCount);
+    this.isSharp = withCapacity(this.isSharp, patchCount);
+    const doubtful: number[] = [];
     for (let patch = 0; patch < patchCount; patch++)
-      if (!(Math.abs(values[patch]) < CLOSE)) this.#retreat(patch, centroids);
-    for (let at = 0; at < positions.length; at++)
-      positions[at] = mix(positions[at], centroids[at], EASING);
-    for (const patch of sharp) this.#sharpenCorner(patch);
+      if (!this.#placeByPlanes(patch)) doubtful.push(patch);
+    this.#check(doubtful);
+    this.#ease();
+    for (let patch = 0; patch < patchCount; patch++)
+      if (this.isSharp[patch]) this.#sharpenCorner(patch);
   }
 
-  #isSharp(patch: number): boolean {
-    const [members, first] = [this.#members, this.#starts[patch]];
-    for (let at = first + 1; at < this.#starts[patch + 1]; at++)
-      if (!faceAlike(this.#crossings.normals, members[first], members[at])) return true;
-    return false;
-  }
-
-  #solve(patch: number, centroids: Float64Array): void {
-    const from = this.#starts[patch];
-    const to = this.#starts[patch + 1];
-    const { points } = this.#crossings;
-    for (let axis = 0; axis < 3; axis++) {
-      let sum = 0;
-      for (let at = from; at < to; at++) sum += points[3 * this.#members[at] + axis];
-      this.#point[axis] = centroids[3 * patch + axis] = sum / (to - from);
+  /** Returns whether it stayed so near the centroid of its crossings that no check could move it far. */
+  #placeByPlanes(patch: number): boolean {
+    const { starts, members } = this.#found;
+    const { points, normals } = this.#crossings;
+    const { positions } = this;
+    const from = starts[patch];
+    const to = starts[patch + 1];
+    let isSharp = false;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let at = from; at < to; at++) {
+      x += points[3 * members[at]];
+      y += points[3 * members[at] + 1];
+      z += points[3 * members[at] + 2];
+      isSharp ||= at > from && !faceAlike(normals, members[from], members[at]);
     }
-    minimizeQef(this.#crossings, this.#members, from, to, this.#point);
-    for (let axis = 0; axis < 3; axis++) this.positions[3 * patch + axis] = this.#point[axis];
+    const at = 3 * patch;
+    const weight = 1 / (to - from);
+    positions[at] = this.#centroids[at] = x *= weight;
+    positions[at + 1] = this.#centroids[at + 1] = y *= weight;
+    positions[at + 2] = this.#centroids[at + 2] = z *= weight;
+    this.isSharp[patch] = Number(isSharp);
+    minimizeQef(this.#crossings, members, from, to, positions, at);
+    this.#keepWithin(patch, isSharp ? EDGE_REACH : 0);
+    return norm(positions[at] - x, positions[at + 1] - y, positions[at + 2] - z) < CLOSE;
+  }
+
+  #check(patches: readonly number[]): void {
+    const [points, values] = [
+      new Float64Array(3 * patches.length),
+      new Float64Array(patches.length),
+    ];
+    for (let at = 0; at < points.length; at++)
+      points[at] = this.positions[3 * patches[(at / 3) | 0] + (at % 3)];
+    this.#lattice.samplePoints(points, patches.length, values);
+    for (let at = 0; at < patches.length; at++)
+      if (!(Math.abs(values[at]) < CLOSE)) this.#retreat(patches[at]);
+  }
+
+  #ease(): void {
+    const { positions } = this;
+    for (let at = 3 * this.#found.patchCount - 1; at >= 0; at--)
+      positions[at] = mix(positions[at], this.#centroids[at], EASING);
   }
 
   #keepWithin(patch: number, margin: number): void {
@@ -93,7 +114,8 @@ class VertexPlacer {
   }
 
   /** The planes met off the surface, so it goes back into its cell, or else to its crossings' centroid. */
-  #retreat(patch: number, centroids: Float64Array): void {
+  #retreat(patch: number): void {
+    const centroids = this.#centroids;
     this.#keepWithin(patch, 0);
     const gap = this.#gapAt(this.positions, patch);
     if (gap < CLOSE || gap < this.#gapAt(centroids, patch)) return;
@@ -102,11 +124,12 @@ class VertexPlacer {
 
   /** The patch, and those that it shares a face of the mesh with. */
   #around(patch: number): number[] {
+    const { starts, members, rings } = this.#found;
     const around = [patch];
-    for (let at = this.#starts[patch]; at < this.#starts[patch + 1]; at++) {
+    for (let at = starts[patch]; at < starts[patch + 1]; at++) {
       for (let turn = 0; turn < 4; turn++) {
-        const other = this.#found.rings[4 * this.#members[at] + turn];
-        if (!around.includes(other)) around.push(other);
+        const other = rings[4 * members[at] + turn];
+        if (other !== NO_PATCH && !around.includes(other)) around.push(other);
       }
     }
     return around;
@@ -114,16 +137,14 @@ class VertexPlacer {
 
   /** Leaves one crossing in `sides` for each direction that the patches face, and returns how many. */
   #gatherSides(patches: readonly number[]): number {
+    const { starts, members } = this.#found;
     let count = 0;
     for (const patch of patches) {
-      for (let at = this.#starts[patch]; at < this.#starts[patch + 1]; at++) {
+      for (let at = starts[patch]; at < starts[patch + 1]; at++) {
         let side = 0;
-        while (
-          side < count &&
-          !faceAlike(this.#crossings.normals, this.#sides[side], this.#members[at])
-        )
+        while (side < count && !faceAlike(this.#crossings.normals, this.#sides[side], members[at]))
           side++;
-        if (side === count && count < this.#sides.length) this.#sides[count++] = this.#members[at];
+        if (side === count && count < this.#sides.length) this.#sides[count++] = members[at];
       }
     }
     return count;
@@ -137,9 +158,10 @@ class VertexPlacer {
     const around = this.#around(patch);
     const sideCount = this.#gatherSides(around);
     if (sideCount < 3) return;
-    const [{ positions }, corner] = [this, this.#point];
+    const { positions } = this;
+    const corner = this.#point;
     for (let axis = 0; axis < 3; axis++) corner[axis] = positions[3 * patch + axis];
-    minimizeQef(this.#crossings, this.#sides, 0, sideCount, corner);
+    minimizeQef(this.#crossings, this.#sides, 0, sideCount, corner, 0);
     const away = (other: number): number =>
       norm(
         positions[3 * other] - corner[0],
@@ -157,15 +179,4 @@ class VertexPlacer {
     for (let axis = 0, at = 3 * nearest; axis < 3; axis++, at++)
       positions[at] = mix(corner[axis], positions[at], EASING);
   }
-}
-
-/** Each patch's x, y and z. */
-export function placeVertices(
-  lattice: ContourLattice,
-  found: CrossedEdges,
-  crossings: Crossings,
-): Float64Array {
-  const placer = new VertexPlacer(lattice, found, crossings);
-  placer.placeAll();
-  return placer.positions;
 }

@@ -1,14 +1,14 @@
-/** Pruned fields on the CPU, for probing, scattering and meshing. */
+/** Pruned fields on the CPU, for probing, scattering and meshing. Only what is asked for is pruned. */
 import { isFiniteBox, type Box, type Vector } from '$lib/core/geometry';
-import { runToEnd, type Sliced } from '$lib/core/slices';
 import { sampleBatch } from '../batch';
 import { createField, type Field, type PointsSampler, type Sampler } from '../field';
 import { unionKind } from '../kinds/combine';
 import { inverted } from '../kinds/invert';
 import { samplerOf } from '../sampler';
 import { isCombination } from './flatten';
-import { farValueOf, layOut, pruneGrid, type GridLayout } from './grid';
+import { layOut, type GridLayout } from './grid';
 import { withWarpsHoisted } from './hoist';
+import { FAR, LazyGrid } from './lazy-grid';
 import { Pruner } from './pruner';
 
 export interface PrunedField {
@@ -16,8 +16,10 @@ export interface PrunedField {
   readonly sample: Sampler;
   /** The same for many points. It is quickest when neighbours come in a row. Far cells have no gradient. */
   readonly samplePoints: PointsSampler;
-  /** The sign of a cell that is wholly beyond the band, and otherwise 0. */
+  /** 1 or −1 for a cell that is all outside or all inside, and 0 if that is not known. */
   readonly signOfCell: (column: number, row: number, layer: number) => number;
+  /** A small field that has the whole's distances in this cell, and perhaps not its colours. */
+  readonly fieldOfCell: (column: number, row: number, layer: number) => Field;
   /** A small field that equals the whole around this point. */
   fieldNear(point: Vector): Field;
 }
@@ -46,48 +48,61 @@ export function pointsSamplerIn(field: Field, box: Box, pointCount: number): Poi
   return pruneForSampling(field, box, Infinity, Math.min(pointCount / 16, 48 ** 3)).samplePoints;
 }
 
-export const pruneForSampling = (...values: Parameters<typeof pruneInSlices>): PrunedField =>
-  runToEnd(pruneInSlices(...values));
-
-export const pruneInSlices = (
+export const pruneForSampling = (
   field: Field,
   box: Box,
   band: number,
   cellCount: number,
-): Sliced<PrunedField> => pruneOnGrid(field, layOut(box, cellCount), band);
+): PrunedField => pruneOnGrid(field, layOut(box, cellCount), band);
 
-/** In place of a cell's entry, for a point that is outside the grid. */
-const NO_CELL = -2;
+/** A cell's entry is its list, counted from 2, or minus its block, counted from 1, if that is far. */
+const [UNKNOWN, WHOLE, FIRST_LIST] = [0, 1, 2];
 
 /** Outside the grid, it samples the unpruned field. */
-export function* pruneOnGrid(field: Field, layout: GridLayout, band: number): Sliced<PrunedField> {
+export function pruneOnGrid(field: Field, layout: GridLayout, band: number): PrunedField {
   const pruner = new Pruner(field, band);
-  const { cells, lists } = yield* pruneGrid(pruner, layout, band);
+  const grid = new LazyGrid(pruner, layout, band);
   const [[left, low, near], [columns, rows, layers]] = [layout.origin, layout.counts];
   const cellsPerUnit = 1 / layout.cellSize;
-  const fields = new Array<Field | undefined>(lists.count);
-  const samplers = new Array<Sampler | undefined>(lists.count);
-  const fieldOf = (cell: number): Field =>
-    cell === NO_CELL ? field : (fields[cell >> 1] ??= fieldOfList(pruner, lists.get(cell >> 1)));
-  const quickFields = new Array<Field | undefined>(lists.count);
-  const quickFieldOf = (cell: number): Field =>
-    cell === NO_CELL ? field : (quickFields[cell >> 1] ??= withWarpsHoisted(fieldOf(cell)));
+  const entries = new Int32Array(columns * rows * layers);
+  const fields: (Field | undefined)[] = [undefined, field];
+  const quickFields = [...fields];
+  const samplers: (Sampler | undefined)[] = [undefined, undefined];
 
-  function cellAt(x: number, y: number, z: number): number {
+  const fieldOf = (entry: number): Field =>
+    (fields[entry] ??= fieldOfList(pruner, grid.lists.get(entry - FIRST_LIST)));
+  const quickFieldOf = (entry: number): Field =>
+    (quickFields[entry] ??= withWarpsHoisted(fieldOf(entry)));
+  const farValueOf = (entry: number): number => grid.leastValueOf(-1 - entry);
+
+  function findEntry(column: number, row: number, layer: number): number {
+    const block = grid.blockAt(column, row, layer);
+    const list = grid.listOf(block);
+    // Arrays with gaps are slow.
+    while (fields.length <= FIRST_LIST + list)
+      for (const each of [fields, quickFields, samplers]) each.push(undefined);
+    return list === FAR ? -1 - block : FIRST_LIST + list;
+  }
+
+  function entryOf(column: number, row: number, layer: number): number {
+    const cell = (layer * rows + row) * columns + column;
+    if (entries[cell] === UNKNOWN) entries[cell] = findEntry(column, row, layer);
+    return entries[cell];
+  }
+
+  function entryAt(x: number, y: number, z: number): number {
     const column = (x - left) * cellsPerUnit;
     const row = (y - low) * cellsPerUnit;
     const layer = (z - near) * cellsPerUnit;
     const isInside =
       column >= 0 && row >= 0 && layer >= 0 && column < columns && row < rows && layer < layers;
-    return isInside ? cells[((layer | 0) * rows + (row | 0)) * columns + (column | 0)] : NO_CELL;
+    return isInside ? entryOf(column | 0, row | 0, layer | 0) : WHOLE;
   }
 
   function sample(x: number, y: number, z: number): number {
-    const cell = cellAt(x, y, z);
-    if (cell === NO_CELL) return samplerOf(field)(x, y, z);
-    return cell & 1
-      ? farValueOf(cell)
-      : (samplers[cell >> 1] ??= samplerOf(quickFieldOf(cell)))(x, y, z);
+    const entry = entryAt(x, y, z);
+    if (entry < 0) return farValueOf(entry);
+    return (samplers[entry] ??= samplerOf(quickFieldOf(entry)))(x, y, z);
   }
 
   return {
@@ -95,27 +110,22 @@ export function* pruneOnGrid(field: Field, layout: GridLayout, band: number): Sl
     samplePoints(points, count, distances, gradients) {
       for (let start = 0, end = 1; start < count; start = end++) {
         const at = 3 * start;
-        const cell = cellAt(points[at], points[at + 1], points[at + 2]);
+        const entry = entryAt(points[at], points[at + 1], points[at + 2]);
         while (
           end < count &&
-          cellAt(points[3 * end], points[3 * end + 1], points[3 * end + 2]) === cell
+          entryAt(points[3 * end], points[3 * end + 1], points[3 * end + 2]) === entry
         )
           end++;
-        if (cell & 1) {
-          distances.fill(farValueOf(cell), start, end);
+        if (entry < 0) {
+          distances.fill(farValueOf(entry), start, end);
           gradients?.fill(0, at, 3 * end);
         } else if (gradients || end > start + 1) {
-          sampleBatch(quickFieldOf(cell), points, end, distances, gradients, start);
+          sampleBatch(quickFieldOf(entry), points, end, distances, gradients, start);
         } else distances[start] = sample(points[at], points[at + 1], points[at + 2]);
       }
     },
-    signOfCell(column, row, layer) {
-      const cell = cells[(layer * rows + row) * columns + column];
-      return cell & 1 ? Math.sign(farValueOf(cell)) : 0;
-    },
-    fieldNear(point) {
-      const cell = cellAt(point[0], point[1], point[2]);
-      return cell & 1 ? field : fieldOf(cell);
-    },
+    signOfCell: (column, row, layer) => grid.signOf(grid.blockAt(column, row, layer, true)),
+    fieldOfCell: (column, row, layer) => quickFieldOf(Math.max(entryOf(column, row, layer), WHOLE)),
+    fieldNear: (point) => fieldOf(Math.max(entryAt(point[0], point[1], point[2]), WHOLE)),
   };
 }

@@ -16,7 +16,7 @@ import type { Progress } from '$lib/core/progress';
 import { seededRandom } from '$lib/core/random';
 import { formatNumber } from '$lib/core/words';
 import { extentOf } from '$lib/field/bounds';
-import { fieldToMesh } from '$lib/field/contour/to-mesh';
+import { fieldToMesh, type Contoured } from '$lib/field/contour/to-mesh';
 import type { Field } from '$lib/field/field';
 import { pruneForSampling } from '$lib/field/prune/sampling';
 import { buildMeshBvh, Rays } from '$lib/mesh/bvh/rays';
@@ -72,9 +72,9 @@ export async function contourField(
 ): Promise<Triangles & { warnings: string[] }> {
   for (let attempt = 0; ; attempt++) {
     const isLast = attempt === RESOLUTIONS.length - 1;
-    let contoured: ReturnType<typeof fieldToMesh>;
+    let contoured: Contoured;
     try {
-      contoured = fieldToMesh(
+      contoured = await fieldToMesh(
         field,
         RESOLUTIONS[attempt],
         (done) => progress(done, 'Meshing the fields'),

@@ -1,0 +1,79 @@
+/** Contours chunks of a field, which it prunes block by block. */
+import { withCapacity } from '$lib/core/arrays';
+import { vectorOf, type Vector } from '$lib/core/geometry';
+import { defineTask } from '$lib/core/tasks';
+import { sampleCube } from '../batch';
+import type { Field } from '../field';
+import { pruneOnGrid, type PrunedField } from '../prune/sampling';
+import type { Chunk } from './chunks';
+import { vertexColors } from './colors';
+import { contourer } from './contour';
+import { BLOCK_SIDE, type ContourLattice } from './lattice';
+import type { Piece } from './piece';
+
+interface Contouring {
+  readonly field: Field;
+  readonly origin: Vector;
+  readonly cellSize: number;
+  readonly counts: Vector;
+  readonly isColored: boolean;
+}
+
+/** The field must be exact within this many cells of the surface, where vertices are placed. */
+const BAND_CELLS = 1;
+/** The pruning's cells start this much before the blocks, so that rounding puts no point in the wrong one. */
+const LEAD_CELLS = 1e-4;
+
+function pruneByBlocks({ field, origin, cellSize, counts }: Contouring): PrunedField {
+  const blocks = {
+    origin: vectorOf((axis) => origin[axis] - LEAD_CELLS * cellSize),
+    cellSize: BLOCK_SIDE * cellSize,
+    counts: vectorOf((axis) => Math.ceil((counts[axis] + 1) / BLOCK_SIDE)),
+  };
+  return pruneOnGrid(field, blocks, BAND_CELLS * cellSize);
+}
+
+function latticeOver(
+  pruned: PrunedField,
+  { origin, cellSize, counts }: Contouring,
+): ContourLattice {
+  const [left, low, near] = origin;
+  const blockSize = BLOCK_SIDE * cellSize;
+  let world = new Float64Array(0);
+  return {
+    counts,
+    sample: (x, y, z) =>
+      pruned.sample(left + cellSize * x, low + cellSize * y, near + cellSize * z) / cellSize,
+    samplePoints(points, count, distances, gradients) {
+      const moved = (world = withCapacity(world, 3 * count));
+      for (let at = 0; at < 3 * count; at += 3) {
+        moved[at] = left + cellSize * points[at];
+        moved[at + 1] = low + cellSize * points[at + 1];
+        moved[at + 2] = near + cellSize * points[at + 2];
+      }
+      pruned.samplePoints(moved, count, distances, gradients);
+      for (let at = 0, inverse = 1 / cellSize; at < count; at++) distances[at] *= inverse;
+    },
+    signOfBlock: pruned.signOfCell,
+    sampleBlock: (column, row, layer) =>
+      sampleCube(
+        pruned.fieldOfCell(column, row, layer),
+        left + blockSize * column,
+        low + blockSize * row,
+        near + blockSize * layer,
+        cellSize,
+        BLOCK_SIDE,
+      ),
+  };
+}
+
+export default defineTask('contouring', (job: Contouring) => {
+  const { field, origin, cellSize, isColored } = job;
+  const pruned = pruneByBlocks(job);
+  const contour = contourer(latticeOver(pruned, job), origin, cellSize);
+  return (chunk: Chunk): Piece => {
+    const piece = contour(chunk);
+    if (!isColored) return piece;
+    return { ...piece, colors: vertexColors(field, pruned, piece.positions, cellSize) };
+  };
+});
