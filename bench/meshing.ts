@@ -13,16 +13,18 @@ import { fieldOf, loadedFieldOf } from '../tests/support/nodes';
 import { report, target, timeInTurns } from './measure';
 
 const RESOLUTION = 128;
+/** Each side first runs for this long, as it would have in an editor that is in use. */
+const WARMING_MS = 2000;
 
-export function twistedShapes() {
-  const turns = randomPoints(200, 180, seeded(2));
+function twistedShapes() {
+  const turns = randomPoints(200, 180, seeded(12));
   const sizes = [
     ['sdf/sphere', { radius: 0.14 }],
     ['sdf/box', { size: [0.3, 0.2, 0.15], rounding: 0.02 }],
     ['sdf/torus', { radius: 0.14, thickness: 0.05 }],
     ['sdf/capsule', { radius: 0.07, length: 0.25 }],
   ];
-  const fields = randomPoints(200, 0.8, seeded(1)).map((position, at) => {
+  const fields = randomPoints(200, 0.8, seeded(11)).map((position, at) => {
     const [type, size] = sizes[at % sizes.length];
     return fieldOf(type, { ...size, position, rotation: turns[at] });
   });
@@ -33,13 +35,13 @@ export function twistedShapes() {
   );
 }
 
-export async function scan() {
-  const { mesh } = await readMesh(readFromDisk, dataPath('meshes/stanford-bunny.obj'));
+async function scan(file) {
+  const { mesh } = await readMesh(readFromDisk, dataPath(`meshes/${file}`));
   return loadedFieldOf('sdf/octree', { maxDepth: 8, compute: 'cpu' }, { mesh });
 }
 
 /** The mean distance from the mesh to the field's surface, by area, from a random point on each triangle. */
-export function meanError(field, { positions, indices }) {
+function meanError(field, { positions, indices }) {
   const [count, random] = [indices.length / 3, seeded(3)];
   const points = new Float64Array(3 * count);
   for (let triangle = 0; triangle < count; triangle++) {
@@ -94,13 +96,19 @@ async function benchMeshing() {
   const subjects = {
     'A torus': fieldOf('sdf/torus'),
     '200 blended shapes with a twist': twistedShapes(),
-    ...(hasData && { 'A scan': await scan() }),
+    ...(hasData && {
+      'The bunny': await scan('stanford-bunny.obj'),
+      'The horse': await scan('horse.ply'),
+    }),
   };
   for (const [name, field] of Object.entries(subjects)) {
     const mesh = async () => (await fieldToMesh(field, RESOLUTION, () => {})).mesh;
     const error = meanError(field, await mesh());
     const edge = edgeFor(manifold, field, error);
-    const [ours, peer] = await timeInTurns([mesh, () => levelSet(manifold, field, edge, false)]);
+    const tasks = [mesh, () => levelSet(manifold, field, edge, false)];
+    for (const task of tasks)
+      for (const end = performance.now() + WARMING_MS; performance.now() < end;) await task();
+    const [ours, peer] = await timeInTurns(tasks, 5);
     for (const [who, { ms, result }] of Object.entries({ Fieldwork: ours, 'manifold-3d': peer })) {
       report(`${name}: ${who}`, ms, 'ms');
       report('  triangles', result.indices.length / 3);

@@ -71,7 +71,7 @@ export default defineNode({
     ]);
     const reach = params.radius + params.height + params.cell;
     const solid = solidOfLevel([geometry].flat(), reach, params.bothSides);
-    const graph = walkableGraph(solid, params, progress);
+    const graph = await walkableGraph(solid, params, progress);
     return graphOutcome(graph, { warnings: levelWarnings(solid.box, graph) });
   },
 });

@@ -40,7 +40,7 @@ async function placesOn(
     throw new Error('To fill a mesh, turn it into a field with an Octree node first.');
   const { choosePlaces, fieldPlacer, meshPlacer } = await import('$lib/field/scatter');
   const placer = over.type === 'mesh' ? meshPlacer(over.value) : fieldPlacer(over.value, onSurface);
-  const places = choosePlaces(placer, count, seed, spacing);
+  const places = await choosePlaces(placer, count, seed, spacing);
   remembered.set(over.value, { settings, places });
   return places;
 }

@@ -11,7 +11,9 @@ export default defineNode({
   outputs: VOLUME_OUTPUT,
   params: SAMPLING,
   async evaluate({ params, progress }) {
-    const { MARSCHNER_LOBB, sampleSignal } = await import('$lib/features/volume/sources');
-    return volumeOutcome(sampleSignal(MARSCHNER_LOBB, params.lattice, params.resolution, progress));
+    const { latticeOver, MARSCHNER_LOBB, sampleSignal } =
+      await import('$lib/features/volume/sources');
+    const grid = latticeOver(MARSCHNER_LOBB.box, params.lattice, params.resolution);
+    return volumeOutcome(await sampleSignal(MARSCHNER_LOBB, grid, progress));
   },
 });

@@ -1,17 +1,7 @@
 // Counts each ray's even steps until it is inside the field. Its twin is in src/lib/features/volume/first-hit.ts.
 
-var<storage> fieldNumbers: array<vec4f>;
-var<storage> atlas: array<vec4u>;
 var<uniform> rays: Rays;
 var<storage, read_write> steps: array<u32>;
-
-fn numbers(at: u32) -> vec4f {
-  return fieldNumbers[at];
-}
-
-fn atlasTexel(index: u32) -> vec4u {
-  return atlas[index];
-}
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {

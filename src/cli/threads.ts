@@ -19,5 +19,5 @@ export function useThreads(
     thread.unref();
     return port1;
   }
-  recruitWith(count > 1 ? async () => Array.from({ length: count - 1 }, join) : undefined);
+  recruitWith(async () => Array.from({ length: count - 1 }, join), count);
 }

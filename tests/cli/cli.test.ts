@@ -56,6 +56,27 @@ test('render looks through a camera that the graph holds, and run exports GLSL',
   );
 });
 
+test('run writes the same files whatever the number of threads', () => {
+  const graph = graphFile([
+    { id: 'ring', type: 'sdf/torus' },
+    { id: 'stud', type: 'sdf/box', params: { size: [0.1, 0.1, 0.1], color: '#ff0000' } },
+    {
+      id: 'studs',
+      type: 'sdf/scatter',
+      params: { count: 150 },
+      inputs: { fields: 'stud', over: 'ring' },
+    },
+    { id: 'both', type: 'sdf/union', inputs: { fields: ['ring', 'studs'] } },
+    { id: 'mesh', type: 'sdf/to-mesh', params: { resolution: 200 }, inputs: { field: 'both' } },
+    { id: 'out', type: 'export/mesh', params: { file: 'a.ply' }, inputs: { mesh: 'mesh' } },
+  ]);
+  const [alone, helped] = ['1', '3'].map((count) =>
+    readFileSync(join(fieldwork(['run', graph, '--threads', count]).cwd, 'a.ply')),
+  );
+  expect(alone.length).toBeGreaterThan(1e6);
+  expect(helped.equals(alone)).toBe(true);
+});
+
 test('nodes lists every type', () => {
   expect(JSON.parse(fieldwork(['nodes', '--json']).stdout).map(({ type }) => type)).toEqual([
     ...registry.keys(),
@@ -90,6 +111,7 @@ test.each([
   [['run', frozen, '--set', 'ball.radios=1'], /Node "ball".*no parameter "radios"/],
   [['run', frozen, '--set', 'bal.radius=1'], /node "bal"/],
   [['run', frozen, '--size', '1x1'], /no option --size/],
+  [['run', frozen, '--threads', '0'], /--threads must be a whole number from 1/],
   [['render', frozen, '--out', 'a.png', '--size', 'big'], /--size takes/],
   [['render', graphFile([]), '--out', 'a.png', '--backend', 'webgl2'], /no output\/viewer/],
   [['fly'], /no command "fly"/],

@@ -1,6 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { distancesOnGrid } from '$lib/field/bulk/grid';
+import { distancesAt } from '$lib/field/bulk/points';
+import { union } from '$lib/field/kinds/combine';
 import { MARGIN_LEVELS } from '$lib/field/octree/unit-mesh';
+import { randomPoints, seeded } from '../support/brute-force';
 import { startHarness } from '../support/harness';
+import { fieldOf, loadedFieldOf, runNode } from '../support/nodes';
 import { slowGpu } from '../support/slow-gpu';
 
 async function start(...preparation) {
@@ -48,4 +53,29 @@ test('a small octree stays on the CPU, and on a GPU any waits once a level', asy
   expect(stats.corners).toBeGreaterThan(3 * 2 ** 15);
   expect(stats.leaves / onCpu.stats.leaves).toBeCloseTo(1, 2);
   expect(waits).toBeLessThanOrEqual(6 + MARGIN_LEVELS + 1);
+});
+
+test('a field’s kernels agree with the CPU, with data to look up and over several batches', async () => {
+  const { call } = await start();
+  const balls = randomPoints(300, 1, seeded(1)).map((position) =>
+    fieldOf('sdf/sphere', { position, radius: 0.1 }),
+  );
+  const lookups = await Promise.all(
+    ['mesh/icosphere', 'mesh/torus-knot'].map(async (type) =>
+      loadedFieldOf('sdf/octree', { maxDepth: 4 }, (await runNode(type)).outputs),
+    ),
+  );
+  const points = Float64Array.from(randomPoints(30_000, 1.2, seeded(2)).flat());
+  const grid = { origin: [-1, -0.9, -0.8], step: 0.061, size: [35, 30, 29], shifts: [0, 0.5] };
+  for (const field of [union(balls, { width: 0.05 }), union(lookups)]) {
+    const found = await call('sampleInBulk', field, points, grid);
+    const truths = [
+      await distancesAt(field, points, () => {}),
+      await distancesOnGrid(field, grid, () => {}),
+    ];
+    truths.forEach((truth, which) => {
+      expect(found[which]).toHaveLength(truth.length);
+      expect(truth.findIndex((value, at) => !(Math.abs(value - found[which][at]) < 1e-4))).toBe(-1);
+    });
+  }
 });

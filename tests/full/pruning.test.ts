@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { centeredBox } from '$lib/core/geometry';
 import { runToEnd } from '$lib/core/slices';
-import { distancesAt } from '$lib/field/probe';
+import { distancesAt } from '$lib/field/bulk/points';
 import { pruneForSampling } from '$lib/field/prune/sampling';
 import { samplerOf } from '$lib/field/sampler';
 import { compilePruned } from '$lib/field/shader/compile-pruned';
@@ -67,6 +67,26 @@ test('a thousand blended spheres leave a handful to ask at any point of their su
   ).toBeLessThan(4);
 });
 
+test('modifiers above the whole tree keep its values, and hardly lengthen its lists', () => {
+  const fields = randomPoints(150, 0.8, seeded(5)).map((position) =>
+    fieldOf('sdf/sphere', { position, radius: 0.15 }),
+  );
+  const plain = fieldOf('sdf/union', { blend: 0.03 }, { fields });
+  const rough = fieldOf('sdf/displace', { amplitude: 0.05, size: 0.1 }, { field: plain });
+  const twisted = fieldOf('sdf/twist', { angle: 360 }, { field: plain });
+  const stretched = fieldOf('sdf/transform', { scale: [0.5, 1.2, 1] }, { field: twisted });
+  for (const field of [rough, twisted, stretched])
+    expectSameField(field, randomPoints(3000, 1.2, seeded(6)));
+  const [usual, ...others] = [plain, rough, twisted].map((field) => {
+    const { fieldNear } = pruneForSampling(field, BOX, Infinity, 48 ** 3);
+    // A twist stretches least about its axis.
+    const points = randomPoints(300, 1, seeded(7)).map(([x, y, z]) => [x / 8, 0.8 * y, z / 8]);
+    return points.reduce((sum, point) => sum + fieldNear(point).shapeCount, 0);
+  });
+  expect(Math.min(rough.lipschitzBound, twisted.lipschitzBound)).toBeGreaterThan(3);
+  for (const count of others) expect(count).toBeLessThan(1.8 * usual);
+});
+
 test('the shader is the same for any number of the same shapes, however they are chained', () => {
   const codeFor = (count) => {
     const chain = randomPoints(count, 1, seeded(4))
@@ -77,11 +97,8 @@ test('the shader is the same for any number of the same shapes, however they are
   expect(codeFor(300)).toBe(codeFor(3));
 });
 
-test('probing through pruned lists is exact at any distance', () => {
+test('probing through pruned lists is exact at any distance', async () => {
   const points = randomPoints(2000, 9, seeded(3));
-  const distances = distancesAt(
-    balls,
-    [0, 1, 2].map((axis) => Float64Array.from(points, (point) => point[axis])),
-  );
+  const distances = await distancesAt(balls, Float64Array.from(points.flat()), () => {});
   points.forEach((point, at) => expect(distances[at]).toBeCloseTo(samplerOf(balls)(...point), 9));
 });

@@ -5,12 +5,12 @@ const shares = Array.from({ length: 60 }, (_, index) => index);
 const squares = shares.map((share) => 3 * share ** 2);
 
 /** The same task as two threads have it. It notes who did each share. */
-function pair(there = (share) => share ** 2, here = (share) => share ** 2) {
+function pair(there = (share) => share ** 2, here = (share) => share ** 2, threads = 3) {
   const done = { here: [], there: [] };
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => now);
   const taskOf = (place, work) =>
-    defineTask('squares', (factor) => (share) => {
+    defineTask(`squares on ${threads}`, (factor) => (share) => {
       now += 5;
       done[place].push(share);
       return factor * work(share);
@@ -21,12 +21,12 @@ function pair(there = (share) => share ** 2, here = (share) => share ** 2) {
     serveShares(port2, async () => taskOf('there', there));
     ends.push(port2);
     return [port1];
-  });
+  }, threads);
   return { task: taskOf('here', here), done, ends };
 }
 
 afterEach(() => {
-  recruitWith(undefined);
+  recruitWith(undefined, 1);
   vi.restoreAllMocks();
 });
 
@@ -42,6 +42,15 @@ test('a small job asks for no help', async () => {
   const { task, ends } = pair();
   expect(await shareOut(task, 3, [1, 2])).toEqual([3, 12]);
   expect(ends).toEqual([]);
+});
+
+test('with two cores, the second helps only once the task has had time to be compiled', async () => {
+  const { task, ends } = pair(undefined, undefined, 2);
+  await shareOut(task, 3, shares);
+  expect(ends).toHaveLength(0);
+  await shareOut(task, 3, shares);
+  await shareOut(task, 3, shares);
+  expect(ends).toHaveLength(1);
 });
 
 test('the shares of a thread that is stopped are done all the same', async () => {

@@ -73,6 +73,17 @@ export function joinBoxes(a: Box, b: Box): Box {
   };
 }
 
+/** The points have their x, y and z in turn. */
+export function pointBounds(points: Float64Array): Box {
+  const min = new Float64Array(3).fill(Infinity);
+  const max = new Float64Array(3).fill(-Infinity);
+  for (let at = 0; at < points.length; at++) {
+    min[at % 3] = Math.min(min[at % 3], points[at]);
+    max[at % 3] = Math.max(max[at % 3], points[at]);
+  }
+  return { min: vectorAt(min, 0), max: vectorAt(max, 0) };
+}
+
 export const intersectBoxes = (a: Box, b: Box): Box => ({
   min: vectorOf((axis) => Math.max(a.min[axis], b.min[axis])),
   max: vectorOf((axis) => Math.min(a.max[axis], b.max[axis])),

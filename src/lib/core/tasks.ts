@@ -36,12 +36,30 @@ const WORTH_SHARING_MS = 15;
 /** A thread is handed shares only between this thread's own, so it needs some in hand. */
 const SHARES_IN_HAND = 3;
 
-let recruiter: Recruiter | undefined;
+/**
+ * For about this long a task's code is being compiled, on another core. With only two, a second thread
+ * would take that core, and compile it all again.
+ */
+const WARMING_MS = 600;
 
-/** Until an entrance calls this, all shares are done on the thread that asks. */
-export function recruitWith(chosen: Recruiter | undefined): void {
-  recruiter = chosen;
+let recruiter: Recruiter | undefined;
+let threads = 1;
+/** How long this thread has spent on each task. */
+const workedMs = new Map<string, number>();
+
+/** Until an entrance calls this, all shares are done on the thread that asks. `count` includes that one. */
+export function recruitWith(
+  chosen: Recruiter | undefined,
+  count = Math.min(navigator.hardwareConcurrency, MOST_THREADS),
+): void {
+  [recruiter, threads] = [chosen, count];
 }
+
+/** The most threads that a task may have. */
+export const threadCount = (): number => threads;
+
+const isWorthHelping = (name: string, leftMs: number): boolean =>
+  leftMs > WORTH_SHARING_MS && (threads > 2 || (threads === 2 && workedMs.get(name)! > WARMING_MS));
 
 export function serveShares(port: MessagePort, loadTask: TaskLoader): void {
   let task: Task;
@@ -82,10 +100,12 @@ export async function shareOut<Setup, Share, Result>(
   const run = task.begin(setup);
   const start = performance.now();
   async function take(index: number): Promise<void> {
+    const before = performance.now();
     results.set(index, run(shares[index]));
+    workedMs.set(task.name, (workedMs.get(task.name) ?? 0) + performance.now() - before);
     report?.(results.size / shares.length);
     const leftMs = ((performance.now() - start) / next) * (shares.length - next);
-    if (!ports && recruiter && leftMs > WORTH_SHARING_MS) {
+    if (!ports && recruiter && isWorthHelping(task.name, leftMs)) {
       ports = recruiter().catch(() => []);
       // A share that fails there is done again here, which throws its error.
       void ports.then((found) => Promise.allSettled(found.map(employ)));

@@ -1,5 +1,5 @@
 import { proxy, transfer, wrap, type Remote } from 'comlink';
-import { MOST_THREADS } from '$lib/core/tasks';
+import { recruitWith, threadCount } from '$lib/core/tasks';
 import type { HeavyRunner } from './engine';
 import type { JobServer } from './worker';
 
@@ -26,8 +26,7 @@ export function createWorkerPool(
   let busy = 0;
 
   /** A worker that helps still counts as idle, since it is free again after any share. */
-  async function recruit(): Promise<MessagePort[]> {
-    const spare = Math.min(navigator.hardwareConcurrency, MOST_THREADS) - busy;
+  async function recruit(spare = threadCount() - busy): Promise<MessagePort[]> {
     while (idle.length < spare) idle.unshift(connect(startWorker()));
     const ports = idle.slice(0, Math.max(spare, 0)).map(({ server }) => {
       const { port1, port2 } = new MessageChannel();
@@ -36,6 +35,8 @@ export function createWorkerPool(
     });
     return transfer(ports, ports);
   }
+  // For light nodes, which keep a core busy too.
+  recruitWith(() => recruit(threadCount() - busy - 1));
 
   return async (type, values, services, signal) => {
     if (busy < size) busy++;

@@ -3,7 +3,7 @@
  * once, as an expression, in `kinds/`.
  */
 import type { HasAttachments } from '$lib/core/attachments';
-import type { Box } from '$lib/core/geometry';
+import type { Box, Vector } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
 import type { Expression } from './expression/expression';
 import type { Tape } from './expression/tape';
@@ -104,6 +104,8 @@ export interface ModifierKind<Sizes extends ValueLayout = ValueLayout> extends D
   readonly role: 'modifier';
   /** Where to ask the child. */
   point?(p: Expression, values: Symbols<Sizes>): Expression;
+  /** The most that `point` moves any two points of this ball apart, as a factor. */
+  stretch?(values: Values<Sizes>, center: Vector, radius: number): number;
   /** What to make of the child's distance `d`. */
   distance?(
     d: Expression,

@@ -1,28 +1,28 @@
 /** Seeded placements for copies: in a volume, on a surface, or at given points. */
 import { compose, invert, placement, type Affine } from '$lib/core/affine';
+import { joinArrays } from '$lib/core/arrays';
 import {
+  clamp,
   cross,
   isFiniteBox,
   longestSide,
   mix,
   normalize,
   ORIGIN,
-  scale,
-  subtract,
   vectorAt,
   vectorOf,
   type Vector,
 } from '$lib/core/geometry';
 import { distanceTo, PointFinder } from '$lib/core/point-finder';
 import { seededRandom, type Random } from '$lib/core/random';
+import { shareOut } from '$lib/core/tasks';
 import { areaNormal, triangleCount, type Mesh } from '$lib/mesh/mesh';
 import { boundsOf } from './bounds';
+import landingTask, { LANDED } from './bulk/landing.task';
 import { joinCopies } from './copies';
 import type { Field } from './field';
 import type { Blend } from './kinds/combine';
 import { transformBy } from './kinds/transform';
-import { gradientAt } from './sampler';
-import { pruneForSampling } from './prune/sampling';
 
 export interface Place {
   readonly point: Vector;
@@ -30,12 +30,13 @@ export interface Place {
   readonly normal: Vector;
 }
 
-/** Proposes one place, or none if its try missed. */
-export type Placer = (random: Random) => Place | undefined;
+/** Makes `count` tries. Each proposes one place, or none if it missed. */
+export type Placer = (random: Random, count: number) => Promise<(Place | undefined)[]>;
 
 export const UP: Vector = [0, 1, 0];
 /** Points within this share of the field's size from its surface are moved onto it. */
 const SKIN = 0.02;
+const TRIES_A_SHARE = 1024;
 
 export function fieldPlacer(field: Field, onSurface: boolean): Placer {
   const tight = boundsOf(field);
@@ -44,22 +45,20 @@ export function fieldPlacer(field: Field, onSurface: boolean): Placer {
       'The field to scatter over is endless or empty. Intersect it with a box first.',
     );
   const skin = onSurface ? SKIN * longestSide(tight) : 0;
-  const box = boundsOf(field, skin);
-  const { sample } = pruneForSampling(field, box, 2 * skin, 24 ** 3);
-  return (random) => {
-    let point = vectorOf((axis) => mix(box.min[axis], box.max[axis], random()));
-    if (!onSurface) return sample(...point) < 0 ? { point, normal: UP } : undefined;
-    for (let step = 0; step < 8; step++) {
-      const distance = sample(...point);
-      if (Math.abs(distance) > skin) return undefined;
-      const gradient = gradientAt(sample, point, skin / 20);
-      if (Math.abs(distance) < skin / 500) return { point, normal: normalize(gradient) };
-      point = subtract(
-        point,
-        scale(gradient, distance / Math.max(Math.hypot(...gradient) ** 2, 0.1)),
-      );
-    }
-    return undefined;
+  const [{ min, max }, landing] = [boundsOf(field, skin), { field, skin }];
+  return async (random, count) => {
+    const shares = Array.from({ length: Math.ceil(count / TRIES_A_SHARE) }, (_, share) =>
+      new Float64Array(3 * Math.min(TRIES_A_SHARE, count - share * TRIES_A_SHARE)).map((_, at) =>
+        mix(min[at % 3], max[at % 3], random()),
+      ),
+    );
+    const landed = joinArrays(await shareOut(landingTask, landing, shares));
+    return Array.from({ length: count }, (_, index) => {
+      const at = LANDED * index;
+      if (Number.isNaN(landed[at])) return undefined;
+      const normal = onSurface ? normalize(vectorAt(landed, at + 3)) : UP;
+      return { point: vectorAt(landed, at), normal };
+    });
   };
 }
 
@@ -70,7 +69,7 @@ export function meshPlacer(mesh: Mesh): Placer {
     areaNormal(mesh.positions, mesh.indices, triangle, normal);
     return (total += Math.hypot(...normal));
   });
-  return (random) => {
+  function place(random: Random): Place {
     const wanted = random() * total;
     let triangle = 0;
     for (let step = 2 ** Math.floor(Math.log2(areas.length)); step >= 1; step /= 2) {
@@ -85,7 +84,8 @@ export function meshPlacer(mesh: Mesh): Placer {
       point: vectorOf((axis) => mix(a[axis], mix(b[axis], c[axis], across), out)),
       normal: normalize(vectorAt(normal, 0)),
     };
-  };
+  }
+  return async (random, count) => Array.from({ length: count }, () => place(random));
 }
 
 /** Dart throwing: accepts up to `capacity` points, each at least `spacing` from those before it. */
@@ -104,26 +104,32 @@ function spacer(spacing: number, capacity: number): (point: Vector) => boolean {
 
 /** After this many misses in a row there is taken to be no room left. */
 const PATIENCE = 2000;
+const TRIES_AT_ONCE = { least: 64, most: 100_000 };
 
 /** Raising `count` keeps the earlier places. It gives fewer if no more fit. */
-export function choosePlaces(
+export async function choosePlaces(
   placer: Placer,
   count: number,
   seed: number,
   spacing: number,
-): Place[] {
+): Promise<Place[]> {
   const random = seededRandom(seed);
   const hasRoom = spacing > 0 ? spacer(spacing, count) : (): boolean => true;
   const places: Place[] = [];
-  for (
-    let misses = 0, tries = 0;
-    places.length < count && misses < PATIENCE && tries < 200 * count + 1e5;
-    tries++
-  ) {
-    const place = placer(random);
-    const fits = place && hasRoom(place.point);
-    if (fits) places.push(place);
-    misses = fits ? 0 : misses + 1;
+  let [misses, tries] = [0, 0];
+  const isOver = (): boolean =>
+    places.length === count || misses === PATIENCE || tries === 200 * count + 1e5;
+  while (!isOver()) {
+    // As many as should be needed, going by the tries so far, of which it trusts no small number.
+    const needed = Math.ceil((1.1 * (count - places.length) * tries) / (places.length + 1));
+    const batch = clamp(Math.min(needed, 30 * tries), TRIES_AT_ONCE.least, TRIES_AT_ONCE.most);
+    for (const place of await placer(random, batch)) {
+      if (isOver()) break;
+      const fits = place && hasRoom(place.point);
+      if (fits) places.push(place);
+      misses = fits ? 0 : misses + 1;
+      tries++;
+    }
   }
   return places;
 }

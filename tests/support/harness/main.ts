@@ -4,6 +4,8 @@ import { computeOn } from '$lib/gpu/compute';
 import '$nodes/registry';
 import * as twgl from 'twgl.js';
 import { runToEnd } from '$lib/core/slices';
+import { distancesOnGrid } from '$lib/field/bulk/grid';
+import { distancesAt } from '$lib/field/bulk/points';
 import { compileFlat } from '$lib/field/shader/compile';
 import { compilePruned } from '$lib/field/shader/compile-pruned';
 import { createBackend } from '$lib/gpu/create-backend';
@@ -65,6 +67,15 @@ const harness = {
       buildBvh(positions, indices),
     );
     return (await kernel.findNearest(points)).offsets;
+  },
+
+  /** From the field's two compute kernels. */
+  async sampleInBulk(field, points, grid) {
+    const device = await requestDevice(await requestAdapter());
+    return [
+      await distancesAt(field, points, () => {}, device),
+      await distancesOnGrid(field, grid, () => {}, device),
+    ];
   },
 
   /** Draws a shader that has the entry points `vertex` and `fragment` and no bindings. */

@@ -1,5 +1,5 @@
 import { withCapacity } from '$lib/core/arrays';
-import { vectorAt, type Box } from '$lib/core/geometry';
+import { pointBounds } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
 import {
   distanceBetween,
@@ -36,15 +36,6 @@ function sortBy(keys: Int32Array, keyCount: number, order?: Int32Array): Int32Ar
     sorted[next[keys[index]]++] = index;
   }
   return sorted;
-}
-
-function boxOf(positions: Float64Array): Box {
-  const [min, max] = [positions.slice(0, 3), positions.slice(0, 3)];
-  for (let at = 0; at < positions.length; at++) {
-    min[at % 3] = Math.min(min[at % 3], positions[at]);
-    max[at % 3] = Math.max(max[at % 3], positions[at]);
-  }
-  return { min: vectorAt(min, 0), max: vectorAt(max, 0) };
 }
 
 function isDirected(links: Adjacency, costs: Float64Array): boolean {
@@ -119,7 +110,7 @@ export class GraphBuilder {
       costs,
       rows: rows?.slice(0, kept),
       isDirected: isDirected(links, costs),
-      box: boxOf(positions),
+      box: pointBounds(positions),
       spacing: lattice?.cell ?? (totalLength / kept || 1),
     };
   }

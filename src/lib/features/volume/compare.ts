@@ -12,7 +12,7 @@ import { seededRandom } from '$lib/core/random';
 import { latticeField } from './kinds/lattice';
 import { filterOf, FILTERS, type Filter } from './filters';
 import { castFrame } from './first-hit';
-import { sampleSignal, type Signal } from './sources';
+import { latticeOver, sampleSignal, type Signal } from './sources';
 
 export interface Comparison {
   readonly filter: Filter;
@@ -48,13 +48,9 @@ export async function compareFilters(
   progress: Progress,
   device?: GPUDevice,
 ): Promise<Comparison[]> {
-  const bcc = sampleSignal(signal, 'bcc', resolution, progress);
-  const cartesian = sampleSignal(
-    signal,
-    'cartesian',
-    Math.round(resolution * Math.cbrt(2)),
-    progress,
-  );
+  const bcc = await sampleSignal(signal, latticeOver(signal.box, 'bcc', resolution), progress);
+  const asMany = latticeOver(signal.box, 'cartesian', Math.round(resolution * Math.cbrt(2)));
+  const cartesian = await sampleSignal(signal, asMany, progress);
   const points = pointsIn(signal);
   const truths = points.map((point) => signal.sample(...point));
   const rows: Comparison[] = [];

@@ -1,11 +1,9 @@
 /** The paper's benchmark for a filter: first-hit ray casting, with parallel rays and a fixed step. */
 import { add, boxCenter, boxSize, length, scale, type Vector } from '$lib/core/geometry';
 import { boundsOf } from '$lib/field/bounds';
+import { createFieldKernel } from '$lib/field/bulk/kernel';
 import type { Field } from '$lib/field/field';
 import { samplerOf } from '$lib/field/sampler';
-import { compileFlat } from '$lib/field/shader/compile';
-import { DATA_ACCESS } from '$lib/gpu/data-texture';
-import { Kernel } from '$lib/gpu/kernel';
 import { f32, vec3f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import { cameraFrame, DEFAULT_CAMERA } from '$lib/scene/camera';
@@ -49,10 +47,7 @@ export async function castFrame(
   ];
   const most = Math.ceil(width / step);
   if (device) {
-    const { code, numbers } = compileFlat(field);
-    const kernel = await Kernel.create(device, [DATA_ACCESS, RAYS.wgsl, code, caster].join('\n'), {
-      fieldNumbers: numbers,
-      atlas: field.words!,
+    const kernel = await createFieldKernel(device, field, RAYS.wgsl + caster, {
       rays: RAYS.pack({ corner, side, across, above, onward, mostSteps: most }),
       steps: 4 * side * side,
     });

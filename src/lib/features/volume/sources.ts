@@ -10,23 +10,16 @@ import {
 } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
 import { extentOf } from '$lib/field/bounds';
-import type { Field, PointsSampler, Sampler } from '$lib/field/field';
-import { pointsSamplerIn } from '$lib/field/prune/sampling';
+import { distancesOnGrid } from '$lib/field/bulk/grid';
+import type { Field, Sampler } from '$lib/field/field';
 import { samplerOf } from '$lib/field/sampler';
-import {
-  checkLattice,
-  fillLattice,
-  sampleCount,
-  shiftedBy,
-  type Lattice,
-  type Volume,
-} from './volume';
+import { checkLattice, fillLattice, shiftedBy, type Lattice, type Volume } from './volume';
 
 export interface Signal {
   readonly box: Box;
   readonly sample: Sampler;
-  /** A quicker way to take about this many samples. */
-  readonly inBulk?: (count: number) => PointsSampler;
+  /** If it is one, which can be sampled in bulk. */
+  readonly field?: Field;
   readonly isDistance: boolean;
 }
 
@@ -50,42 +43,35 @@ export function signalOf(field: Field): Signal {
   const extent = extentOf(field);
   if (isEmpty(extent) || !(longestSide(extent) > 0)) throw new Error('The field is empty.');
   const box = growBox(extent, MARGIN * longestSide(extent));
-  return {
-    box,
-    sample: samplerOf(field),
-    inBulk: (count) => pointsSamplerIn(field, growBox(box, MARGIN * longestSide(box)), count),
-    isDistance: true,
-  };
+  return { box, sample: samplerOf(field), field, isDistance: true };
 }
 
 /** With cubic cells, and `resolution` samples of the first sublattice along the longest side. */
-export function sampleSignal(
-  { box, sample, inBulk, isDistance }: Signal,
-  lattice: Lattice['lattice'],
-  resolution: number,
-  progress: Progress,
-): Volume {
+export function latticeOver(box: Box, lattice: Lattice['lattice'], resolution: number): Lattice {
   const side = longestSide(box) / (resolution - 1);
   const size = vectorOf((axis) => Math.max(Math.ceil(boxSize(box)[axis] / side - 1e-9), 1) + 1);
-  const [left, low, near] = vectorOf(
-    (axis) => boxCenter(box)[axis] - (side * (size[axis] - 1)) / 2,
-  );
-  const grid = { lattice, size, cell: vectorOf(() => side), frame: shiftedBy([left, low, near]) };
-  checkLattice(grid);
-  const samplePoints = inBulk?.(sampleCount(grid));
-  const [points, row] = [new Float64Array(3 * size[0]), new Float64Array(size[0])];
+  const origin = vectorOf((axis) => boxCenter(box)[axis] - (side * (size[axis] - 1)) / 2);
+  checkLattice({ lattice, size });
+  return { lattice, size, cell: vectorOf(() => side), frame: shiftedBy(origin) };
+}
 
-  /** At the start of a row, it samples the whole row. */
-  function valueAt(x: number, y: number, z: number, index: number): number {
-    if (!samplePoints) return sample(left + x, low + y, near + z);
-    if (index % size[0] > 0) return row[index % size[0]];
-    for (let column = 0; column < size[0]; column++) {
-      points[3 * column] = left + x + column * side;
-      points[3 * column + 1] = low + y;
-      points[3 * column + 2] = near + z;
-    }
-    samplePoints(points, size[0], row);
-    return row[0];
-  }
-  return { ...grid, isDistance, values: fillLattice(grid, valueAt, progress) };
+/** The grid is one from `latticeOver`. Only a field can use the device. */
+export async function sampleSignal(
+  { sample, field, isDistance }: Signal,
+  grid: Lattice,
+  progress: Progress,
+  device?: GPUDevice,
+): Promise<Volume> {
+  const { size, cell, frame } = grid;
+  const [left, low, near] = frame.shift;
+  const shifts = grid.lattice === 'bcc' ? [0, 0.5] : [0];
+  const values = field
+    ? await distancesOnGrid(
+        field,
+        { origin: frame.shift, step: cell[0], size, shifts },
+        progress,
+        device,
+      )
+    : fillLattice(grid, (x, y, z) => sample(left + x, low + y, near + z), progress);
+  return { ...grid, isDistance, values };
 }

@@ -135,16 +135,28 @@ export class VertexPlacer implements PatchVertices {
     return around;
   }
 
-  /** Leaves one crossing in `sides` for each direction that the patches face, and returns how many. */
-  #gatherSides(patches: readonly number[]): number {
+  /** Adds to `sides` one of the patch's crossings for each new direction that it faces, and returns how many there are. */
+  #addSides(patch: number, before: number): number {
     const { starts, members } = this.#found;
-    let count = 0;
-    for (const patch of patches) {
-      for (let at = starts[patch]; at < starts[patch + 1]; at++) {
-        let side = 0;
-        while (side < count && !faceAlike(this.#crossings.normals, this.#sides[side], members[at]))
-          side++;
-        if (side === count && count < this.#sides.length) this.#sides[count++] = members[at];
+    const sides = this.#sides;
+    let count = before;
+    for (let at = starts[patch]; at < starts[patch + 1]; at++) {
+      let side = 0;
+      while (side < count && !faceAlike(this.#crossings.normals, sides[side], members[at])) side++;
+      if (side === count && count < sides.length) sides[count++] = members[at];
+    }
+    return count;
+  }
+
+  /** The directions that the patch and its neighbours face. A smooth neighbour faces as the edge that they share. */
+  #gatherSides(patch: number): number {
+    const { starts, members, rings } = this.#found;
+    let count = this.#addSides(patch, 0);
+    for (let at = starts[patch]; at < starts[patch + 1]; at++) {
+      for (let turn = 0; turn < 4; turn++) {
+        const other = rings[4 * members[at] + turn];
+        if (other !== NO_PATCH && other !== patch && this.isSharp[other])
+          count = this.#addSides(other, count);
       }
     }
     return count;
@@ -155,8 +167,7 @@ export class VertexPlacer implements PatchVertices {
    * neighbours' planes too, and the vertex nearest to the corner that they form moves onto it.
    */
   #sharpenCorner(patch: number): void {
-    const around = this.#around(patch);
-    const sideCount = this.#gatherSides(around);
+    const sideCount = this.#gatherSides(patch);
     if (sideCount < 3) return;
     const { positions } = this;
     const corner = this.#point;
@@ -173,7 +184,7 @@ export class VertexPlacer implements PatchVertices {
       if (residualOf(this.#crossings, this.#sides[side], corner) > CLOSE) return;
     if (away(patch) > CORNER_REACH || this.#gapAt(corner, 0) > CLOSE) return;
     let nearest = patch;
-    for (const neighbor of around)
+    for (const neighbor of this.#around(patch))
       for (const other of this.#around(neighbor)) if (away(other) < away(nearest)) nearest = other;
     if (away(nearest) <= CLOSE) return;
     for (let axis = 0, at = 3 * nearest; axis < 3; axis++, at++)

@@ -6,6 +6,7 @@ export const elongateKind = defineModifier({
   name: 'elongate',
   values: { half: 3, center: 3 },
   point: (p, { half, center }) => p.minus(clamp(p.minus(center), negate(half), half)),
+  stretch: () => 1,
   bounds({ half }, level, child) {
     const box = child(level);
     return isEmpty(box) ? EMPTY_BOX : { min: subtract(box.min, half), max: add(box.max, half) };

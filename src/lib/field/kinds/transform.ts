@@ -16,6 +16,7 @@ export const transformKind = defineModifier({
   values: { ...MAP, factor: 1 },
   point: (p, { rowX, rowY, rowZ, shiftX, shiftY, shiftZ }) =>
     vector(dot(rowX, p).plus(shiftX), dot(rowY, p).plus(shiftY), dot(rowZ, p).plus(shiftZ)),
+  stretch: ({ factor }) => 1 / factor,
   distance: (d, _, { factor }) => d.times(factor),
   bounds: (values, level, child) => mapBox(invert(affineOf(values)), child(level / values.factor)),
   wgsl: {

@@ -6,6 +6,8 @@ import { radiusOf } from '../planar';
 const reachOf = ({ min, max }: Box): number =>
   norm(Math.max(-min[0], max[0]), Math.max(-min[2], max[2]));
 
+const stretchOf = (shear: number): number => (Math.abs(shear) + norm(shear, 2)) / 2;
+
 /**
  * Shear grows without limit away from the axis. So beyond a cylinder round the shape, the field is
  * its value on the cylinder plus the distance to it.
@@ -25,6 +27,8 @@ export const twistKind = defineModifier({
       sine.times(p.x).plus(cosine.times(p.z)),
     );
   },
+  stretch: ({ rate, limit }, center, radius) =>
+    stretchOf(rate * Math.min(norm(center[0], center[2]) + radius, limit)),
   distance: (d, p, { outward, limit }) => d.plus(outward.times(max(radiusOf(p).minus(limit), 0))),
   bounds({ limit }, level, child) {
     const box = child(level);
@@ -38,9 +42,7 @@ export const twistKind = defineModifier({
 export function twist(field: Field, box: Box, angle: number): Field {
   const rate = radians(angle) / (box.max[1] - box.min[1]);
   const limit = 1.2 * reachOf(box);
-  const shear = Math.abs(rate) * limit;
-  const stretch = (shear + Math.sqrt(shear * shear + 4)) / 2;
   return createField(twistKind, { outward: 1, rate, limit }, [field], {
-    lipschitzBound: norm(stretch * field.lipschitzBound, 1),
+    lipschitzBound: norm(stretchOf(rate * limit) * field.lipschitzBound, 1),
   });
 }

@@ -7,6 +7,7 @@ import { createField, type Field, type ModifierKind } from '../field';
 import { kindOf } from '../kinds';
 import { blendIn, MIX, unionKind, type BlendValues } from '../kinds/combine';
 import { paintKind } from '../kinds/paint';
+import { transformKind } from '../kinds/transform';
 
 const textOf = memoize((values: Field['values']) => ({ text: JSON.stringify(values) }));
 
@@ -17,6 +18,12 @@ const unpainted = (field: Field): Field =>
 function isWarp(field: Field): boolean {
   const kind = kindOf(field);
   return kind.role === 'modifier' && kind.point !== undefined && (field.values.factor ?? 1) === 1;
+}
+
+/** Shapes seldom share a transform alone, and one is cheap. */
+export function isWarped(leaf: Field): boolean {
+  const field = unpainted(leaf);
+  return isWarp(field) && (field.kind !== transformKind.name || isWarped(field.children[0]));
 }
 
 function joined(blend: BlendValues, parts: readonly Field[]): Field {

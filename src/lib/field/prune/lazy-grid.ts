@@ -6,27 +6,28 @@ import { withCapacity } from '$lib/core/arrays';
 import { norm } from '$lib/core/geometry';
 import type { GridLayout } from './grid';
 import { ListStore } from './list-store';
-import { CELL_SLACK, type Pruner } from './pruner';
+import type { PeeledPruner } from './peeled';
+import { CELL_SLACK } from './pruner';
 
-/** The numbers that a block has: its list or FAR, its least and greatest value, and its first child. */
+/** The numbers that a block has: its list or NO_LIST, its least and greatest value, and its first child. */
 const [LIST, LOW, HIGH, FIRST_CHILD, BLOCK_SIZE] = [0, 1, 2, 3, 4];
 /** In place of a first child. */
 const [UNPRUNED, UNDIVIDED, INDIVISIBLE] = [0, -1, -2];
 
 /** In place of the list of a block that is wholly beyond the band. */
-export const FAR = -1;
+export const NO_LIST = -1;
 
 export class LazyGrid {
   readonly lists = new ListStore();
   #blocks = new Float64Array(1024 * BLOCK_SIZE);
   #used = BLOCK_SIZE;
-  readonly #pruner: Pruner;
+  readonly #pruner: PeeledPruner;
   readonly #layout: GridLayout;
   readonly #band: number;
   readonly #top: number;
   readonly #pruned: Int32Array;
 
-  constructor(pruner: Pruner, layout: GridLayout, band: number) {
+  constructor(pruner: PeeledPruner, layout: GridLayout, band: number) {
     [this.#pruner, this.#layout, this.#band] = [pruner, layout, band];
     this.#top = Math.ceil(Math.log2(Math.max(...layout.counts)));
     this.#pruned = new Int32Array(pruner.all.length);
@@ -96,7 +97,7 @@ export class LazyGrid {
     const length = this.#pruner.prune(source, this.#pruned);
 
     const isFar = range[0] > band || range[1] < -band;
-    blocks[block + LIST] = isFar ? FAR : this.lists.add(this.#pruned, length);
+    blocks[block + LIST] = isFar ? NO_LIST : this.lists.add(this.#pruned, length);
     // The pruner stands for what is out of reach by a huge value, which no ray may step by.
     blocks[block + LOW] = Math.min(range[0], band + 2 * radius);
     blocks[block + HIGH] = Math.max(range[1], -band - 2 * radius);

@@ -7,9 +7,9 @@ import { inverted } from '../kinds/invert';
 import { samplerOf } from '../sampler';
 import { isCombination } from './flatten';
 import { layOut, type GridLayout } from './grid';
-import { withWarpsHoisted } from './hoist';
-import { FAR, LazyGrid } from './lazy-grid';
-import { Pruner } from './pruner';
+import { isWarped, withWarpsHoisted } from './hoist';
+import { NO_LIST, LazyGrid } from './lazy-grid';
+import { peeledPruner, type PeeledPruner } from './peeled';
 
 export interface PrunedField {
   /** Exact within the band. Beyond it, it has the right sign and is no nearer zero than the band. */
@@ -24,21 +24,24 @@ export interface PrunedField {
   fieldNear(point: Vector): Field;
 }
 
-function fieldOfList({ nodes }: Pruner, tokens: Int32Array): Field {
+function fieldOfList({ nodes }: PeeledPruner, tokens: Int32Array): Field {
   let at = 0;
   function next(): Field {
     const token = tokens[at++];
     const node = nodes[token >> 1];
-    const field = isCombination(node)
-      ? createField(unionKind, node.values, Array.from({ length: tokens[at++] }, next))
-      : node;
+    const field = isCombination(node) ? createField(unionKind, node.values, nextParts()) : node;
     return token & 1 ? inverted(field) : field;
+  }
+  function nextParts(): Field[] {
+    const parts: Field[] = [];
+    for (let left = tokens[at++]; left > 0; left--) parts.push(next());
+    return parts;
   }
   return next();
 }
 
 /** Pruning pays when there are more shapes than this, and several points for each cell. */
-const FEW_SHAPES = 8;
+export const FEW_SHAPES = 8;
 
 /** A sampler that is exact everywhere, and quick for about `pointCount` points in the box. */
 export function pointsSamplerIn(field: Field, box: Box, pointCount: number): PointsSampler {
@@ -60,7 +63,7 @@ const [UNKNOWN, WHOLE, FIRST_LIST] = [0, 1, 2];
 
 /** Outside the grid, it samples the unpruned field. */
 export function pruneOnGrid(field: Field, layout: GridLayout, band: number): PrunedField {
-  const pruner = new Pruner(field, band);
+  const pruner = peeledPruner(field, band);
   const grid = new LazyGrid(pruner, layout, band);
   const [[left, low, near], [columns, rows, layers]] = [layout.origin, layout.counts];
   const cellsPerUnit = 1 / layout.cellSize;
@@ -69,10 +72,13 @@ export function pruneOnGrid(field: Field, layout: GridLayout, band: number): Pru
   const quickFields = [...fields];
   const samplers: (Sampler | undefined)[] = [undefined, undefined];
 
-  const fieldOf = (entry: number): Field =>
-    (fields[entry] ??= fieldOfList(pruner, grid.lists.get(entry - FIRST_LIST)));
+  const listAt = (entry: number): Field => fieldOfList(pruner, grid.lists.get(entry - FIRST_LIST));
+  const fieldOf = (entry: number): Field => (fields[entry] ??= pruner.rewrap(listAt(entry)));
+  const hasWarps = pruner.nodes.some((node) => !isCombination(node) && isWarped(node));
   const quickFieldOf = (entry: number): Field =>
-    (quickFields[entry] ??= withWarpsHoisted(fieldOf(entry)));
+    (quickFields[entry] ??= hasWarps
+      ? pruner.rewrap(withWarpsHoisted(listAt(entry)))
+      : fieldOf(entry));
   const farValueOf = (entry: number): number => grid.leastValueOf(-1 - entry);
 
   function findEntry(column: number, row: number, layer: number): number {
@@ -81,7 +87,7 @@ export function pruneOnGrid(field: Field, layout: GridLayout, band: number): Pru
     // Arrays with gaps are slow.
     while (fields.length <= FIRST_LIST + list)
       for (const each of [fields, quickFields, samplers]) each.push(undefined);
-    return list === FAR ? -1 - block : FIRST_LIST + list;
+    return list === NO_LIST ? -1 - block : FIRST_LIST + list;
   }
 
   function entryOf(column: number, row: number, layer: number): number {

@@ -1,7 +1,9 @@
 /** One solid from all the fields and meshes of a level. */
+import { joinArrays } from '$lib/core/arrays';
 import { EMPTY_BOX, joinBoxes } from '$lib/core/geometry';
 import { union } from '$lib/field/kinds/combine';
 import { valuesOfType, type Tagged } from '$lib/graph/sockets';
+import type { Meetings } from './ground-point';
 import { solidOfField, solidOfMesh, type Solid } from './solid';
 
 const boxAround = (solids: readonly Solid[]) =>
@@ -11,12 +13,13 @@ function joinSolids(solids: readonly Solid[]): Solid {
   return {
     box: boxAround(solids),
     room: (x, y, z, radius) => Math.min(...solids.map(({ room }) => room(x, y, z, radius))),
-    forEachFloor(columns, grain, visit, report) {
-      solids.forEach((solid, index) =>
-        solid.forEachFloor(columns, grain, visit, (share) =>
-          report((index + share) / solids.length),
-        ),
-      );
+    async meetings(columns, grain, report) {
+      const parts: Meetings[] = [];
+      for (const [index, solid] of solids.entries())
+        parts.push(
+          await solid.meetings(columns, grain, (share) => report((index + share) / solids.length)),
+        );
+      return joinArrays(parts);
     },
     floorBelow: (point, depth, grain) =>
       solids

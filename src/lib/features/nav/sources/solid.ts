@@ -1,11 +1,9 @@
 /** What an agent needs to know of the geometry around it, from a field or a mesh alike. */
+import { joinArrays } from '$lib/core/arrays';
 import {
   add,
-  clamp,
   EMPTY_BOX,
   joinBoxes,
-  mix,
-  growBox,
   isFiniteBox,
   length,
   scale,
@@ -14,78 +12,31 @@ import {
   type Box,
   type Vector,
 } from '$lib/core/geometry';
+import { shareOut } from '$lib/core/tasks';
 import { boundsOf, extentOf } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
-import { pruneForSampling } from '$lib/field/prune/sampling';
-import { gradientAt } from '$lib/field/sampler';
 import { buildMeshBvh, Rays } from '$lib/mesh/bvh/rays';
 import { distanceToBvh } from '$lib/mesh/distance';
 import { areaNormal, meshBounds, triangleCount, type Mesh } from '$lib/mesh/mesh';
 import { clearanceInField, isClear, type Clearance } from '../clearance';
-
-/** Vertical lines at whole multiples of `cell`, so that they stay put when the geometry moves. */
-export interface Columns {
-  readonly cell: number;
-  readonly firstX: number;
-  readonly firstZ: number;
-  readonly width: number;
-  readonly depth: number;
-}
-
-/** A point of a surface that faces up, with its rise over a unit of X and of Z. */
-export interface GroundPoint {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-  readonly gradeX: number;
-  readonly gradeZ: number;
-}
+import { FloorFinder } from './field-floors';
+import floorsTask, { prunedLevelOf, TILE_SIDE } from './floors.task';
+import { spotOf, type Columns, type GroundPoint, type Meetings } from './ground-point';
 
 /** A field is searched in steps of a share of `grain`, so a far thinner floor may be missed. */
 export interface Solid {
   readonly box: Box;
   /** Correct at least up to the `reach` that the solid was made with. */
   readonly room: Clearance;
-  /** Every surface that faces up, where a column meets it, in any order. */
-  forEachFloor(
-    columns: Columns,
-    grain: number,
-    visit: (column: number, spot: GroundPoint) => void,
-    report: (share: number) => void,
-  ): void;
+  meetings(columns: Columns, grain: number, report: (share: number) => void): Promise<Meetings>;
   /** The first surface that faces up, at most `depth` under the point. */
   floorBelow(point: Vector, depth: number, grain: number): GroundPoint | undefined;
   /** Whether a segment meets anything. It may count what is within `margin` of it. */
   isBlocked(from: Vector, to: Vector, margin: number): boolean;
 }
 
-function spotOf(x: number, y: number, z: number, normal: ArrayLike<number>): GroundPoint {
-  const upward = Math.max(Math.abs(normal[1]), 1e-30) * (normal[1] < 0 ? -1 : 1);
-  return { x, y, z, gradeX: -normal[0] / upward, gradeZ: -normal[2] / upward };
-}
-
 const DOWN: Vector = [0, -1, 0];
 const UNIT_BOX: Box = { min: [-1, 0, -1], max: [1, 1, 1] };
-
-/** A height just inside the surface, by false position, with a bisection now and then so that it cannot stall. */
-function surfaceBetween(
-  valueAt: (y: number) => number,
-  top: number,
-  topValue: number,
-  bottom: number,
-  bottomValue: number,
-  tolerance: number,
-): number {
-  let [above, inAir, below, inside] = [top, topValue, bottom, bottomValue];
-  for (let round = 1; round < 64 && above - below > tolerance; round++) {
-    const guess = mix(below, above, round % 3 === 0 ? 0.5 : inside / (inside - inAir));
-    const y = clamp(guess, below + tolerance / 2, above - tolerance / 2);
-    const value = valueAt(y);
-    if (value > 0) [above, inAir] = [y, value];
-    else [below, inside] = [y, value];
-  }
-  return below;
-}
 
 /** Where a field goes on without end, as a floor plane does, it counts only within `margin` of the rest and of `others`. */
 export function solidOfField(
@@ -101,55 +52,20 @@ export function solidOfField(
     min: vectorOf((axis) => orElse(bounds.min[axis], extent.min[axis] - margin)),
     max: vectorOf((axis) => orElse(bounds.max[axis], extent.max[axis] + margin)),
   };
-  const { sample } = pruneForSampling(field, growBox(box, reach), reach, 32 ** 3);
-
-  const room = clearanceInField(sample, field.lipschitzBound);
-
-  function floorBelow(point: Vector, depth: number, grain: number): GroundPoint | undefined {
-    // Modelled faces often lie at round numbers, and a line exactly in one would be neither
-    // inside nor outside.
-    const [x, z, bottom] = [point[0] + 1e-3 * grain, point[2] + 1.3e-3 * grain, point[1] - depth];
-    for (let y = point[1], value = sample(x, y, z); y > bottom;) {
-      const advance = Math.max(Math.abs(value) / field.lipschitzBound + 1e-3 * grain, grain / 6);
-      const above = y;
-      const valueAbove = value;
-      y = Math.max(y - advance, bottom);
-      value = sample(x, y, z);
-      if (valueAbove <= 0 || value > 0) continue;
-      const below = surfaceBetween(
-        (height) => sample(x, height, z),
-        above,
-        valueAbove,
-        y,
-        value,
-        2e-5 * grain,
-      );
-      // A cut flush with a face leaves a sheet of zeros in the air, with nothing under it.
-      if (sample(x, below - 1e-3 * grain, z) >= 1e-5 * grain) continue;
-      const normal = gradientAt(sample, [x, below + 1e-4 * grain, z], 1e-4 * grain);
-      return spotOf(point[0], below, point[2], normal);
-    }
-    return undefined;
-  }
-
+  const level = { field, box, reach };
+  const pruned = prunedLevelOf(level);
+  const room = clearanceInField(pruned.sample, field.lipschitzBound);
   return {
     box,
     room,
-    floorBelow,
+    floorBelow: (point, depth, grain) =>
+      new FloorFinder(pruned, field.lipschitzBound, grain).below(point, depth),
     isBlocked: (from, to, margin) => !isClear(room, from, to, margin),
-    forEachFloor({ cell, firstX, firstZ, width, depth }, grain, visit, report) {
-      for (let row = 0; row < depth; row++) {
-        report(row / depth);
-        for (let across = 0; across < width; across++) {
-          const [x, z] = [(firstX + across) * cell, (firstZ + row) * cell];
-          for (let y = box.max[1] + cell; ;) {
-            const spot = floorBelow([x, y, z], y - box.min[1] + cell, grain);
-            if (!spot) break;
-            visit(row * width + across, spot);
-            y = spot.y;
-          }
-        }
-      }
+    async meetings(columns, grain, report) {
+      const tiles: [number, number][] = [];
+      for (let near = 0; near < columns.depth; near += TILE_SIDE)
+        for (let left = 0; left < columns.width; left += TILE_SIDE) tiles.push([left, near]);
+      return joinArrays(await shareOut(floorsTask, { level, columns, grain }, tiles, report));
     },
   };
 }
@@ -207,16 +123,19 @@ export function solidOfMesh(mesh: Mesh, bothSides = false): Solid {
       // It overshoots, so that a wall exactly where two segments meet stops both.
       return rays.aim(add(from, scale(direction, -margin)), direction).isBlocked(way + 2 * margin);
     },
-    forEachFloor(columns, _grain, visit) {
+    async meetings(columns) {
+      const meetings: number[] = [];
       for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
         if (!isFloor(triangle)) continue;
         const corners = [0, 1, 2].map((corner) =>
           vectorOf((axis) => positions[3 * indices[3 * triangle + corner] + axis]),
         );
-        forEachColumnUnder(corners, columns, (column, x, y, z) =>
-          visit(column, spotOf(x, y, z, normal)),
-        );
+        forEachColumnUnder(corners, columns, (column, x, y, z) => {
+          const { gradeX, gradeZ } = spotOf(x, y, z, normal);
+          meetings.push(column, y, gradeX, gradeZ);
+        });
       }
+      return Float64Array.from(meetings);
     },
   };
 }

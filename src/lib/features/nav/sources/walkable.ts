@@ -4,8 +4,9 @@ import { formatCount } from '$lib/core/words';
 import { GraphBuilder } from '../builder';
 import { withoutIslands } from '../edits/islands';
 import { distanceBetween, type NavGraph } from '../graph';
+import type { Columns } from './ground-point';
 import { sizeWarning } from './level-warnings';
-import type { Columns, Solid } from './solid';
+import type { Solid } from './solid';
 import { AgentBody } from './walking/body';
 import { findMargins } from './walking/edges';
 import { Floors } from './walking/floors';
@@ -75,11 +76,19 @@ function linkFloors(
   return builder;
 }
 
-export function walkableGraph(solid: Solid, options: WalkOptions, progress: Progress): NavGraph {
+export async function walkableGraph(
+  solid: Solid,
+  options: WalkOptions,
+  progress: Progress,
+): Promise<NavGraph> {
   const { radius, height, cell } = options;
   const ground = new Ground(solid, options, cell);
-  const floors = new Floors(solid, ground, columnsOver(solid, cell), height / LENIENCE, (share) =>
-    progress(0.6 * share, 'Finding floors'),
+  const columns = columnsOver(solid, cell);
+  const meetings = await solid.meetings(columns, ground.stride, (share) =>
+    progress(0.3 * share, 'Finding floors'),
+  );
+  const floors = new Floors(meetings, ground, columns, height / LENIENCE, (share) =>
+    progress(0.3 + 0.3 * share, 'Finding floors'),
   );
   // A wall is met a little before its face, which must not close a door of exactly the least width.
   const { isNear, nearLinks } = findMargins(floors, radius - 0.6 * ground.precision);

@@ -1,6 +1,6 @@
 /** The heights in each column at which a foot can stand, and which of them it can walk between. */
 import { withCapacity } from '$lib/core/arrays';
-import type { Columns, Solid, GroundPoint } from '../solid';
+import { MEETING, type Columns, type GroundPoint, type Meetings } from '../ground-point';
 import { ONWARD, type Ground } from './ground';
 
 /** The four directions along the lattice. */
@@ -29,7 +29,7 @@ export class Floors {
   #edges = new Float32Array(0);
 
   constructor(
-    solid: Solid,
+    meetings: Meetings,
     ground: Ground,
     grid: Columns,
     headroom: number,
@@ -38,34 +38,32 @@ export class Floors {
     this.grid = grid;
     this.#ground = ground;
     this.#latest = new Int32Array(grid.width * grid.depth).fill(NONE);
-    const [columns, heights, grades]: number[][] = [[], [], []];
-    function keep(column: number, spot: GroundPoint): void {
-      columns.push(column);
-      heights.push(spot.y);
-      grades.push(spot.gradeX, spot.gradeZ);
-    }
-    solid.forEachFloor(grid, ground.stride, keep, (share) => report(0.5 * share));
-    this.hasSurface = columns.length > 0;
-    this.#reserve(columns.length);
-    const order = [...columns.keys()].sort(
-      (a, b) => columns[a] - columns[b] || heights[a] - heights[b],
+    const count = meetings.length / MEETING;
+    this.hasSurface = count > 0;
+    this.#reserve(count);
+    const order = Array.from({ length: count }, (_, index) => MEETING * index).sort(
+      (a, b) => meetings[a] - meetings[b] || meetings[a + 1] - meetings[b + 1],
     );
     order.forEach((found, index) => {
-      if (index % 4096 === 0) report(0.5 + (0.1 * index) / order.length);
-      const next = order[Math.min(index + 1, order.length - 1)];
-      const isTop = next === found || columns[next] !== columns[found];
-      const gap = isTop ? Infinity : heights[next] - heights[found];
+      if (index % 4096 === 0) report((0.2 * index) / count);
+      const column = meetings[found] | 0;
+      const height = meetings[found + 1];
+      const next = order[Math.min(index + 1, count - 1)];
+      const isTop = next === found || meetings[next] !== column;
+      const gap = isTop ? Infinity : meetings[next + 1] - height;
       // Of surfaces within a step of each other, as a rug on a floor, the top one is walked on.
       if (gap <= ground.climb) return;
-      const footing = ground.footingOn(this.#spotIn(columns, heights, grades, found));
+      const footing = ground.footingOn(
+        this.#spotAt(column, height, meetings[found + 2], meetings[found + 3]),
+      );
       if (!footing) return;
-      const floor = this.#add(columns[found], footing);
+      const floor = this.#add(column, footing);
       if (gap < headroom) this.covered.add(floor);
     });
     for (let floor = 0; floor < this.count; floor++) this.#liftOutOfGroove(floor);
     // The count grows on the way, wherever a column stands in a seam.
     for (let floor = 0; floor < this.count; floor++) {
-      if (floor % 1024 === 0) report(0.6 + (0.4 * floor) / this.count);
+      if (floor % 1024 === 0) report(0.2 + (0.8 * floor) / this.count);
       if (this.covered.has(floor)) continue;
       for (let direction = 0; direction < 4; direction++) this.#connect(floor, direction);
     }
@@ -126,19 +124,20 @@ export class Floors {
     this.#edges = withCapacity(this.#edges, 4 * count);
   }
 
-  #spotIn(columns: number[], heights: number[], grades: number[], at: number): GroundPoint {
+  #spotAt(column: number, y: number, gradeX: number, gradeZ: number): GroundPoint {
     const { firstX, firstZ, width, cell } = this.grid;
-    return {
-      x: (firstX + (columns[at] % width)) * cell,
-      y: heights[at],
-      z: (firstZ + Math.floor(columns[at] / width)) * cell,
-      gradeX: grades[2 * at],
-      gradeZ: grades[2 * at + 1],
-    };
+    const x = (firstX + (column % width)) * cell;
+    return { x, y, z: (firstZ + Math.floor(column / width)) * cell, gradeX, gradeZ };
   }
 
   #spotOf(floor: number): GroundPoint {
-    return this.#spotIn(this.#columns, this.heights, this.#grades, floor);
+    const grades = this.#grades;
+    return this.#spotAt(
+      this.#columns[floor],
+      this.heights[floor],
+      grades[2 * floor],
+      grades[2 * floor + 1],
+    );
   }
 
   #columnBeside(floor: number, across: number, along: number): number {

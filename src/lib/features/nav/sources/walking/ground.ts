@@ -1,6 +1,7 @@
 /** Where a foot can go. It follows the geometry itself, so its answers do not depend on the cell. */
 import { clamp, mix, norm, radians } from '$lib/core/geometry';
-import type { Solid, GroundPoint } from '../solid';
+import type { GroundPoint } from '../ground-point';
+import type { Solid } from '../solid';
 
 export interface Agent {
   readonly radius: number;
