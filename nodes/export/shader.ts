@@ -33,7 +33,7 @@ export default defineNode({
       files: [{ name: file, bytes }],
       warnings: bakedSide
         ? [
-            `To fit in shader text, each mesh is reduced to ${bakedSide} samples a side, without its colours.`,
+            `To fit in shader text, each mesh and each set of measured distances is reduced to ${bakedSide} samples a side, and meshes lose their colours.`,
           ]
         : [],
     };

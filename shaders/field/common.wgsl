@@ -12,6 +12,9 @@ struct Surface {
   coat: u32,
 }
 
+// The id of a shape that only corrects another, and leaves that one's id standing.
+const NO_SHAPE = 0xffffffffu;
+
 // The colour is filled in by src/lib/field/shader/functions.ts.
 fn plainSurface(d: f32, shape: u32) -> Surface {
   return Surface(vec4f(CLAY, 0.5), vec4f(0), d, 0, shape, 0);
@@ -39,7 +42,7 @@ fn surfaceCombine(a: Surface, b: Surface, settings: vec4f, signs: vec2f) -> Surf
     mix(a.emissionAndMetalness, b.emissionAndMetalness, share * settings.z),
     distanceCombine(a.distance, b.distance, settings, signs),
     mix(a.detail, b.detail, share),
-    select(a.shape, b.shape, share > 0.5),
+    select(a.shape, b.shape, share > 0.5 && b.shape != NO_SHAPE),
     select(a.coat, b.coat, share * settings.z > 0.5),
   );
 }

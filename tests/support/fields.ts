@@ -61,6 +61,11 @@ export const SAMPLE_FIELDS = {
     runNode('outline/path', { closed: false, thickness: 0.1 }).outputs,
   ),
   shell: changed('sdf/shell', { thickness: 0.1 }),
+  'measured shell': await loadedFieldOf(
+    'sdf/shell',
+    { thickness: 0.1, resolution: 16 },
+    { field: fieldOf('sdf/union', {}, { fields: [block, ball] }) },
+  ),
   elongation: changed('sdf/elongate', { lengths: [0.5, 0.2, 0] }),
   twist: changed('sdf/twist', { angle: 200, axis: 'z' }),
   bend: changed('sdf/bend', { angle: -70, axis: 'z' }),

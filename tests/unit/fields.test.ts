@@ -45,8 +45,10 @@ describe.each(Object.entries(SAMPLE_FIELDS))('%s', (_, field) => {
   if (field.jumps) return;
 
   test('is no steeper than it says', () => {
-    // An octree is steeper within a cell, but only by its interpolation's error.
-    const slack = kindsIn(field).includes('octree') ? 0.02 : 1e-5;
+    // An octree or a grid is steeper within a cell, but only by its interpolation's error.
+    const slack = kindsIn(field).some((kind) => ['octree', 'distanceGrid'].includes(kind))
+      ? 0.02
+      : 1e-5;
     const random = seeded(2);
     const excess = points.map((point) => {
       const step = randomPoints(1, 0.05, random)[0];

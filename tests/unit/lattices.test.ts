@@ -148,7 +148,7 @@ describe('a guide', async () => {
       const field = fieldOf(
         'sdf/transform',
         { rotation: [10, 20, 30] },
-        { field: await loadedFieldOf(type, {}, inputs) },
+        { field: await loadedFieldOf(type, { measure: false }, inputs) },
       );
       const { sample } = pruneForSampling(field, centeredBox([1, 1, 1]), Infinity, 8 ** 3);
       for (const point of randomPoints(100, 1, seeded(3)))

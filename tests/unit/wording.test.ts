@@ -82,7 +82,7 @@ describe('units', () => {
         {
           id: 'it',
           type,
-          params: Object.fromEntries(lengths),
+          params: { ...Object.fromEntries(lengths), ...(params.resolution && { resolution: 16 }) },
           inputs: inputs.field ? { field: 'box' } : {},
         },
       ];

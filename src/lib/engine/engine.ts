@@ -235,7 +235,7 @@ export class Engine {
     });
 
     const result =
-      runHeavy && definition.heavy && !definition.isQuick?.(inputs)
+      runHeavy && definition.heavy && !definition.isQuick?.(inputs, params)
         ? runHeavy(definition.type, { inputs, params, time }, services, controller.signal, key)
         : definition.evaluate({ inputs, params, time, ...services });
     if (!(result instanceof Promise)) {

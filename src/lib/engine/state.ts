@@ -26,14 +26,21 @@ export interface Running {
   readonly stage: string;
   /** What to show for it meanwhile. */
   readonly preview?: Tagged;
+  /** What stands in for its result meanwhile, in the editor. */
+  readonly draft?: Done;
+}
+
+/** A source is still running. */
+export interface Waiting {
+  readonly status: 'waiting';
+  readonly draft?: Done;
 }
 
 export type NodeState =
   | Done
   | Failed
   | Running
-  /** A source is still running. */
-  | { readonly status: 'waiting' }
+  | Waiting
   /** A source gave no value; the reason is on the node named by `cause`. */
   | { readonly status: 'blocked'; readonly cause: string }
   /** An input has no wire yet, which is no mistake while the graph is being built. */
@@ -42,8 +49,12 @@ export type NodeState =
 
 export type NodeStates = ReadonlyMap<string, NodeState>;
 
-export const isBusy = (state: NodeState | undefined): boolean =>
+export const isBusy = (state: NodeState | undefined): state is Running | Waiting =>
   state?.status === 'running' || state?.status === 'waiting';
+
+/** Its result, or else its draft. */
+export const shownResult = (state: NodeState | undefined): Done | undefined =>
+  isBusy(state) ? state.draft : state?.status === 'done' ? state : undefined;
 
 /** Why the node has no value, when the cause lies with the node itself. */
 export const problemOf = (state: NodeState | undefined): string | undefined =>

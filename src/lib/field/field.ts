@@ -46,6 +46,10 @@ export interface Field extends HasAttachments {
 export const atlasWordsOf = ({ octree, words }: Field): Uint32Array | undefined =>
   octree?.words ?? words;
 
+/** It interpolates samples of a distance, and so can be a little steeper than its bound. */
+export const isInterpolated = ({ kind }: Field): boolean =>
+  kind === 'octree' || kind === 'distanceGrid';
+
 export type Sampler = (x: number, y: number, z: number) => number;
 
 /** Samples the first `count` points. Points and gradients have their x, y and z in turn. */

@@ -3,7 +3,7 @@ import { AXES, norm, type Box } from '$lib/core/geometry';
 import { memoize } from '$lib/core/memoize';
 import { boundsOf } from './bounds';
 import { rangeFunctionOf, type RangeFunction } from './expression/intervals';
-import type { Field, Sampler } from './field';
+import { isInterpolated, type Field, type Sampler } from './field';
 import { kindOf } from './kinds';
 import { OCTREE_SLACK } from './octree/octree';
 import { octreeRange } from './octree/range';
@@ -19,7 +19,7 @@ function levelBelow(field: Field, lows: ArrayLike<number>, highs: ArrayLike<numb
 
 /** Data has no expression, so its range follows from its Lipschitz bound. */
 function lookupRange(field: Field, sample: Sampler): RangeFunction {
-  const steepest = field.lipschitzBound * (field.octree ? OCTREE_SLACK : 1);
+  const steepest = field.lipschitzBound * (isInterpolated(field) ? OCTREE_SLACK : 1);
   const byLeaves = field.octree && octreeRange(field.octree);
   return (lows, highs) => {
     const radius = norm(highs[0] - lows[0], highs[1] - lows[1], highs[2] - lows[2]) / 2;

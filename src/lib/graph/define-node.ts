@@ -103,7 +103,9 @@ export interface NodeDefinition extends Description {
   /** Runs in a worker. Anything that can take longer than a frame should. */
   readonly heavy?: boolean;
   /** Lets a heavy node do a small job on the main thread, where it can keep up with a drag. */
-  isQuick?(inputs: Specs<unknown>): boolean;
+  isQuick?(inputs: Specs<unknown>, params: Specs<unknown>): boolean;
+  /** Outputs that take no time and are nearly right. The editor shows what comes of them while a heavy node runs. */
+  draft?(values: Arguments): Outcome['outputs'] | undefined;
   /** For a node that hands on a wire of any type: the type that it has, and the same node for another. */
   readonly carries?: SocketType;
   carrying?(type: unknown): NodeDefinition;
@@ -135,7 +137,10 @@ export function defineNode<
   definition: Description & {
     readonly converts?: Conversion<NoInfer<keyof Outputs & string>>;
     readonly heavy?: boolean;
-    isQuick?(inputs: InputValues<Inputs>): boolean;
+    isQuick?(inputs: InputValues<Inputs>, params: ParameterValues<Params>): boolean;
+    draft?(
+      values: Arguments<InputValues<Inputs>, ParameterValues<Params>>,
+    ): NoInfer<OutcomeOf<Outputs>['outputs'] | undefined>;
     readonly inputs: Inputs;
     readonly outputs: Outputs;
     readonly params: Params;

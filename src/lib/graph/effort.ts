@@ -35,7 +35,10 @@ export function signsOfHeavyWork(document: GraphDocument, declared: Registry): s
     const definition = definitionOf(flat, registry, node);
     return definition ? [{ node, definition }] : [];
   });
-  const heavyCount = known.filter(({ definition }) => definition.heavy).length;
+  // One that has a draft and can be quick, as Offset can, mostly is.
+  const heavyCount = known.filter(
+    ({ definition }) => definition.heavy && !(definition.draft && definition.isQuick),
+  ).length;
   return [
     ...(known.length > MANY_NODES ? [`it has ${formatCount(known.length)} nodes`] : []),
     ...(heavyCount > MANY_HEAVY_NODES ? [`it has ${formatCount(heavyCount)} slow nodes`] : []),

@@ -2,7 +2,7 @@
 import { compose, IDENTITY, invert, mapBox, mapPoint, type Affine } from '$lib/core/affine';
 import { EMPTY_BOX, isFiniteBox, length, type Box, type Vector } from '$lib/core/geometry';
 import { outputOf } from '$lib/engine/outputs';
-import type { NodeStates } from '$lib/engine/state';
+import { shownResult, type NodeStates } from '$lib/engine/state';
 import { extentOf } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
 import { unionKind } from '$lib/field/kinds/combine';
@@ -74,8 +74,8 @@ function valueAt(
   const { document, prefix } = scope;
   if (typeOfSource(document, registry, reference) !== type) return undefined;
   const source = resolveSource(document, registry, reference)!;
-  const state = allStates.get(prefix + source.node);
-  const isGiven = state?.status === 'done' && state.outcome.outputs[source.output] !== undefined;
+  const state = shownResult(allStates.get(prefix + source.node));
+  const isGiven = state && state.outcome.outputs[source.output] !== undefined;
   return isGiven ? outputOf(state, { ...source, node: prefix + source.node }).value : undefined;
 }
 

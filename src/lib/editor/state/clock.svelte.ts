@@ -1,5 +1,5 @@
 import type { Engine } from '$lib/engine/engine';
-import { isBusy } from '$lib/engine/state';
+import { isBusy, type NodeStates } from '$lib/engine/state';
 
 /** A longer gap, as when the tab was hidden, does not make the animation jump. */
 const LONGEST_STEP_MS = 500;
@@ -8,9 +8,11 @@ export class Clock {
   isPlaying = $state(false);
   seconds = $state(0);
   readonly #engine: Engine;
+  readonly #states: () => NodeStates;
   #frame = 0;
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, states: () => NodeStates) {
+    this.#states = states;
     this.#engine = engine;
   }
 
@@ -29,8 +31,8 @@ export class Clock {
   #tick(since: number): void {
     this.#frame = requestAnimationFrame(() => {
       const now = performance.now();
-      // Heavy work that depends on time would be superseded for ever, so time waits for it.
-      if (![...this.#engine.states.values()].some(isBusy)) {
+      // Heavy work that depends on time would be superseded for ever, so time waits for any that has no draft.
+      if (![...this.#states().values()].some((state) => isBusy(state) && !state.draft)) {
         this.seconds += Math.min(now - since, LONGEST_STEP_MS) / 1000;
         this.#engine.setTime(this.seconds);
       }

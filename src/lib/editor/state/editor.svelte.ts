@@ -1,5 +1,6 @@
 /** The open project: its document and history, its results, and what the user has selected. */
 import { version } from '$app/environment';
+import { Drafts } from '$lib/engine/drafts';
 import { Engine, type FileSource } from '$lib/engine/engine';
 import { outputsOf } from '$lib/engine/outputs';
 import { statesIn } from '$lib/engine/scoped-states';
@@ -83,6 +84,7 @@ export class Editor {
 
   /** The ids of the groups that the user has gone into. */
   #path = $state.raw<readonly string[]>([]);
+  readonly #drafts = new Drafts();
   readonly #lastItems: LastItems = new Map();
   #camera = $state.raw<Camera>(DEFAULT_CAMERA);
   readonly #setback = $derived(setbackFor(this.#camera, this.scene));
@@ -113,13 +115,13 @@ export class Editor {
       runHeavy: this.keptResults.around(createWorkerPool(startWorker), files),
       files,
       nameOf: (id) => nameInside(this.project, id),
-      onChange: (states) => {
-        this.allStates = states;
+      onChange: (latest) => {
+        const states = (this.allStates = this.#drafts.addTo(latest, this.engine.graph));
         const previewed = this.previewId && this.fullId(this.previewId);
         this.scene = sceneToShow(this.engine.graph, states, previewed, this.scene, this.#lastItems);
       },
     });
-    this.clock = new Clock(this.engine);
+    this.clock = new Clock(this.engine, () => this.allStates);
   }
 
   /** An orthographic one always stands clear of the scene. */

@@ -1,7 +1,7 @@
 /** What the viewport shows: the viewer's scene, or one node's output alone. */
 import { outputOf, outputsOf } from '$lib/engine/outputs';
 import { findViewer, sceneOf } from '$lib/engine/shown-scene';
-import { isBusy, type NodeStates } from '$lib/engine/state';
+import { isBusy, shownResult, type NodeStates } from '$lib/engine/state';
 import type { NodeDefinition } from '$lib/graph/define-node';
 import { findNode, sourceIds, type GraphNode } from '$lib/graph/document';
 import type { Expanded } from '$lib/graph/groups/expand';
@@ -45,7 +45,8 @@ function latestItems(
     const state = source && states.get(source.node);
     const meanwhile =
       isBusy(state) && (previewBehind(graph, states, source!.node) ?? last.get(reference));
-    const item = state?.status === 'done' ? outputOf(state, source!) : meanwhile;
+    const result = shownResult(state);
+    const item = result ? outputOf(result, source!) : meanwhile;
     return item ? [[reference, item] as const] : [];
   });
   last.clear();
@@ -69,7 +70,7 @@ export function sceneToShow(
   const node = previewed ?? findViewer(document);
   const state = node && states.get(node.id);
   const items = node && !previewed ? latestItems(graph, states, node, lastItems) : [];
-  if (isBusy(state)) {
+  if (isBusy(state) && !state.draft) {
     const partial = { ...assembleScene(items), ground: last.ground, exposure: last.exposure };
     if (!isBlank(partial)) return partial;
     if (!isBlank(last)) return last;
@@ -79,8 +80,9 @@ export function sceneToShow(
     );
     return meshes.length > 0 ? { ...EMPTY_SCENE, meshes } : last;
   }
-  if (!previewed) return sceneOf(state) ?? EMPTY_SCENE;
-  const output = outputsOf(graph, states, previewed.id).at(0);
+  if (!previewed) return sceneOf(shownResult(state)) ?? EMPTY_SCENE;
+  const result = shownResult(state);
+  const output = result && outputsOf(graph, new Map([[previewed.id, result]]), previewed.id).at(0);
   if (typeof output?.value !== 'object') return EMPTY_SCENE;
   const scene = previews.get(output.value) ?? previewScene(output);
   previews.set(output.value, scene);

@@ -5,6 +5,7 @@ import type { Progress } from '$lib/core/progress';
 import type { Field } from '$lib/field/field';
 import { transformBy } from '$lib/field/kinds/transform';
 import { redistance } from '$lib/field/redistance';
+import { EXACT, EXACTNESS } from '$lib/field/true-distance/exactness';
 import { latticeField } from './kinds/lattice';
 import { fetcherOf, type Filter } from './filters';
 import { sublatticeCount, type Volume } from './volume';
@@ -78,5 +79,6 @@ export function surfaceOf(
     volume.lattice === 'bcc' ? filter : 'trilinear',
     lipschitzBound,
   );
-  return transformBy(field, invert(volume.frame), 1);
+  const placed = transformBy(field, invert(volume.frame), 1);
+  return volume.isDistance || measures ? EXACTNESS.on(placed, EXACT) : placed;
 }

@@ -31,6 +31,9 @@ export interface Contoured {
   readonly isCropped: boolean;
 }
 
+/** The field has no surface that a mesh could hold. */
+export class NoSurface extends Error {}
+
 /** In cells. The odd fractions keep lattice points off flat faces and planes of symmetry. */
 const MARGIN: Vector = [1.372, 1.419, 1.457];
 
@@ -53,7 +56,7 @@ export async function fieldToMesh(
   const field = isCropped ? cropped(whole) : whole;
   const bounds = boundsOf(field);
   if (!isFiniteBox(bounds) || longestSide(bounds) === 0)
-    throw new Error('The field is empty: no point is inside it.');
+    throw new NoSurface('The field is empty: no point is inside it.');
   const cellSize = longestSide(bounds) / resolution;
   const origin = vectorOf((axis) => bounds.min[axis] - MARGIN[axis] * cellSize);
   const counts = vectorOf((axis) => Math.ceil(boxSize(bounds)[axis] / cellSize + 2 * MARGIN[axis]));
@@ -66,7 +69,7 @@ export async function fieldToMesh(
     ),
   );
   if (indices.length === 0) {
-    throw new Error(
+    throw new NoSurface(
       'No surface was found: the field is empty, or thinner than a cell. Try a higher Resolution.',
     );
   }

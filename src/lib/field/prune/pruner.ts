@@ -8,7 +8,7 @@
 import { AXES, clamp, EMPTY_BOX, ENDLESS_BOX, isFiniteBox, type Box } from '$lib/core/geometry';
 import { blendedMinimum } from '../blend';
 import { boundsOf } from '../bounds';
-import type { Field, Sampler } from '../field';
+import { isInterpolated, type Field, type Sampler } from '../field';
 import { MIX } from '../kinds/combine';
 import { OCTREE_SLACK } from '../octree/octree';
 import { rangeOf } from '../range';
@@ -22,7 +22,7 @@ const HUGE = 1e30;
 export const CELL_SLACK = 1.001;
 
 const holdsOctree = (field: Field): boolean =>
-  Boolean(field.octree) || field.children.some(holdsOctree);
+  isInterpolated(field) || field.children.some(holdsOctree);
 
 export class Pruner {
   readonly nodes: (Combination | Field)[] = [];

@@ -1,20 +1,19 @@
-/** A field as one shader file that needs nothing else: its numbers, and any mesh, are written into it. */
+/** A field as one shader file that needs nothing else: its numbers, and any mesh or measured distances, are written into it. */
 import { boxCenter, boxSize, growBox, length, longestSide, vectorOf } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
-import { extentOf, framedBox } from '../bounds';
+import { boundsOf, extentOf, framedBox } from '../bounds';
 import baked from '$shaders/export/baked.wgsl?raw';
 import picture from '$shaders/export/picture.wgsl?raw';
 import { wgslFloat as float } from '../expression/wgsl';
-import type { Field } from '../field';
+import { atlasWordsOf, createField, isInterpolated, type Field } from '../field';
 import { octreeKind } from '../kinds/octree';
-import { octreeSampler } from '../octree/lookup';
-import type { Octree } from '../octree/octree';
+import { lookupOf } from '../program';
 import type { Values } from '../values';
 import { compileFlat } from './compile';
 
 /** Drivers keep constants in about this many vectors. */
 const MAX_VECTORS = 4096;
-/** For all of a field's meshes together. */
+/** For all of a field's meshes and measured distances together. */
 const BAKED_SAMPLES = 32 ** 3;
 
 const constantArray = (name: string, type: string, vectors: readonly string[]): string =>
@@ -23,10 +22,16 @@ const constantArray = (name: string, type: string, vectors: readonly string[]): 
 const inFours = (words: readonly string[]): string[] =>
   Array.from({ length: words.length / 4 }, (_, at) => words.slice(4 * at, 4 * at + 4).join(', '));
 
-/** Writes the grid into `bytes` from `first` on, and returns what baked.wgsl reads in place of the octree's values. */
-function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): Values {
-  const box = growBox(octree.bounds, 0.12 * longestSide(octree.bounds));
-  const [size, sample] = [boxSize(box), octreeSampler(octree)];
+/** Writes the grid into `bytes` from `first` on, and returns what baked.wgsl reads in place of an octree's values. */
+function bake(
+  shape: Field,
+  side: number,
+  bytes: Uint8Array,
+  first: number,
+): Values<typeof octreeKind.values> {
+  const bounds = shape.octree?.bounds ?? boundsOf(shape);
+  const box = growBox(bounds, 0.12 * longestSide(bounds));
+  const [size, sample] = [boxSize(box), lookupOf(shape)!];
   for (let at = 0; at < side ** 3; at++) {
     const point = vectorOf(
       (axis) => box.min[axis] + (size[axis] * (Math.floor(at / side ** axis) % side)) / (side - 1),
@@ -36,18 +41,21 @@ function bake(octree: Octree, side: number, bytes: Uint8Array, first: number): V
       127.5 + 127.5 * Math.sign(share) * Math.sqrt(Math.min(Math.abs(share), 1)),
     );
   }
-  return { origin: box.min, size: first, margins: size, radius: length(size) };
+  return {
+    ...{ origin: box.min, size: first, margins: size, radius: length(size) },
+    ...{ levels: 0, gridLevel: 0, colorOffset: 0, firstBlock: 0 },
+  };
 }
 
-const octreesIn = (field: Field): Octree[] =>
-  field.octree ? [field.octree] : field.children.flatMap(octreesIn);
+const sampledIn = (field: Field): Field[] =>
+  isInterpolated(field) ? [field] : field.children.flatMap(sampledIn);
 
 const hasLattice = (field: Field): boolean =>
-  field.words !== undefined || field.children.some(hasLattice);
+  (field.words !== undefined && !isInterpolated(field)) || field.children.some(hasLattice);
 
 interface Standalone {
   readonly code: string;
-  /** If it holds meshes, the side of the grid that each was reduced to. */
+  /** If it holds meshes or measured distances, the side of the grid that each was reduced to. */
   readonly bakedSide?: number;
 }
 
@@ -58,15 +66,15 @@ function fieldFunctions(field: Field): Standalone {
       'A terrain or a volume has too many samples for a shader. Make it a mesh, and that an octree.',
     );
   }
-  const octrees = [...new Set(octreesIn(field))];
-  const side = Math.floor(Math.cbrt(BAKED_SAMPLES / (octrees.length || 1)));
-  const bytes = new Uint8Array(16 * Math.ceil((octrees.length * side ** 3) / 16));
+  const sampled = [...new Map(sampledIn(field).map((shape) => [atlasWordsOf(shape), shape]))];
+  const side = Math.floor(Math.cbrt(BAKED_SAMPLES / (sampled.length || 1)));
+  const bytes = new Uint8Array(16 * Math.ceil((sampled.length * side ** 3) / 16));
   const values = new Map(
-    octrees.map((octree, index) => [octree, bake(octree, side, bytes, index * side ** 3)]),
+    sampled.map(([words, shape], index) => [words, bake(shape, side, bytes, index * side ** 3)]),
   );
   const withGrids = (part: Field): Field =>
-    part.octree
-      ? { ...part, octree: undefined, values: { ...part.values, ...values.get(part.octree) } }
+    isInterpolated(part)
+      ? createField(octreeKind, values.get(atlasWordsOf(part))!)
       : { ...part, children: part.children.map(withGrids) };
   const { code, numbers } = compileFlat(withGrids(field));
   if (numbers.length > 4 * MAX_VECTORS) {
@@ -82,7 +90,7 @@ function fieldFunctions(field: Field): Standalone {
     `const RADIUS = ${float(length(boxSize(extent)) / 2)};`,
     `// A step of fieldDistance(p) / STEEPNESS never passes through a surface.\nconst STEEPNESS = ${float(field.lipschitzBound)};\n`,
     constantArray('NUMBERS', 'vec4f', inFours([...numbers].map(float))),
-    ...(octrees.length > 0
+    ...(sampled.length > 0
       ? [`const BAKED_SIDE = ${side}u;`, constantArray('BAKED', 'vec4u', inFours(grid))]
       : []),
     'fn numbers(at: u32) -> vec4f {\n  return NUMBERS[at];\n}\n',
@@ -91,7 +99,7 @@ function fieldFunctions(field: Field): Standalone {
   ];
   // Comments that point into this project's source mean nothing in the user's file.
   const text = parts.join('\n').replace(/^(\/\/.*\n)*\/\/.*src\/lib.*\n(\/\/.*\n)*/gm, '');
-  return { code: text, bakedSide: octrees.length > 0 ? side : undefined };
+  return { code: text, bakedSide: sampled.length > 0 ? side : undefined };
 }
 
 const WGSL_ENTRIES = `

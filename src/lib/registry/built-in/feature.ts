@@ -37,7 +37,7 @@ export default defineFeature({
       heading: 'Change and repeat',
       order: 3,
       nodes:
-        'sdf/transform sdf/mirror sdf/linear-array sdf/radial-array sdf/grid-array sdf/scatter sdf/shell sdf/offset sdf/twist sdf/bend sdf/elongate sdf/displace sdf/lattice sdf',
+        'sdf/transform sdf/mirror sdf/linear-array sdf/radial-array sdf/grid-array sdf/scatter sdf/shell sdf/offset sdf/fillet sdf/hollow sdf/drain-hole sdf/twist sdf/bend sdf/elongate sdf/displace sdf/lattice sdf/true-distance sdf',
     },
     { heading: 'Materials', order: 4, nodes: 'ready-made sdf/paint sdf/mottle' },
     { heading: 'Scene', order: 6, nodes: 'scene/camera scene output' },
@@ -79,6 +79,8 @@ export default defineFeature({
   newNodes: {
     'scene/blocking-plane': async () => (await import('$lib/editor/planes/new-plane')).setUpPlane,
     'sdf/cut': async () => (await import('$lib/editor/planes/new-plane')).setUpCut,
+    'sdf/fillet': async () => (await import('$lib/editor/finishing/sizes')).setUpSizes,
+    'sdf/hollow': async () => (await import('$lib/editor/finishing/sizes')).setUpSizes,
   },
   examples: [
     {
@@ -127,6 +129,12 @@ export default defineFeature({
       file: 'soap-dish.json',
       title: 'Soap dish',
       summary: 'From outlines to a file for printing',
+      topic: 'Shapes',
+    },
+    {
+      file: 'rook.json',
+      title: 'Hollow rook',
+      summary: 'Filleted, and hollowed for printing',
       topic: 'Shapes',
     },
     {

@@ -1,0 +1,66 @@
+/** Stand-ins for results that are being worked out: a running node's draft, and what light nodes make of that. */
+import { hashText } from '$lib/core/hash';
+import type { NodeDefinition, Outcome, Services } from '$lib/graph/define-node';
+import { definitionOf } from '$lib/graph/definitions';
+import type { Expanded } from '$lib/graph/groups/expand';
+import { orderNodes } from '$lib/graph/wiring';
+import { gatherArguments, type Ready } from './arguments';
+import { isBusy, type Done, type NodeState, type NodeStates } from './state';
+
+const NO_SERVICES: Services = {
+  readFile: () => Promise.resolve(undefined),
+  progress: () => undefined,
+  preview: () => undefined,
+  recall: () => Promise.resolve(undefined),
+  keep: () => undefined,
+};
+
+function draftOutcome(definition: NodeDefinition, ready: Ready): Outcome | undefined {
+  if (definition.draft) {
+    const outputs = definition.draft(ready);
+    return outputs && { outputs };
+  }
+  if (definition.heavy && !definition.isQuick?.(ready.inputs, ready.params)) return undefined;
+  const outcome = definition.evaluate({ ...ready, ...NO_SERVICES });
+  if (!(outcome instanceof Promise)) return outcome;
+  outcome.catch(() => undefined);
+  return undefined;
+}
+
+export class Drafts {
+  /** By what each was made from, so that a report of progress changes no picture. */
+  #known = new Map<string, Done | undefined>();
+
+  /** The same states, in which each busy node has a draft if one can be made at once. */
+  addTo(states: NodeStates, { document, registry }: Expanded): NodeStates {
+    const before = this.#known;
+    this.#known = new Map();
+    const canStart = document.nodes.some(
+      (node) => states.get(node.id)?.status === 'running' && registry.get(node.type)?.draft,
+    );
+    if (!canStart) return states;
+
+    const [shown, asIfDone] = [new Map(states), new Map<string, NodeState>(states)];
+    for (const node of orderNodes(document).order) {
+      const [state, definition] = [states.get(node.id), definitionOf(document, registry, node)];
+      if (!isBusy(state) || !definition || definition.usesTime) continue;
+      if (state.status === 'running' && !definition.draft) continue;
+      try {
+        const ready = gatherArguments(document, registry, node, definition, asIfDone, 0);
+        if (ready.status !== 'ready') continue;
+        const key = hashText(`draft ${ready.identity}`);
+        const outcome = before.has(key) ? undefined : draftOutcome(definition, ready);
+        const draft: Done | undefined = outcome
+          ? { status: 'done', key, outcome, ms: 0, paths: [] }
+          : before.get(key);
+        this.#known.set(key, draft);
+        if (!draft) continue;
+        shown.set(node.id, { ...state, draft });
+        asIfDone.set(node.id, draft);
+      } catch {
+        // The node reports its own error, when its real inputs come.
+      }
+    }
+    return shown;
+  }
+}
