@@ -133,7 +133,7 @@ async function race(label, problem, makePeers) {
     return ms;
   });
   target(`${label}: the fastest peer over landmark`, Math.min(...times) / landmark, '×', {
-    atLeast: 100,
+    atLeast: 150,
   });
   target(`${label}: the fastest peer over exact`, Math.min(...times) / exact, '×', { atLeast: 10 });
   return landmarks;

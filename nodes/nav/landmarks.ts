@@ -18,7 +18,7 @@ export default defineNode({
       max: 1024,
       range: [1, 100],
       veryHeavyAt: 256,
-      help: 'More give straighter paths. Each takes 4 bytes a node, or 8 if the graph is directed.',
+      help: 'More give straighter paths. Each takes 5 bytes a node, or 10 if the graph is directed.',
     },
     placement: {
       kind: 'choice',

@@ -110,7 +110,7 @@ test('the low-memory mode keeps four fields, and its corridors need no fallback'
     { count: 100, lowMemory: true },
     { graph },
   );
-  expect(stats).toMatchObject({ landmarks: 100, fields: 4, bytes: 26 * nodeCount(graph) });
+  expect(stats).toMatchObject({ landmarks: 100, fields: 4, bytes: 34 * nodeCount(graph) });
   const router = new Router(outputs.landmarks);
   for (let start = 0; start < 4000; start += 97) {
     const cost = router.find(start, 4500 - start, { method: 'low-memory', largestDetour: 0 });
@@ -125,7 +125,15 @@ test('fields that would not fit are refused before they are made', async () => {
 });
 
 describe('a repair', () => {
-  const FIELDS = ['sources', 'fromLandmark', 'toLandmark', 'nearest', 'regions'];
+  const FIELDS = [
+    'sources',
+    'fromLandmark',
+    'toLandmark',
+    'nearest',
+    'regions',
+    'forwardSigns',
+    'backwardSigns',
+  ];
   const fieldsOf = (landmarks) => FIELDS.map((name) => landmarks[name]);
 
   test('equals a full rebuild after cuts, new links, new costs and lost nodes', async () => {

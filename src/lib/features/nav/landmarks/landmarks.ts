@@ -5,6 +5,7 @@ import { formatBytes, plural } from '$lib/core/words';
 import { connectedComponents, type Components } from '../components';
 import { nodeCount, type NavGraph } from '../graph';
 import { placeLandmarks, type Placement, type PlacementOptions } from './placement';
+import { postSigns, type Fields, type Signposts } from './signposts';
 import { buildField } from './spread';
 import { countInTicks, type TickGraph, type TickLinks } from './ticks';
 
@@ -21,12 +22,7 @@ export interface LandmarkPlan extends TickGraph, Placement {
   readonly fieldCount: number;
 }
 
-export interface Landmarks extends LandmarkPlan {
-  /** Ticks from each landmark to every node. */
-  readonly fromLandmark: readonly Int32Array[];
-  /** The inverse fields. The same object as `fromLandmark` unless the graph is directed. */
-  readonly toLandmark: readonly Int32Array[];
-}
+export interface Landmarks extends LandmarkPlan, Fields, Signposts {}
 
 /** The low-memory mode needs no field to find a path, but a few let it bound its detour. */
 const LOW_MEMORY_FIELDS = 4;
@@ -75,6 +71,7 @@ export async function buildLandmarks(
   progress: Progress = () => undefined,
   makeFrom = fieldsOnCpu,
   makeTo = makeFrom,
+  makeSigns = postSigns,
 ): Promise<Landmarks> {
   const { fieldCount, forward, backward, graph } = plan;
   const sources = plan.sources.slice(0, fieldCount);
@@ -84,18 +81,21 @@ export async function buildLandmarks(
   const toLandmark = graph.isDirected
     ? await makeTo(backward, sources, (done) => report(fieldCount + done))
     : fromLandmark;
-  return { ...plan, fromLandmark, toLandmark };
+  const fields = { ...plan, fromLandmark, toLandmark };
+  return { ...fields, ...makeSigns(fields) };
 }
 
 export function landmarkStats(
   landmarks: Landmarks,
 ): Record<'landmarks' | 'fields' | 'components' | 'bytes', number> {
-  const { graph, sources, fieldCount, components, nearest, regions } = landmarks;
+  const { graph, sources, fieldCount, components, nearest, regions, ranks } = landmarks;
   const maps = nearest.byteLength + regions.byteLength + components.byNode.byteLength;
+  const fields = fieldCount * (graph.isDirected ? 2 : 1);
+  const signposts = fields * ranks.length + ranks.byteLength;
   return {
     landmarks: sources.length,
-    fields: fieldCount * (graph.isDirected ? 2 : 1),
+    fields,
     components: components.sizes.length,
-    bytes: fieldBytes(graph, fieldCount) + maps,
+    bytes: fieldBytes(graph, fieldCount) + signposts + maps,
   };
 }

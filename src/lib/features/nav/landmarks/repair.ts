@@ -4,6 +4,7 @@ import type { Progress } from '$lib/core/progress';
 import { PointFinder } from '$lib/core/point-finder';
 import { nodeCount, positionOf, type NavGraph } from '../graph';
 import { buildLandmarks, planLandmarks, type FieldMaker, type Landmarks } from './landmarks';
+import { mendedSigns, type Fields, type Signposts } from './signposts';
 import { buildField, seedSources, runDijkstra } from './spread';
 import { UNREACHED, type TickLinks } from './ticks';
 
@@ -34,7 +35,7 @@ function matchNodes(before: NavGraph, after: NavGraph): Matching {
   return { toOld, toNew, isIdentity };
 }
 
-/** The nodes whose incoming links have changed. */
+/** The nodes whose links in these lists have changed. */
 function changedNodes(before: TickLinks, after: TickLinks, { toOld }: Matching): number[] {
   const changed: number[] = [];
   toOld.forEach((old, node) => {
@@ -96,6 +97,30 @@ function invalidateUnsupported(
   return invalidated;
 }
 
+function repairSigns(old: Landmarks, fields: Fields, matching: Matching): Signposts {
+  const { graph, forward, backward, toLandmark, fromLandmark } = fields;
+  const { ranks } = old;
+  const along = {
+    fields: toLandmark,
+    links: forward,
+    reverse: backward,
+    relinked: changedNodes(old.forward, forward, matching),
+  };
+  const forwardSigns = mendedSigns(along, old.toLandmark, old.forwardSigns, ranks);
+  if (!graph.isDirected) return { ranks, forwardSigns, backwardSigns: forwardSigns };
+  const against = {
+    fields: fromLandmark,
+    links: backward,
+    reverse: forward,
+    relinked: changedNodes(old.backward, backward, matching),
+  };
+  return {
+    ranks,
+    forwardSigns,
+    backwardSigns: mendedSigns(against, old.fromLandmark, old.backwardSigns, ranks),
+  };
+}
+
 export interface Repaired {
   readonly landmarks: Landmarks;
   /** The share of the fields' values that was worked out again. */
@@ -153,6 +178,7 @@ export async function repairLandmarks(
     progress,
     repairer(old.fromLandmark, old.backward, plan.backward),
     repairer(old.toLandmark, old.forward, plan.forward),
+    isIdentity ? (fields) => repairSigns(old, fields, matching) : undefined,
   );
   return { landmarks, recomputed: recomputed / total };
 }

@@ -7,6 +7,7 @@ import { Corridors } from './corridor';
 import { Descent } from './descent';
 import { walkDirectly } from './direct';
 import type { QueryOptions } from './options';
+import { rankedGraphOf } from './ranked';
 import { Search } from './search';
 import { Tightener } from './tighten';
 import { Trail } from './trail';
@@ -43,9 +44,10 @@ export class Router {
   constructor(landmarks: Landmarks) {
     this.landmarks = landmarks;
     this.#bounds = new LandmarkBounds(landmarks);
-    this.#descent = new Descent(landmarks, this.#bounds);
+    const ranked = rankedGraphOf(landmarks);
+    this.#descent = new Descent(landmarks, this.#bounds, ranked);
     this.#search = new Search(landmarks, this.#bounds);
-    this.#tightener = new Tightener(landmarks.graph);
+    this.#tightener = new Tightener(ranked);
   }
 
   /** From now on, every node that a query steps on or expands goes into this trail. */

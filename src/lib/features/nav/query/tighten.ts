@@ -1,55 +1,83 @@
 import { withCapacity } from '$lib/core/arrays';
-import { nodeCount, type NavGraph } from '../graph';
+import { priceOf, type RankedGraph } from './ranked';
 import type { Trail } from './trail';
+
+const LAST_MARK = 2 ** 30;
 
 /** Finds the cheapest way forward through a walk's own nodes, which cuts out loops and corners. */
 export class Tightener {
-  readonly #graph: NavGraph;
-  /**
-   * Each node's last index in the walk. An entry is checked against the walk before use, so this is
-   * never cleared.
-   */
-  readonly #places: Int32Array;
+  readonly #graph: RankedGraph;
+  /** By rank, each node's last index in the walk, counted on from earlier walks so that nothing needs clearing. */
+  readonly #marks: Int32Array;
+  #nextMark = 1;
+  #ranks = new Int32Array(1024);
   #costs = new Float64Array(1024);
   #steps = new Int32Array(1024);
 
-  constructor(graph: NavGraph) {
+  constructor(graph: RankedGraph) {
     this.#graph = graph;
-    this.#places = new Int32Array(nodeCount(graph));
+    this.#marks = new Int32Array(graph.ranks.length);
+  }
+
+  /** Returns the mark of the walk's first index. */
+  #mark({ nodes, size }: Trail): number {
+    if (this.#nextMark > LAST_MARK) this.#nextMark = this.#marks.fill(0)[0] + 1;
+    const first = this.#nextMark;
+    this.#nextMark += size;
+    const walk = (this.#ranks = withCapacity(this.#ranks, size));
+    const { ranks } = this.#graph;
+    const marks = this.#marks;
+    for (let index = 0; index < size; index++) walk[index] = ranks[nodes[index]];
+    for (let index = 0; index < size; index++) marks[walk[index]] = first + index;
+    return first;
   }
 
   /** Changes the trail in place, and returns its cost. A node may appear twice in a row. */
   tighten(trail: Trail): number {
-    const { starts, targets, costs } = this.#graph;
+    const { starts, links, shift, costs } = this.#graph.forward;
     const { nodes, size } = trail;
-    const places = this.#places;
+    const base = this.#mark(trail);
+    const marks = this.#marks;
+    const walk = this.#ranks;
     const toGo = (this.#costs = withCapacity(this.#costs, size));
     const steps = (this.#steps = withCapacity(this.#steps, size));
-    for (let index = 0; index < size; index++) places[nodes[index]] = index;
 
     toGo[size - 1] = 0;
     for (let index = size - 2; index >= 0; index--) {
-      const node = nodes[index];
-      if (places[node] !== index) continue;
+      const rank = walk[index];
+      const mark = base + index;
+      if (marks[rank] !== mark) continue;
+      const start = starts[rank];
+      const end = starts[rank + 1];
+      // Mostly one link leads on. Finding it without a branch is quicker than comparing costs.
+      let count = 0;
+      let chosen = 0;
+      for (let link = start; link < end; link++) {
+        const isAhead = (mark - marks[links[link] >> shift]) >> 31;
+        count -= isAhead;
+        chosen |= link & isAhead;
+      }
+      if (count === 1) {
+        const next = marks[links[chosen] >> shift] - base;
+        steps[index] = next;
+        toGo[index] = costs[priceOf(links, shift, chosen)] + toGo[next];
+        continue;
+      }
       let least = Infinity;
-      for (let link = starts[node], end = starts[node + 1]; link < end; link++) {
-        const place = places[targets[link]];
-        // A range check in one unsigned comparison, which most neighbours fail.
-        if ((place - index - 1) >>> 0 >= size - index - 1 || nodes[place] !== targets[link])
-          continue;
-        if (costs[link] + toGo[place] >= least) continue;
-        least = costs[link] + toGo[place];
-        steps[index] = place;
+      for (let link = start; link < end; link++) {
+        const next = marks[links[link] >> shift] - base;
+        if (next <= index || costs[priceOf(links, shift, link)] + toGo[next] >= least) continue;
+        least = costs[priceOf(links, shift, link)] + toGo[next];
+        steps[index] = next;
       }
       toGo[index] = least;
     }
 
-    const first = places[nodes[0]];
-    trail.size = 0;
-    for (let index = first; index < size - 1; index = steps[index]) {
-      nodes[trail.size++] = nodes[index];
-    }
-    nodes[trail.size++] = nodes[size - 1];
+    const first = marks[walk[0]] - base;
+    let kept = 0;
+    for (let index = first; index < size - 1; index = steps[index]) nodes[kept++] = nodes[index];
+    nodes[kept++] = nodes[size - 1];
+    trail.size = kept;
     return toGo[first];
   }
 }

@@ -21,7 +21,10 @@ export class Trail {
 
   /** Adds the other's nodes from `from` up to `to`. */
   append(other: Trail, from = 0, to = other.size): void {
-    for (let index = from; index < to; index++) this.push(other.nodes[index]);
+    const nodes = (this.nodes = withCapacity(this.nodes, this.size + to - from));
+    let { size } = this;
+    for (let index = from; index < to; index++) nodes[size++] = other.nodes[index];
+    this.size = size;
   }
 
   appendReversed(other: Trail): void {
