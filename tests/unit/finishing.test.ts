@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { finishToggled, withDrainHole } from '$lib/editor/finishing/edits';
-import { fieldAt } from '$lib/editor/parts/survey';
+import { fieldAt, fieldWithout } from '$lib/editor/parts/survey';
 import { sceneToShow } from '$lib/editor/state/shown';
 import { Drafts } from '$lib/engine/drafts';
 import { Engine } from '$lib/engine/engine';
@@ -12,7 +12,7 @@ import { setParameter } from '$lib/graph/edits';
 import { scopeAt } from '$lib/graph/groups/scope';
 import { EMPTY_SCENE } from '$lib/scene/scene';
 import { registry } from '$nodes/registry';
-import { ball, block, combiner, wiresOf } from '../support/building';
+import { ball, block, combiner, evaluationOf, wiresOf } from '../support/building';
 import { graphOf, node, viewer } from '../support/graphs';
 
 const joined = [
@@ -91,6 +91,12 @@ describe('by pointing', () => {
   test('Fillet goes before Hollow, whose wall it would wear away', () => {
     const finished = toggled(toggled(start, 'sdf/hollow'), 'sdf/fillet');
     expect(wiresOf(finished)).toMatchObject({ fillet: ['both'], hollow: ['fillet'] });
+  });
+
+  test('a shape that is dragged does not snap to its own measured self', async () => {
+    const round = node('round', 'sdf/fillet', { radius: 4, resolution: 16 }, { field: 'both' });
+    const evaluation = await evaluationOf(graphOf([...joined, round, viewer(['round'])]));
+    expect(samplerOf(fieldWithout(evaluation, ['left']))(-10, 0, 0)).toBe(10);
   });
 
   test('a drain hole is placed in the space of its Hollow', () => {

@@ -185,6 +185,18 @@ describe('what cannot be measured is said', () => {
     expect(warnings).toEqual([expect.stringContaining('thinner than a cell')]);
   });
 
+  test('a wall thinner than a cell, which must stay whole', async () => {
+    const stepped = turned(join('union', [halves, block([1, 1, 1], [0, 1, 0])]));
+    const { outputs, warnings } = await measured('shell', { thickness: 0.02 }, stepped);
+    const skin = POINTS.filter((point) => Math.abs(at(stepped, ...point) + 0.01) < 0.009);
+    const seam = samplerOf(turned(block([0.1, 9, 9])));
+    const away = skin.filter((point) => seam(...point) > 0);
+    expect(away.length).toBeGreaterThan(10);
+    for (const point of away) expect(at(outputs.field, ...point)).toBeLessThan(0);
+    expect(at(outputs.field, 0, 0, 0)).toBeGreaterThan(0.3);
+    expect(warnings).toEqual([expect.stringContaining('wall is thinner than a cell')]);
+  });
+
   test('a slit narrower than a cell', async () => {
     const field = join(
       'union',

@@ -6,6 +6,7 @@ import { shownResult, type NodeStates } from '$lib/engine/state';
 import { extentOf } from '$lib/field/bounds';
 import type { Field } from '$lib/field/field';
 import { unionKind } from '$lib/field/kinds/combine';
+import { distanceGridKind } from '$lib/field/kinds/distance-grid';
 import { toChild, transformKind } from '$lib/field/kinds/transform';
 import { samplerOf } from '$lib/field/sampler';
 import { findNode, parseSource, type GraphDocument } from '$lib/graph/document';
@@ -105,6 +106,9 @@ export function distanceTo(evaluation: Evaluation, reference: string, point: Vec
     : Infinity;
 }
 
+const isMeasured = ({ kind, children }: Field): boolean =>
+  kind === distanceGridKind.name || (children.length > 0 && isMeasured(children[0]));
+
 /** The scene's field as it would be without what these nodes give. */
 export function fieldWithout(
   { scope, scene }: Evaluation,
@@ -117,7 +121,10 @@ export function fieldWithout(
     if (field.origins?.some((id) => unwanted.has(id))) return undefined;
     const stripped = field.children.map(strip);
     if (stripped.every((child, index) => child === field.children[index])) return field;
-    const children = stripped.filter((child) => child !== undefined);
+    // What was measured still holds the parts that have gone.
+    const children = stripped
+      .filter((child) => child !== undefined)
+      .filter((child) => !isMeasured(child));
     const stands = field.kind === unionKind.name ? children.length > 0 : stripped[0] !== undefined;
     return stands ? { ...field, children } : undefined;
   }

@@ -63,8 +63,12 @@ export function heldTo(field: Field, grid: DistanceGrid): Field {
   return noLower(noHigher(field, highs), lows);
 }
 
+/** In cells. Nearer to the surface than this, interpolation's error at an edge is as large as the distance. */
+export const NEAREST_LEVEL = 0.75;
+
 /** True at the levels from `low` to `high`. */
 export function correctedOver(field: Field, grid: DistanceGrid, low: number, high: number): Field {
-  if (high < 0) return noHigher(cautious(field), grid);
-  return low > 0 ? noLower(cautious(field), grid) : heldTo(field, grid);
+  const near = NEAREST_LEVEL * grid.cell;
+  if (high < -near) return noHigher(cautious(field), grid);
+  return low > near ? noLower(cautious(field), grid) : heldTo(field, grid);
 }

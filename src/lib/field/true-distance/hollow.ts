@@ -97,10 +97,11 @@ function holesAt(places: readonly Vector[], found: Survey, inner: Mesh) {
   }));
 }
 
-function wallOf(field: Field, found: Survey, thickness: number): Field {
+function wallOf(field: Field, found: Survey, thickness: number): Result {
   // Where an open mesh's holes are closed, its field is no distance.
   const solid = field.jumps ? EXACTNESS.on(field, INEXACT) : field;
-  if (isTrueForWall(exactnessOf(solid), thickness, 0)) return shell(field, -thickness, 0);
+  if (isTrueForWall(exactnessOf(solid), thickness, 0))
+    return { field: shell(field, -thickness, 0), warnings: found.missedGaps };
   const by = (amount: number): Shift => ({
     ...{ low: amount, high: amount },
     apply: (each) => offset(each, amount),
@@ -123,7 +124,7 @@ export async function hollow(field: Field, job: Hollowing, progress: Progress): 
     (a, b) => Math.abs(b.volume) - Math.abs(a.volume),
   );
 
-  const wall = wallOf(field, found, thickness);
+  const { field: wall, warnings: ofWall } = wallOf(field, found, thickness);
   const placed = holesAt(job.holes, found, inner);
   const drained = drainLowest ? cavities.slice(0, MOST_HOLES) : [];
   const holes = [
@@ -135,7 +136,7 @@ export async function hollow(field: Field, job: Hollowing, progress: Progress): 
     .filter(({ triangles }) => !placed.some(({ triangle }) => triangles.includes(triangle))).length;
   const looseCount = made.filter(({ volume }) => volume < 0).length;
 
-  const warnings = [...found.missedGaps];
+  const warnings = [...ofWall];
   if (made.length === 0)
     warnings.push('The field is nowhere thicker than two walls, so it stays solid.');
   if (sealedCount > 0) {

@@ -1,12 +1,13 @@
 /** Offset, Shell and True distance, for fields that are not known to be true distances. */
 import { clamp, isEmpty, longestSide } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
+import { formatNumber } from '$lib/core/words';
 import { boundsOf } from '../bounds';
 import { NoSurface } from '../contour/to-mesh';
 import { isInterpolated, type Field } from '../field';
 import { combine, differenceKind } from '../kinds/combine';
 import { gridField } from '../kinds/distance-grid';
-import { correctedOver, heldTo, OWN_MATERIAL, sealed } from './corrected';
+import { correctedOver, heldTo, NEAREST_LEVEL, OWN_MATERIAL, sealed } from './corrected';
 import { EXACT, EXACTNESS, exactnessOf, isTrueOver } from './exactness';
 import { focusOn } from './measure';
 import { survey, type Survey } from './survey';
@@ -61,7 +62,7 @@ async function measuredOr(
   levels: readonly number[],
   resolution: number,
   progress: Progress,
-  build: (found: Survey) => Field,
+  build: (found: Survey) => Result,
 ): Promise<Result> {
   if (isEmpty(boundsOf(quick)) && isEmpty(boundsOf(field))) return { field: quick, warnings: [] };
   const focus = focusOn(...levels);
@@ -72,13 +73,19 @@ async function measuredOr(
     if (!(error instanceof NoSurface)) throw error;
     return { field: quick, warnings: [`${UNMEASURED} ${error.message}`] };
   }
-  // Growing what was measured would leave out the thin parts altogether.
-  if (found.missedParts.length > 0 && focus.high > 0)
+  // Unless it shrinks them away, what was measured would lack the thin parts.
+  if (found.missedParts.length > 0 && focus.high > -NEAREST_LEVEL * found.cellSize)
     return { field: quick, warnings: [`${UNMEASURED} ${found.missedParts[0]}`] };
   if (agrees(found, focus.low, focus.high)) return { field: quick, warnings: [] };
   // A part that is too thin to find has no inside to measure.
-  return { field: build(found), cellSize: found.cellSize, warnings: found.missedGaps };
+  return build(found);
 }
+
+const resultOf = (field: Field, { cellSize, missedGaps }: Survey): Result => ({
+  field,
+  cellSize,
+  warnings: missedGaps,
+});
 
 function shifted(field: Field, { grid }: Survey, { low, high, apply }: Shift): Field {
   if (!isTrueOver(exactnessOf(field), low, high))
@@ -93,7 +100,7 @@ export const trueOffset = (
   progress: Progress,
 ): Promise<Result> =>
   measuredOr(shift.apply(field), field, [shift.low, shift.high], resolution, progress, (found) =>
-    shifted(field, found, shift),
+    resultOf(shifted(field, found, shift), found),
   );
 
 /** With more shapes than this, the sharp edges of a cavity are not worth drawing the field twice. */
@@ -111,10 +118,17 @@ function cavityOf(field: Field, found: Survey, inner: Shift): Field {
   return isCheap && canSharpen ? shifted(field, found, inner) : inner.apply(gridField(found.grid));
 }
 
-export function wallBetween(field: Field, found: Survey, outer: Shift, inner: Shift): Field {
+export function wallBetween(field: Field, found: Survey, outer: Shift, inner: Shift): Result {
   const own = found.hasSeams ? sealed(field, found.grid) : field;
+  if (outer.low - inner.high < NEAREST_LEVEL * found.cellSize) {
+    // A measured cavity could break through so thin a wall.
+    const cause = `The wall is thinner than a cell of ${formatNumber(found.cellSize, 2)}. Raise Resolution.`;
+    const wall = combine(differenceKind, [outer.apply(own), inner.apply(own)]);
+    return { ...resultOf(wall, found), warnings: [`${UNMEASURED} ${cause}`, ...found.missedGaps] };
+  }
   const solid = isStill(outer) ? own : shifted(field, found, outer);
-  return combine(differenceKind, [solid, cavityOf(field, found, inner)], OWN_MATERIAL);
+  const cavity = cavityOf(field, found, inner);
+  return resultOf(combine(differenceKind, [solid, cavity], OWN_MATERIAL), found);
 }
 
 export function trueShell(
