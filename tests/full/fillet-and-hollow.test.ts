@@ -1,11 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { fieldToMesh } from '$lib/field/contour/to-mesh';
-import { samplerOf } from '$lib/field/sampler';
 import { closedSurfacesOf } from '$lib/field/true-distance/cavities';
 import { randomPoints, seeded } from '../support/brute-force';
-import { ball, block, halves, join, measured, turned } from '../support/joined';
+import { at, ball, block, halves, join, measured, turned } from '../support/joined';
 
-const at = (field, ...point) => samplerOf(field)(...point);
 const surfacesOf = async (field, resolution = 40) =>
   closedSurfacesOf((await fieldToMesh(field, resolution, () => {}, false)).mesh, 0);
 

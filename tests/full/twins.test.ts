@@ -12,7 +12,7 @@ import { DEFAULT_CAMERA, frameBox, rayThrough } from '$lib/scene/camera';
 import { EMPTY_SCENE, sceneExtent } from '$lib/scene/scene';
 import { BACKENDS } from '../support/browser';
 import { randomPoints, seeded } from '../support/brute-force';
-import { SAMPLE_FIELDS } from '../support/fields';
+import { kindsIn, SAMPLE_FIELDS } from '../support/fields';
 import { startHarness } from '../support/harness';
 import { runNode } from '../support/nodes';
 import { difference, pixelAt, share } from '../support/pixels';
@@ -90,12 +90,16 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(difference(small, { ...small, data: centers })).toBeLessThan(1.5);
   });
 
-  const EXPORTED = [...TREES.slice(1, 3), ['with a mesh', SAMPLE_FIELDS.octree]];
+  const EXPORTED = [
+    ...TREES.slice(1, 3),
+    ['with a mesh', SAMPLE_FIELDS.octree],
+    ['with measured distances', SAMPLE_FIELDS['measured shell']],
+  ];
 
   test.each(EXPORTED)('the exported shader of tree %s draws its shape', async (_, field) => {
     const [file, method] =
       backend === 'webgpu' ? ['a.wgsl', 'drawWgsl'] : ['a.glsl', 'drawShadertoy'];
-    const side = field.octree ? 16 : 48;
+    const side = kindsIn(field).some((kind) => ['octree', 'distanceGrid'].includes(kind)) ? 16 : 48;
     const { files } = await runNode('export/shader', { file }, { field });
     const picture = await harness.call(method, new TextDecoder().decode(files[0].bytes), side);
 

@@ -1,4 +1,6 @@
 /** Shapes and their joins, for the nodes that measure true distances. */
+import { samplerOf } from '$lib/field/sampler';
+import { randomPoints, seeded } from './brute-force';
 import { fieldOf, runNode } from './nodes';
 
 export const ball = (radius, position = [0, 0, 0]) => fieldOf('sdf/sphere', { radius, position });
@@ -20,3 +22,13 @@ export const halves = join('union', [
 /** Runs a node on a coarse grid. */
 export const measured = async (name, params, field, inputs = {}) =>
   runNode(`sdf/${name}`, { resolution: 32, ...params }, { field, ...inputs });
+
+export const at = (field, ...point) => samplerOf(field)(...point);
+export const POINTS = randomPoints(3000, 2, seeded(1));
+
+/** How far it strays from a true field, where that is within `band` of its surface. */
+export function strayFrom(truth, field, band = 0.03) {
+  const near = POINTS.filter((point) => Math.abs(at(truth, ...point)) < band);
+  if (near.length < 20) throw new Error('Too few points are near the surface to judge by.');
+  return Math.max(...near.map((point) => Math.abs(at(field, ...point) - at(truth, ...point))));
+}

@@ -44,8 +44,8 @@ export function randomTree(seed, depth = 3, hasPlanes = false) {
     (left) =>
       fieldOf('sdf/morph', { amount: between(0, 0.3) }, { from: tree(left), to: tree(left) }),
     one('transform', () => ({ ...placed(), scale: pick([[0.8, 0.8, 0.8], vector(0.7, 1.3)]) })),
-    one('offset', () => ({ distance: between(-0.03, 0.1) })),
-    one('shell', () => ({ thickness: 0.1, side: pick(['inside', 'outside']) })),
+    one('offset', () => ({ distance: between(-0.03, 0.1), measure: false })),
+    one('shell', () => ({ thickness: 0.1, side: pick(['inside', 'outside']), measure: false })),
     one('paint', () => ({ color: color() })),
     one('elongate', () => ({ lengths: vector(0, 0.4) })),
     one('twist', () => ({ angle: between(-120, 120), axis: pick(['x', 'y', 'z']) })),
