@@ -151,7 +151,11 @@ describe('groups', () => {
             return {
               id: `n${index}`,
               type,
-              params: params.position ? { position: [index / 4, 0, 0] } : {},
+              params: params.position
+                ? { position: [index / 4, 0, 0] }
+                : params.measure
+                  ? { measure: false }
+                  : {},
               inputs: Object.fromEntries(
                 Object.entries(inputs).map(([name, { list }]) => [name, list ? wires : wires[0]]),
               ),

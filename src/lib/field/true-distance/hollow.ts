@@ -63,14 +63,14 @@ const DOWNWARD: readonly Vector[] = [0, 20, 40, 60].flatMap((slant) =>
  * The shortest way down through the wall, with a preference for the steep. It ends outside or in a lower
  * cavity, which has a hole of its own.
  */
-function holeBelow(start: Vector, wall: Sampler, thickness: number): Hole {
-  const step = thickness / 16;
+function holeBelow(start: Vector, wall: Sampler, thickness: number, cell: number): Hole {
+  const step = Math.max(thickness, cell) / 16;
   let [best, least] = [start, Infinity];
   for (const direction of DOWNWARD) {
     const handicap = 1.5 + 0.5 * direction[1];
     for (let along = 0.75 * thickness; along * handicap < least; along += step) {
       const end = add(start, scale(direction, along));
-      if (wall(...end) > 0) [best, least] = [end, along * handicap];
+      if (!(wall(...end) <= 0)) [best, least] = [end, along * handicap];
     }
   }
   return [start, best];
@@ -128,7 +128,7 @@ export async function hollow(field: Field, job: Hollowing, progress: Progress): 
   const placed = holesAt(job.holes, found, inner);
   const drained = drainLowest ? cavities.slice(0, MOST_HOLES) : [];
   const holes = [
-    ...drained.map(({ lowest }) => holeBelow(lowest, samplerOf(wall), thickness)),
+    ...drained.map(({ lowest }) => holeBelow(lowest, samplerOf(wall), thickness, cellSize)),
     ...placed.map(({ hole }) => hole),
   ];
   const sealedCount = cavities
