@@ -98,7 +98,8 @@ export default defineNode({
       import('$lib/features/light/display/baked'),
     ]);
     const { fieldToMesh } = await import('$lib/field/contour/to-mesh');
-    const standIn = coated && (await fieldToMesh(coated, STAND_IN_CELLS, () => undefined)).mesh;
+    const standIn =
+      coated && (await fieldToMesh(coated, STAND_IN_CELLS, () => undefined, { levels: 0 })).mesh;
     const solids = { field, coated, meshes: standIn ? [...meshes, standIn] : meshes };
     const { solution, stats, steps, warnings } = await solveLight(
       {

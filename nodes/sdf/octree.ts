@@ -7,7 +7,7 @@ export default defineNode({
   title: 'Octree',
   description: 'Turns a mesh into a signed distance field.',
   keywords: 'mesh to field convert voxelize sdf voxel voxelise remesh solid',
-  version: 2,
+  version: 3,
   heavy: true,
   converts: { outputs: ['field'] },
   inputs: {

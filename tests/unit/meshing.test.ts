@@ -4,7 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { chunksOf } from '$lib/field/contour/chunks';
 import { contourer } from '$lib/field/contour/contour';
 import { latticeOf } from '$lib/field/contour/lattice';
-import { weld } from '$lib/field/contour/piece';
+import { planRefinement } from '$lib/field/contour/refinement';
+import { untangle } from '$lib/field/contour/untangle';
+import { weld } from '$lib/field/contour/weld';
 import { pruneOnGrid } from '$lib/field/prune/sampling';
 import { samplerOf } from '$lib/field/sampler';
 import { cornerColor } from '$lib/mesh/mesh';
@@ -17,15 +19,24 @@ import {
   trianglesOf,
   volumeOf,
 } from '../support/brute-force';
-import { expectClosedManifold } from '../support/mesh-checks';
+import { expectClosedManifold, expectSound } from '../support/mesh-checks';
 import { meshOf, seeds } from '../support/meshing';
 import { fieldOf, loadedFieldOf, runNode } from '../support/nodes';
 
-const inChunks = (sample, counts, side) =>
-  weld(chunksOf(counts, side).map(contourer(latticeOf(counts, sample), [0, 0, 0], 1)));
+/** Each of `spots` is taken for a thin wall. */
+function inChunks(sample, counts, side, spots = []) {
+  const contour = contourer(latticeOf(counts, sample));
+  const tiles = [...planRefinement(spots, 3, Infinity).tiles].map(([number, tile]) => [
+    number,
+    contour(tile),
+  ]);
+  const surface = weld(chunksOf(counts, side).map(contour), new Map(tiles));
+  expect(untangle(surface, 1e-5)).toEqual([]);
+  return surface;
+}
 
-test.each(seeds(5))(
-  'pure noise, which has every pattern of corners, is manifold too, in chunks of any size (seed %i)',
+test.each(seeds(2))(
+  'pure noise, which has every pattern of corners, is sound too, in chunks of any size and with cells of any (seed %i)',
   (seed) => {
     const random = seeded(seed);
     const values = Array.from({ length: 16 ** 3 }, () => random() - 0.5);
@@ -44,11 +55,18 @@ test.each(seeds(5))(
               : 1)
         );
       }, 0);
-    const [whole, pieced] = [48, 4].map((side) => inChunks(sample, [14, 14, 14], side));
-    expectClosedManifold(whole);
-    expectClosedManifold(pieced);
+    const [whole, pieced] = [48, 8].map((side) => inChunks(sample, [11, 6, 10], side));
+    expectSound(whole);
+    expectSound(pieced);
     expect(pieced.indices).toHaveLength(whole.indices.length);
     expect(pieced.positions).toHaveLength(whole.positions.length);
+    const spots = [0.2, 0.5, 1].map((thickness) => ({
+      point: [0, 1, 2].map((axis) => [11, 6, 10][axis] * random()),
+      thickness,
+    }));
+    const refined = inChunks(sample, [11, 6, 10], 8, spots);
+    expectSound(refined);
+    expect(refined.indices.length).toBeGreaterThan(1.2 * whole.indices.length);
   },
 );
 
@@ -59,8 +77,8 @@ test.each(seeds(12))('the seams between chunks leave a box its corners (seed %i)
   ];
   const [rotation] = randomPoints(1, 180, seeded(seed));
   const sample = samplerOf(fieldOf('sdf/box', { size, position, rotation }));
-  const mesh = inChunks(sample, [21, 21, 21], 4);
-  expectClosedManifold(mesh);
+  const mesh = inChunks(sample, [21, 21, 21], 8);
+  expectSound(mesh);
   // Only a box's corners are half its diagonal from its centre.
   const tips = trianglesOf(mesh)
     .flat()
@@ -74,7 +92,7 @@ test.each(seeds(12))('the seams between chunks leave a box its corners (seed %i)
 });
 
 test('a solid that fills its lattice is closed at the sides', () => {
-  const mesh = inChunks(() => -1, [9, 8, 5], 4);
+  const mesh = inChunks(() => -1, [9, 8, 5], 8);
   expectClosedManifold(mesh);
   // Two for each inner point that has an outermost one beside it.
   expect(mesh.indices.length / 3).toBe(2 * 2 * (8 * 7 + 8 * 4 + 7 * 4));

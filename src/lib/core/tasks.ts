@@ -72,16 +72,27 @@ export function serveShares(port: MessagePort, loadTask: TaskLoader): void {
   expose(assistant, port);
 }
 
-/** The results come in the order of the shares, and are the same however many threads took part. */
+/**
+ * The results come in the order of the shares, and are the same however many threads took part.
+ * `inspect` sees each as it arrives, and stops the work if it throws.
+ */
 export async function shareOut<Setup, Share, Result>(
   task: Task<Setup, Share, Result>,
   setup: Setup,
   shares: readonly Share[],
   report?: (fraction: number) => void,
+  inspect?: (result: Result) => void,
 ): Promise<Result[]> {
+  if (shares.length === 0) return [];
   const results = new Map<number, Result>();
+  const arrived: Result[] = [];
   let next = 0;
   let ports: Promise<MessagePort[]> | undefined;
+
+  function keep(index: number, result: Result): void {
+    if (!results.has(index)) arrived.push(result);
+    results.set(index, result);
+  }
 
   async function employ(port: MessagePort): Promise<void> {
     const assistant = wrap<Assistant>(port);
@@ -91,7 +102,7 @@ export async function shareOut<Setup, Share, Result>(
     const feed = async (): Promise<void> => {
       while (next < shares.length) {
         const index = next++;
-        results.set(index, (await assistant.run(shares[index])) as Result);
+        keep(index, (await assistant.run(shares[index])) as Result);
       }
     };
     await Promise.all(Array.from({ length: SHARES_IN_HAND }, feed));
@@ -101,8 +112,9 @@ export async function shareOut<Setup, Share, Result>(
   const start = performance.now();
   async function take(index: number): Promise<void> {
     const before = performance.now();
-    results.set(index, run(shares[index]));
+    keep(index, run(shares[index]));
     workedMs.set(task.name, (workedMs.get(task.name) ?? 0) + performance.now() - before);
+    for (const result of arrived.splice(0)) inspect?.(result);
     report?.(results.size / shares.length);
     const leftMs = ((performance.now() - start) / next) * (shares.length - next);
     if (!ports && recruiter && isWorthHelping(task.name, leftMs)) {

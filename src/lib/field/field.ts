@@ -26,6 +26,8 @@ export interface Field extends HasAttachments {
   /** For the kind `formula`, whose expression is the user's. */
   readonly formula?: Formula;
   readonly octree?: Octree;
+  /** Replaces its octree's lookup. Such a field is not plain data, so it stays within the task that made it. */
+  readonly exactSampler?: Sampler;
   /** The data that a shape of any other kind looks up. Shaders find it in the atlas. */
   readonly words?: Uint32Array;
   /** It is, or holds, a paint that a render pass shades in its own way. */

@@ -58,6 +58,7 @@ const lookups = new WeakMap<Field, Sampler>();
 export function lookupOf(field: Field): Sampler | undefined {
   const kind = kindOf(field);
   if (!('lookup' in kind)) return undefined;
+  if (field.exactSampler) return field.exactSampler;
   if (!lookups.has(field)) lookups.set(field, kind.lookup.sampler(field.values, field));
   return lookups.get(field);
 }

@@ -2,6 +2,7 @@ import type { Vector } from '$lib/core/geometry';
 import type { Field } from '../field';
 import type { PrunedField } from '../prune/sampling';
 import { plainColorOf, surfaceAt } from '../surface';
+import type { DraftSurface } from './piece';
 
 /** A vertex on the crease between two colours would take either at random, so it takes the mean around it. */
 const PROBES: Vector[] = [
@@ -14,7 +15,8 @@ const PROBES: Vector[] = [
 export function vertexColors(
   field: Field,
   pruned: PrunedField,
-  positions: Float64Array,
+  { positions, levels }: DraftSurface,
+  origin: Vector,
   cellSize: number,
 ): Float32Array {
   const colors = new Float32Array(positions.length);
@@ -24,7 +26,8 @@ export function vertexColors(
     let [red, green, blue] = [0, 0, 0];
     for (const arm of PROBES) {
       for (let axis = 0; axis < 3; axis++)
-        point[axis] = positions[at + axis] + cellSize * arm[axis];
+        point[axis] =
+          origin[axis] + cellSize * (positions[at + axis] + arm[axis] / (1 << levels[at / 3]));
       const near = pruned.fieldNear(point);
       if (near !== last) [last, plain] = [near, plainColorOf(near)];
       const color = plain ?? surfaceAt(near, point).color;

@@ -1,22 +1,26 @@
 /** Contours chunks of a field, which it prunes block by block. */
 import { withCapacity } from '$lib/core/arrays';
-import { vectorOf, type Vector } from '$lib/core/geometry';
+import { clamp, vectorOf, type Vector } from '$lib/core/geometry';
 import { defineTask } from '$lib/core/tasks';
 import { sampleCube } from '../batch';
+import { detailOf } from '../detail';
 import type { Field } from '../field';
+import { withExactOctrees } from '../octree/exact';
+import { OCTREE_SLACK } from '../octree/octree';
 import { pruneOnGrid, type PrunedField } from '../prune/sampling';
 import type { Chunk } from './chunks';
 import { vertexColors } from './colors';
 import { contourer } from './contour';
 import { BLOCK_SIDE, type ContourLattice } from './lattice';
-import type { Piece } from './piece';
+import type { ChunkPiece } from './piece';
 
-interface Contouring {
+export interface Contouring {
   readonly field: Field;
   readonly origin: Vector;
   readonly cellSize: number;
   readonly counts: Vector;
   readonly isColored: boolean;
+  readonly seeksThinSpots: boolean;
 }
 
 /** The field must be exact within this many cells of the surface, where vertices are placed. */
@@ -35,11 +39,17 @@ function pruneByBlocks({ field, origin, cellSize, counts }: Contouring): PrunedF
 
 function latticeOver(
   pruned: PrunedField,
-  { origin, cellSize, counts }: Contouring,
+  { field, origin, cellSize, counts }: Contouring,
 ): ContourLattice {
   const [left, low, near] = origin;
   const blockSize = BLOCK_SIDE * cellSize;
   let world = new Float64Array(0);
+  function detailAt(point: Vector): number {
+    const [column, row, layer] = vectorOf(
+      (axis) => clamp(point[axis], 0, counts[axis]) / BLOCK_SIDE,
+    );
+    return detailOf(pruned.fieldOfCell(column | 0, row | 0, layer | 0)) / cellSize;
+  }
   return {
     counts,
     sample: (x, y, z) =>
@@ -54,6 +64,9 @@ function latticeOver(
       pruned.samplePoints(moved, count, distances, gradients);
       for (let at = 0, inverse = 1 / cellSize; at < count; at++) distances[at] *= inverse;
     },
+    cellsPerValue: 1 / cellSize,
+    steepest: field.jumps ? Infinity : field.lipschitzBound * OCTREE_SLACK,
+    detailAt: detailOf(field) > 0 ? detailAt : undefined,
     signOfBlock: pruned.signOfCell,
     sampleBlock: (column, row, layer) =>
       sampleCube(
@@ -67,13 +80,14 @@ function latticeOver(
   };
 }
 
-export default defineTask('contouring', (job: Contouring) => {
+export default defineTask('contouring', (setup: Contouring) => {
+  const job = { ...setup, field: withExactOctrees(setup.field) };
   const { field, origin, cellSize, isColored } = job;
   const pruned = pruneByBlocks(job);
-  const contour = contourer(latticeOver(pruned, job), origin, cellSize);
-  return (chunk: Chunk): Piece => {
+  const contour = contourer(latticeOver(pruned, job), job.seeksThinSpots);
+  return (chunk: Chunk): ChunkPiece => {
     const piece = contour(chunk);
     if (!isColored) return piece;
-    return { ...piece, colors: vertexColors(field, pruned, piece.positions, cellSize) };
+    return { ...piece, colors: vertexColors(field, pruned, piece, origin, cellSize) };
   };
 });

@@ -2,7 +2,7 @@
 import { withCapacity } from '$lib/core/arrays';
 import { clamp, norm, normalize, vectorAt } from '$lib/core/geometry';
 import { gradientAt } from '../sampler';
-import type { CrossedEdges } from './edges';
+import type { CrossedEdges } from './crossed-edges';
 import { GRADIENT_STEP, type ContourLattice } from './lattice';
 
 /** A tangent plane for each edge. */
@@ -17,7 +17,7 @@ const LAST_STEP = 0.01;
 /** A bracket this narrow with no root in it holds a discontinuity. */
 const NARROWEST = GRADIENT_STEP / 4;
 /** Never on a lattice point, where crossings of different edges would coincide. */
-const CLEARANCE = 1e-3;
+const CLEARANCE = 2e-3;
 
 export class CrossingLocator implements Crossings {
   points = new Float64Array(0);
@@ -68,22 +68,22 @@ export class CrossingLocator implements Crossings {
   }
 
   #writePoint(into: Float64Array, at: number, edge: number, share: number): void {
-    const { edges } = this.#found;
+    const { edges, axes } = this.#found;
     into[3 * at] = edges[4 * edge];
     into[3 * at + 1] = edges[4 * edge + 1];
     into[3 * at + 2] = edges[4 * edge + 2];
-    into[3 * at + edges[4 * edge + 3]] += share;
+    into[3 * at + axes[edge]] += share * edges[4 * edge + 3];
   }
 
   /** Moves the search that is at `at` on, and keeps it at `to` unless it has ended. */
   #advance(at: number, to: number, mayUseNewton: boolean): boolean {
-    const { edges, startsInside } = this.#found;
+    const { edges, axes, startsInside } = this.#found;
     const { normals } = this;
     const gradients = this.#gradients;
     const edge = this.#open[at];
     const share = this.#shares[at];
     const value = this.#values[at];
-    const root = share - value / gradients[3 * at + edges[4 * edge + 3]];
+    const root = share - value / (gradients[3 * at + axes[edge]] * edges[4 * edge + 3]);
     const isBefore = Number(value < 0) === startsInside[edge];
     const low = isBefore ? share : this.#lows[at];
     const high = isBefore ? this.#highs[at] : share;

@@ -1,91 +1,77 @@
-/** One polygon round each crossed edge, through the vertices of the four cells that share the edge. */
-import { withCapacity } from '$lib/core/arrays';
-import { SADDLE_FACES } from './cell-patches';
+/**
+ * One polygon round each crossed edge, through the vertices of the cells that share the edge. Among plain
+ * patches it is a quad. Any other is a fan, with a vertex on each face as well.
+ */
+import {
+  add,
+  length,
+  mix,
+  scale,
+  subtract,
+  vectorAt,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import { firstOwnCell, lastOwnCell, type Chunk } from './chunks';
+import { PLAIN, type CrossedEdges } from './crossed-edges';
 import type { Crossings } from './crossings';
-import type { CrossedEdges } from './edges';
 import type { ContourLattice } from './lattice';
-import { PRIVATE, UNUSED, type Piece } from './piece';
+import { BULGING, FIRST_OF_QUAD, LEANING, PRIVATE, SECOND_OF_QUAD, TAME } from './piece';
+import { FIRST_FACE_KEY, type PieceWriter } from './piece-writer';
+import { faceAlike } from './qef';
 import type { PatchVertices } from './vertices';
 
 /** What a triangle that faces the wrong way costs, in cells. */
 const FOLD_COST = 0.02;
-/** A cell has keys for up to 4 patches, and then for the corners of its 3 far faces, of which 8 can be told apart. */
-const [FIRST_SADDLE_KEY, KEYS_A_CELL] = [4, 28];
+/** A triangle lies flat if it leans less than 30° from the surface. */
+const UPRIGHT = Math.cos(Math.PI / 6);
+/** In its cell's sides: twice the area of a sliver, and how far within its envelope a triangle must keep. */
+const [SLIVER, MARGIN] = [0.01, 0.005];
+/** Besides the marks: it faces the wrong way. */
+const FOLDED = 1;
+/** As shares of the way between the two crossings on a face: off their line, and off a sharp edge. */
+const [BULGE, EASING] = [0.05, 0.01];
 
-export class FaceWriter {
-  #positions = new Float64Array(0);
-  #keys = new Float64Array(0);
-  #vertexCount = 0;
-  #indices = new Uint32Array(0);
-  #indexCount = 0;
-  /** The chunk's first own cell, and its last. */
+export class FaceMaker {
+  /** The chunk's first own cell, and the one after its last. */
   readonly #own = new Int32Array(6);
   readonly #lattice: ContourLattice;
   readonly #found: CrossedEdges;
   readonly #crossings: Crossings;
   readonly #vertices: PatchVertices;
+  readonly #writer: PieceWriter;
 
   constructor(
     lattice: ContourLattice,
     found: CrossedEdges,
     crossings: Crossings,
     vertices: PatchVertices,
+    writer: PieceWriter,
   ) {
-    [this.#lattice, this.#found] = [lattice, found];
+    [this.#lattice, this.#found, this.#writer] = [lattice, found, writer];
     [this.#crossings, this.#vertices] = [crossings, vertices];
   }
 
-  /** Positions are in cells. */
-  write(chunk: Chunk): Piece {
-    const { edgeCount, patchCount } = this.#found;
+  make(chunk: Chunk): void {
     for (let axis = 0; axis < 3; axis++) {
       this.#own[axis] = firstOwnCell(chunk, axis);
-      this.#own[3 + axis] = lastOwnCell(chunk, axis);
+      this.#own[3 + axis] = lastOwnCell(chunk, axis) + 1;
     }
-    this.#reserveVertices((this.#vertexCount = patchCount));
-    this.#positions.set(this.#vertices.positions.subarray(0, 3 * patchCount));
-    this.#keyPatches();
-    this.#indexCount = 0;
-    this.#indices = withCapacity(this.#indices, 6 * edgeCount);
-    const [sharp, saddled] = this.#addSmoothQuads();
-    this.#addSharpQuads(sharp);
-    for (const edge of saddled) this.#addFan(edge);
-    return {
-      positions: this.#positions.slice(0, 3 * this.#vertexCount),
-      keys: this.#keys.slice(0, this.#vertexCount),
-      indices: this.#indices.slice(0, this.#indexCount),
-    };
-  }
-
-  #reserveVertices(count: number): void {
-    this.#positions = withCapacity(this.#positions, 3 * count);
-    this.#keys = withCapacity(this.#keys, count);
-  }
-
-  #firstKeyOf(patch: number): number {
-    const { patches } = this.#found;
-    const { counts } = this.#lattice;
-    const row = patches[4 * patch + 2] * counts[1] + patches[4 * patch + 1];
-    return KEYS_A_CELL * (row * counts[0] + patches[4 * patch]);
-  }
-
-  /** The faces of a chunk use the cells just before its own, which are the last of earlier chunks. */
-  #keyPatches(): void {
-    const { patches, patchCount } = this.#found;
-    const own = this.#own;
-    for (let patch = 0, lastKey = -1; patch < patchCount; patch++) {
-      const x = patches[4 * patch];
-      const y = patches[4 * patch + 1];
-      const z = patches[4 * patch + 2];
-      const toLast = Math.min(own[3] - x, own[4] - y, own[5] - z);
-      if (toLast < 0) this.#keys[patch] = UNUSED;
-      else if (toLast > 0 && x >= own[0] && y >= own[1] && z >= own[2]) this.#keys[patch] = PRIVATE;
-      else {
-        const first = this.#firstKeyOf(patch);
-        const isSameCell = lastKey >= first && lastKey < first + KEYS_A_CELL;
-        this.#keys[patch] = lastKey = isSameCell ? lastKey + 1 : first;
-      }
+    const { edgeCount, rings } = this.#found;
+    const { freedoms } = this.#vertices;
+    const excesses = this.#measureSharpQuads();
+    for (let edge = 0, sharp = 0; edge < edgeCount; edge++) {
+      if (!this.#isOwn(edge)) continue;
+      const at = 4 * edge;
+      if (this.#ringHas(freedoms, edge) === TAME)
+        this.#addQuad(
+          edge,
+          this.#gapToPlane(edge, rings[at], rings[at + 2]) -
+            this.#gapToPlane(edge, rings[at + 1], rings[at + 3]),
+        );
+      else if (this.#ringHas(this.#found.sorts, edge) === PLAIN)
+        this.#addQuad(edge, excesses[sharp++]);
+      else this.#addFan(edge);
     }
   }
 
@@ -95,32 +81,25 @@ export class FaceWriter {
     const x = edges[4 * edge];
     const y = edges[4 * edge + 1];
     const z = edges[4 * edge + 2];
-    return x >= own[0] && y >= own[1] && z >= own[2] && x <= own[3] && y <= own[4] && z <= own[5];
+    return x >= own[0] && y >= own[1] && z >= own[2] && x < own[3] && y < own[4] && z < own[5];
   }
 
-  /** Returns the edges that it leaves: those by a sharp edge of the surface, and those by a saddle. */
-  #addSmoothQuads(): [sharp: number[], saddled: number[]] {
-    const { edgeCount, rings } = this.#found;
-    const { isSharp } = this.#vertices;
-    const sharp: number[] = [];
-    const saddled: number[] = [];
-    for (let edge = 0; edge < edgeCount; edge++) {
-      if (!this.#isOwn(edge)) continue;
-      const a = rings[4 * edge];
-      const b = rings[4 * edge + 1];
-      const c = rings[4 * edge + 2];
-      const d = rings[4 * edge + 3];
-      if (this.#hasSaddle(edge)) saddled.push(edge);
-      else if (isSharp[a] | isSharp[b] | isSharp[c] | isSharp[d]) sharp.push(edge);
-      else this.#addQuad(edge, this.#gapToPlane(edge, a, c) - this.#gapToPlane(edge, b, d));
-    }
-    return [sharp, saddled];
+  /** The bits of its four patches' entries together. */
+  #ringHas(ofPatches: Uint8Array, edge: number): number {
+    const { rings } = this.#found;
+    const at = 4 * edge;
+    return (
+      ofPatches[rings[at]] |
+      ofPatches[rings[at + 1]] |
+      ofPatches[rings[at + 2]] |
+      ofPatches[rings[at + 3]]
+    );
   }
 
   /** How far the middle of two vertices is from the edge's tangent plane, which stands for a smooth surface. */
   #gapToPlane(edge: number, one: number, other: number): number {
     const { points, normals } = this.#crossings;
-    const positions = this.#positions;
+    const { positions } = this.#vertices;
     let height = 0;
     for (let axis = 0; axis < 3; axis++) {
       const middle = (positions[3 * one + axis] + positions[3 * other + axis]) / 2;
@@ -129,9 +108,18 @@ export class FaceWriter {
     return Math.abs(height);
   }
 
-  #addSharpQuads(edges: readonly number[]): void {
-    const { rings } = this.#found;
-    const positions = this.#positions;
+  /** For each quad by a sharp edge, in turn: how much further off the surface its first diagonal's middle is than its second's. */
+  #measureSharpQuads(): Float64Array {
+    const { edgeCount, rings, sorts } = this.#found;
+    const { positions, freedoms } = this.#vertices;
+    const edges: number[] = [];
+    for (let edge = 0; edge < edgeCount; edge++)
+      if (
+        this.#isOwn(edge) &&
+        this.#ringHas(freedoms, edge) !== TAME &&
+        this.#ringHas(sorts, edge) === PLAIN
+      )
+        edges.push(edge);
     const [middles, gaps] = [
       new Float64Array(6 * edges.length),
       new Float64Array(2 * edges.length),
@@ -144,21 +132,13 @@ export class FaceWriter {
     }
     this.#lattice.samplePoints(middles, gaps.length, gaps);
     for (let at = 0; at < edges.length; at++)
-      this.#addQuad(edges[at], Math.abs(gaps[2 * at]) - Math.abs(gaps[2 * at + 1]));
+      gaps[at] = Math.abs(gaps[2 * at]) - Math.abs(gaps[2 * at + 1]);
+    return gaps;
   }
 
-  /** A ring runs anticlockwise about its edge's axis, which faces outward if the edge starts inside. */
-  #addTriangle(edge: number, a: number, b: number, c: number): void {
-    const isOutward = this.#found.startsInside[edge] === 1;
-    const at = this.#indexCount;
-    this.#indices[at] = a;
-    this.#indices[at + 1] = isOutward ? b : c;
-    this.#indices[at + 2] = isOutward ? c : b;
-    this.#indexCount = at + 3;
-  }
-
-  #foldsAt(edge: number, a: number, b: number, c: number): number {
-    const positions = this.#positions;
+  /** LEANING, BULGING and FOLDED, as far as a triangle round this edge is so. */
+  #flawsOf(edge: number, a: number, b: number, c: number): number {
+    const { positions } = this.#vertices;
     const { normals } = this.#crossings;
     const ux = positions[3 * b] - positions[3 * a];
     const uy = positions[3 * b + 1] - positions[3 * a + 1];
@@ -166,11 +146,24 @@ export class FaceWriter {
     const vx = positions[3 * c] - positions[3 * a];
     const vy = positions[3 * c + 1] - positions[3 * a + 1];
     const vz = positions[3 * c + 2] - positions[3 * a + 2];
-    const along =
-      normals[3 * edge] * (uy * vz - uz * vy) +
-      normals[3 * edge + 1] * (uz * vx - ux * vz) +
-      normals[3 * edge + 2] * (ux * vy - uy * vx);
-    return Number(along * (2 * this.#found.startsInside[edge] - 1) < -1e-3);
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    const area = Math.sqrt(x * x + y * y + z * z);
+    const { edges, axes, startsInside } = this.#found;
+    const side = edges[4 * edge + 3];
+    if (area < SLIVER * side * side) return LEANING | BULGING | FOLDED;
+    const facing = normals[3 * edge] * x + normals[3 * edge + 1] * y + normals[3 * edge + 2] * z;
+    // Within the envelope, its plane passes between the edge's ends.
+    const outward = 2 * startsInside[edge] - 1;
+    const overStart =
+      outward *
+      (x * (positions[3 * a] - edges[4 * edge]) +
+        y * (positions[3 * a + 1] - edges[4 * edge + 1]) +
+        z * (positions[3 * a + 2] - edges[4 * edge + 2]));
+    const underEnd = outward * side * (axes[edge] === 0 ? x : axes[edge] === 1 ? y : z) - overStart;
+    const bulging = Math.min(overStart, underEnd) > MARGIN * side * area ? 0 : BULGING;
+    return facing > UPRIGHT * area ? bulging : bulging | LEANING | (facing > 0 ? 0 : FOLDED);
   }
 
   /**
@@ -178,84 +171,92 @@ export class FaceWriter {
    * `excess` is how much further off the first diagonal's middle is than the second's.
    */
   #addQuad(edge: number, excess: number): void {
-    const { rings } = this.#found;
-    // The ring is turned so that the nearer diagonal is from a to c.
+    const { rings, startsInside, edges } = this.#found;
+    // A ring runs anticlockwise about its edge's axis, which faces outward if the edge starts inside.
+    const onward = startsInside[edge] ? 1 : 3;
     const turn = Number(!(excess <= 0));
     const a = rings[4 * edge + turn];
-    const b = rings[4 * edge + turn + 1];
+    const b = rings[4 * edge + ((turn + onward) & 3)];
     const c = rings[4 * edge + turn + 2];
-    const d = rings[4 * edge + ((turn + 3) & 3)];
-    let folds = this.#foldsAt(edge, a, b, c) + this.#foldsAt(edge, a, c, d);
-    if (folds > 0) folds -= this.#foldsAt(edge, b, c, d) + this.#foldsAt(edge, b, d, a);
-    const isKept = FOLD_COST * folds <= Math.abs(excess);
-    this.#addTriangle(edge, a, b, isKept ? c : d);
-    this.#addTriangle(edge, isKept ? a : b, c, d);
+    const d = rings[4 * edge + ((turn - onward) & 3)];
+    const flaws = this.#flawsOf(edge, a, b, c) | this.#flawsOf(edge, a, c, d);
+    if (flaws & LEANING && Math.abs(excess) < FOLD_COST * edges[4 * edge + 3]) {
+      const flipped = this.#flawsOf(edge, b, c, d) | this.#flawsOf(edge, b, d, a);
+      if ((flipped & FOLDED) < (flaws & FOLDED) || (flipped & (FOLDED | LEANING)) === 0)
+        return this.#writeQuad(edge, b, c, d, a, flipped);
+    }
+    this.#writeQuad(edge, a, b, c, d, flaws);
   }
 
-  /** Whether two sheets cross the face between this cell of the ring and the next. */
-  #isSaddle(edge: number, turn: number): boolean {
-    const { edges, rings, patches } = this.#found;
-    const faces = SADDLE_FACES[patches[4 * rings[4 * edge + turn] + 3]];
-    if (faces === 0) return false;
-    const faceAxis = (edges[4 * edge + 3] + 1 + (turn % 2)) % 3;
-    return ((faces >> (2 * faceAxis + Number(turn < 2))) & 1) === 1;
+  #writeQuad(edge: number, a: number, b: number, c: number, d: number, flaws: number): void {
+    const marks = this.#writer.marksFor(edge) | (flaws & ~FOLDED);
+    this.#writer.addTriangle(a, b, c, marks | FIRST_OF_QUAD);
+    this.#writer.addTriangle(a, c, d, marks | SECOND_OF_QUAD);
   }
 
-  #hasSaddle(edge: number): boolean {
-    for (let turn = 0; turn < 4; turn++) if (this.#isSaddle(edge, turn)) return true;
-    return false;
-  }
-
-  /** A new vertex, halfway between two edges' crossings. */
-  #vertexBetween(one: number, other: number, key: number): number {
-    const { points } = this.#crossings;
-    const vertex = this.#vertexCount++;
-    this.#reserveVertices(this.#vertexCount);
-    for (let axis = 0; axis < 3; axis++)
-      this.#positions[3 * vertex + axis] = (points[3 * one + axis] + points[3 * other + axis]) / 2;
-    this.#keys[vertex] = key;
-    return vertex;
-  }
-
-  /** A bit for each odd coordinate of the edge's inside end. That tells the corners of a cell apart. */
-  #insideCornerOf(edge: number): number {
-    const { edges, startsInside } = this.#found;
-    const lower =
-      (edges[4 * edge] & 1) | ((edges[4 * edge + 1] & 1) << 1) | ((edges[4 * edge + 2] & 1) << 2);
-    return startsInside[edge] ? lower : lower ^ (1 << edges[4 * edge + 3]);
+  /** Halfway between the crossings of two edges of a face, and in the face. */
+  #pointOnFace(edge: number, turn: number, partner: number): Vector {
+    const { edges, axes } = this.#found;
+    const from = vectorAt(this.#crossings.points, 3 * edge);
+    const way = subtract(vectorAt(this.#crossings.points, 3 * partner), from);
+    const middle = add(from, scale(way, 0.5));
+    const inward = (axes[edge] + 2 - (turn & 1)) % 3;
+    if (axes[partner] !== axes[edge] || edges[4 * partner + inward] !== edges[4 * edge + inward])
+      return middle;
+    const bulge = (turn === 0 || turn === 3 ? -BULGE : BULGE) * length(way);
+    return vectorOf((axis) => middle[axis] + (axis === inward ? bulge : 0));
   }
 
   /**
-   * Two sheets cross a saddle face, and could join the same two patches twice, by one edge with four
-   * faces. So each sheet gets a vertex of its own on that face, near the inside corner that it cuts off.
-   * The sheet's other edge on the face makes the same vertex, with the same key.
+   * Two sheets that cross one face could join the same two patches twice, by one edge with four faces. So each has
+   * a vertex of its own there. The edge's partner makes the same vertex, with the same key.
    */
-  #saddleVertex(edge: number, turn: number): number {
-    const { edges, rings, starts, members } = this.#found;
-    const axis = edges[4 * edge + 3];
-    const faceAxis = (axis + 1 + (turn % 2)) % 3;
-    const lower = rings[4 * edge + (turn < 2 ? turn : (turn + 1) % 4)];
-    const corner = this.#insideCornerOf(edge);
-    const other = members
-      .subarray(starts[lower], starts[lower + 1])
-      .find(
-        (each) =>
-          edges[4 * each + 3] === 3 - axis - faceAxis && this.#insideCornerOf(each) === corner,
-      )!;
-    const key = this.#firstKeyOf(lower) + FIRST_SADDLE_KEY + 8 * faceAxis + corner;
-    return this.#vertexBetween(edge, other, key);
+  #faceVertex(edge: number, turn: number): number {
+    const { rings, partners } = this.#found;
+    const { positions } = this.#vertices;
+    const partner = partners[4 * edge + turn];
+    const one = rings[4 * edge + turn];
+    const other = rings[4 * edge + ((turn + 1) & 3)];
+    // The partner's ring passes from one of the patches to the other at this turn.
+    let theirs = 0;
+    while (
+      !isPair(rings[4 * partner + theirs], rings[4 * partner + ((theirs + 1) & 3)], one, other)
+    )
+      theirs++;
+    const key = Math.min(
+      this.#writer.firstKeyOf(edge) + turn,
+      this.#writer.firstKeyOf(partner) + theirs,
+    );
+    const onFace = this.#pointOnFace(edge, turn, partner);
+    // A sharp edge that passes through the face runs from one patch's vertex to the other's.
+    const position = faceAlike(this.#crossings.normals, edge, partner)
+      ? onFace
+      : vectorOf((axis) =>
+          mix((positions[3 * one + axis] + positions[3 * other + axis]) / 2, onFace[axis], EASING),
+        );
+    return this.#writer.addVertex(position, onFace, FIRST_FACE_KEY + key);
   }
 
   #addFan(edge: number): void {
+    const { rings, sorts, startsInside } = this.#found;
     const polygon: number[] = [];
     for (let turn = 0; turn < 4; turn++) {
-      polygon.push(this.#found.rings[4 * edge + turn]);
-      if (this.#isSaddle(edge, turn)) polygon.push(this.#saddleVertex(edge, turn));
+      const patch = rings[4 * edge + turn];
+      const next = rings[4 * edge + ((turn + 1) & 3)];
+      if (patch === next) continue;
+      polygon.push(patch);
+      if (sorts[patch] !== PLAIN || sorts[next] !== PLAIN)
+        polygon.push(this.#faceVertex(edge, turn));
     }
-    const hub = this.#vertexBetween(edge, edge, PRIVATE);
-    this.#indices = withCapacity(this.#indices, this.#indexCount + 3 * polygon.length);
+    if (!startsInside[edge]) polygon.reverse();
+    const crossing = vectorAt(this.#crossings.points, 3 * edge);
+    const hub = this.#writer.addVertex(crossing, crossing, PRIVATE);
+    const marks = this.#writer.marksFor(edge);
     polygon.forEach((vertex, at) =>
-      this.#addTriangle(edge, hub, vertex, polygon[(at + 1) % polygon.length]),
+      this.#writer.addTriangle(hub, vertex, polygon[(at + 1) % polygon.length], marks),
     );
   }
 }
+
+const isPair = (a: number, b: number, one: number, other: number): boolean =>
+  (a === one && b === other) || (a === other && b === one);

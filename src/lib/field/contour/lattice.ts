@@ -13,8 +13,14 @@ export interface ContourLattice {
   readonly samplePoints: PointsSampler;
   /** 1 or −1 for a block whose points are all outside or all inside, and 0 if that is not known. */
   signOfBlock(column: number, row: number, layer: number): number;
-  /** Its points' values in any unit, with x running fastest. They last until the field is next asked. */
+  /** Its points' values, with x running fastest. They last until the field is next asked. */
   sampleBlock(column: number, row: number, layer: number): Float64Array;
+  /** What to multiply those by. */
+  readonly cellsPerValue: number;
+  /** The most that the field changes over a cell, or Infinity. */
+  readonly steepest: number;
+  /** Near a point, the cell of the octree that the field is interpolated from, or 0. It is left out if there is none anywhere. */
+  readonly detailAt?: (point: Vector) => number;
 }
 
 /** Differences are taken over this length. */
@@ -31,6 +37,8 @@ export const latticeOf = (counts: Vector, sample: Sampler): ContourLattice => ({
       gradients?.set(gradientAt(sample, point, GRADIENT_STEP), 3 * at);
     }
   },
+  cellsPerValue: 1,
+  steepest: Infinity,
   signOfBlock: () => 0,
   sampleBlock: (column, row, layer) =>
     new Float64Array(BLOCK_SIDE ** 3).map((_, at) =>

@@ -23,14 +23,15 @@ export function minimizeQef(
   to: number,
   moved: Float64Array,
   place: number,
+  damping = DAMPING,
 ): void {
   const { points, normals } = crossings;
   const startX = moved[place];
   const startY = moved[place + 1];
   const startZ = moved[place + 2];
-  let xx = DAMPING;
-  let yy = DAMPING;
-  let zz = DAMPING;
+  let xx = damping;
+  let yy = damping;
+  let zz = damping;
   let xy = 0;
   let xz = 0;
   let yz = 0;
@@ -70,9 +71,9 @@ export function minimizeQef(
     moved[place + 1] += y;
     moved[place + 2] += z;
     // What the damping held back is all that is left of the pull.
-    pullX = DAMPING * x;
-    pullY = DAMPING * y;
-    pullZ = DAMPING * z;
+    pullX = damping * x;
+    pullY = damping * y;
+    pullZ = damping * z;
   }
 }
 
@@ -85,14 +86,21 @@ export const faceAlike = (normals: Float32Array, one: number, other: number): bo
     normals[3 * one + 2] * normals[3 * other + 2] >=
   SAME_SIDE;
 
-/** How far a point is from a crossing's plane. */
+/** The furthest that the point at `place` in `tried` is from any of the chosen crossings' planes. */
 export function residualOf(
   { points, normals }: Crossings,
-  crossing: number,
-  point: Float64Array,
+  chosen: Int32Array,
+  from: number,
+  to: number,
+  tried: Float64Array,
+  place: number,
 ): number {
-  let sum = 0;
-  for (let axis = 0, at = 3 * crossing; axis < 3; axis++, at++)
-    sum += normals[at] * (point[axis] - points[at]);
-  return Math.abs(sum);
+  let most = 0;
+  for (let each = from; each < to; each++) {
+    let height = 0;
+    for (let axis = 0, at = 3 * chosen[each]; axis < 3; axis++, at++)
+      height += normals[at] * (tried[place + axis] - points[at]);
+    most = Math.max(most, Math.abs(height));
+  }
+  return most;
 }

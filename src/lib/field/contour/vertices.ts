@@ -1,9 +1,10 @@
-/** Places each patch's vertex, on a sharp edge or corner where there is one. All lengths are in cells. */
+/** Places each patch's vertex, on a sharp edge or corner where there is one. The lengths here are in sides of its cell. */
 import { withCapacity } from '$lib/core/arrays';
-import { clamp, mix, norm } from '$lib/core/geometry';
+import { clamp, mix, norm, vectorAt } from '$lib/core/geometry';
+import { NO_PATCH, PLAIN, type CrossedEdges } from './crossed-edges';
 import type { Crossings } from './crossings';
-import { NO_PATCH, type CrossedEdges } from './edges';
 import type { ContourLattice } from './lattice';
+import { CORNER, SHARP, STRAY, TAME } from './piece';
 import { faceAlike, minimizeQef, residualOf } from './qef';
 
 /** A point this near the surface, or a plane, is on it. */
@@ -17,18 +18,21 @@ const EDGE_REACH = 1;
 const CORNER_REACH = 2.5;
 /** Keeps vertices that found the same feature apart, so that welding by position merges none. */
 const EASING = 0.01;
+const [SLIDES, SLIDE_DAMPING] = [3, 0.5];
 
 export interface PatchVertices {
   /** Each patch's x, y and z. */
   readonly positions: Float64Array;
-  /** 1 for a patch whose crossings face different ways. */
-  readonly isSharp: Uint8Array;
+  /** The centroid of its crossings. */
+  readonly centroids: Float64Array;
+  /** TAME, SHARP, STRAY or CORNER. */
+  readonly freedoms: Uint8Array;
 }
 
 export class VertexPlacer implements PatchVertices {
   positions = new Float64Array(0);
-  isSharp = new Uint8Array(0);
-  #centroids = new Float64Array(0);
+  freedoms = new Uint8Array(0);
+  centroids = new Float64Array(0);
   readonly #lattice: ContourLattice;
   readonly #found: CrossedEdges;
   readonly #crossings: Crossings;
@@ -43,20 +47,23 @@ export class VertexPlacer implements PatchVertices {
   place(): void {
     const { patchCount } = this.#found;
     this.positions = withCapacity(this.positions, 3 * patchCount);
-    this.#centroids = withCapacity(this.#centroids, 3 * patchCount);
-    this.isSharp = withCapacity(this.isSharp, patchCount);
+    this.centroids = withCapacity(this.centroids, 3 * patchCount);
+    this.freedoms = withCapacity(this.freedoms, patchCount);
     const doubtful: number[] = [];
     for (let patch = 0; patch < patchCount; patch++)
       if (!this.#placeByPlanes(patch)) doubtful.push(patch);
     this.#check(doubtful);
     this.#ease();
-    for (let patch = 0; patch < patchCount; patch++)
-      if (this.isSharp[patch]) this.#sharpenCorner(patch);
+    const { freedoms } = this;
+    for (let patch = 0; patch < patchCount; patch++) {
+      if (freedoms[patch] === SHARP && !this.#isInCell(patch)) freedoms[patch] = STRAY;
+      if (freedoms[patch] !== TAME) this.#sharpenCorner(patch);
+    }
   }
 
   /** Returns whether it stayed so near the centroid of its crossings that no check could move it far. */
   #placeByPlanes(patch: number): boolean {
-    const { starts, members } = this.#found;
+    const { starts, members, sorts } = this.#found;
     const { points, normals } = this.#crossings;
     const { positions } = this;
     const from = starts[patch];
@@ -73,13 +80,57 @@ export class VertexPlacer implements PatchVertices {
     }
     const at = 3 * patch;
     const weight = 1 / (to - from);
-    positions[at] = this.#centroids[at] = x *= weight;
-    positions[at + 1] = this.#centroids[at + 1] = y *= weight;
-    positions[at + 2] = this.#centroids[at + 2] = z *= weight;
-    this.isSharp[patch] = Number(isSharp);
+    positions[at] = this.centroids[at] = x *= weight;
+    positions[at + 1] = this.centroids[at + 1] = y *= weight;
+    positions[at + 2] = this.centroids[at + 2] = z *= weight;
+    this.freedoms[patch] = sorts[patch] !== PLAIN ? STRAY : isSharp ? SHARP : TAME;
     minimizeQef(this.#crossings, members, from, to, positions, at);
-    this.#keepWithin(patch, isSharp ? EDGE_REACH : 0);
-    return norm(positions[at] - x, positions[at + 1] - y, positions[at + 2] - z) < CLOSE;
+    if (!isSharp || this.#isInCell(patch) || this.#isInFacets(patch)) this.#keepWithin(patch, 0);
+    else this.#slideTowardsCell(patch);
+    return (
+      norm(positions[at] - x, positions[at + 1] - y, positions[at + 2] - z) < this.#closeFor(patch)
+    );
+  }
+
+  /** Its cell is so small that what look like sharp edges are those of an octree's interpolation. */
+  #isInFacets(patch: number): boolean {
+    const detail = this.#lattice.detailAt?.(vectorAt(this.centroids, 3 * patch)) ?? 0;
+    return detail > this.#found.patches[4 * patch + 3];
+  }
+
+  #isInCell(patch: number): boolean {
+    const { patches } = this.#found;
+    for (let axis = 0; axis < 3; axis++) {
+      const share =
+        (this.positions[3 * patch + axis] - patches[4 * patch + axis]) / patches[4 * patch + 3];
+      if (!(share >= 0 && share <= 1)) return false;
+    }
+    return true;
+  }
+
+  /** A sharp edge may pass through the cell further on, and planes that meet at a slant are nearly met from far off. */
+  #slideTowardsCell(patch: number): void {
+    const { starts, members } = this.#found;
+    const { positions } = this;
+    const from = starts[patch];
+    const to = starts[patch + 1];
+    for (let round = 0; round < SLIDES; round++) {
+      this.#keepWithin(patch, 0);
+      if (
+        residualOf(this.#crossings, members, from, to, positions, 3 * patch) < this.#closeFor(patch)
+      )
+        return;
+      minimizeQef(this.#crossings, members, from, to, positions, 3 * patch, SLIDE_DAMPING);
+    }
+    this.#keepWithin(patch, EDGE_REACH);
+    minimizeQef(this.#crossings, members, from, to, positions, 3 * patch);
+    const isMet =
+      residualOf(this.#crossings, members, from, to, positions, 3 * patch) < this.#closeFor(patch);
+    this.#keepWithin(patch, isMet ? EDGE_REACH : 0);
+  }
+
+  #closeFor(patch: number): number {
+    return CLOSE * this.#found.patches[4 * patch + 3];
   }
 
   #check(patches: readonly number[]): void {
@@ -91,19 +142,24 @@ export class VertexPlacer implements PatchVertices {
       points[at] = this.positions[3 * patches[(at / 3) | 0] + (at % 3)];
     this.#lattice.samplePoints(points, patches.length, values);
     for (let at = 0; at < patches.length; at++)
-      if (!(Math.abs(values[at]) < CLOSE)) this.#retreat(patches[at]);
+      if (!(Math.abs(values[at]) < this.#closeFor(patches[at]))) this.#retreat(patches[at]);
   }
 
   #ease(): void {
     const { positions } = this;
     for (let at = 3 * this.#found.patchCount - 1; at >= 0; at--)
-      positions[at] = mix(positions[at], this.#centroids[at], EASING);
+      positions[at] = mix(positions[at], this.centroids[at], EASING);
   }
 
   #keepWithin(patch: number, margin: number): void {
+    const side = this.#found.patches[4 * patch + 3];
     for (let axis = 0, at = 3 * patch; axis < 3; axis++, at++) {
       const low = this.#found.patches[4 * patch + axis];
-      this.positions[at] = clamp(this.positions[at], low - margin, low + 1 + margin);
+      this.positions[at] = clamp(
+        this.positions[at],
+        low - margin * side,
+        low + (1 + margin) * side,
+      );
     }
   }
 
@@ -115,10 +171,10 @@ export class VertexPlacer implements PatchVertices {
 
   /** The planes met off the surface, so it goes back into its cell, or else to its crossings' centroid. */
   #retreat(patch: number): void {
-    const centroids = this.#centroids;
+    const centroids = this.centroids;
     this.#keepWithin(patch, 0);
     const gap = this.#gapAt(this.positions, patch);
-    if (gap < CLOSE || gap < this.#gapAt(centroids, patch)) return;
+    if (gap < this.#closeFor(patch) || gap < this.#gapAt(centroids, patch)) return;
     for (let at = 3 * patch; at < 3 * patch + 3; at++) this.positions[at] = centroids[at];
   }
 
@@ -155,7 +211,7 @@ export class VertexPlacer implements PatchVertices {
     for (let at = starts[patch]; at < starts[patch + 1]; at++) {
       for (let turn = 0; turn < 4; turn++) {
         const other = rings[4 * members[at] + turn];
-        if (other !== NO_PATCH && other !== patch && this.isSharp[other])
+        if (other !== NO_PATCH && other !== patch && this.freedoms[other] !== TAME)
           count = this.#addSides(other, count);
       }
     }
@@ -168,9 +224,10 @@ export class VertexPlacer implements PatchVertices {
    */
   #sharpenCorner(patch: number): void {
     const sideCount = this.#gatherSides(patch);
-    if (sideCount < 3) return;
+    if (sideCount < 3 || this.#isInFacets(patch)) return;
     const { positions } = this;
     const corner = this.#point;
+    const close = this.#closeFor(patch);
     for (let axis = 0; axis < 3; axis++) corner[axis] = positions[3 * patch + axis];
     minimizeQef(this.#crossings, this.#sides, 0, sideCount, corner, 0);
     const away = (other: number): number =>
@@ -180,13 +237,18 @@ export class VertexPlacer implements PatchVertices {
         positions[3 * other + 2] - corner[2],
       );
     // A rounded corner's planes meet off the surface, or do not meet at all.
-    for (let side = 0; side < sideCount; side++)
-      if (residualOf(this.#crossings, this.#sides[side], corner) > CLOSE) return;
-    if (away(patch) > CORNER_REACH || this.#gapAt(corner, 0) > CLOSE) return;
+    if (residualOf(this.#crossings, this.#sides, 0, sideCount, corner, 0) > close) return;
+    if (
+      away(patch) > CORNER_REACH * this.#found.patches[4 * patch + 3] ||
+      this.#gapAt(corner, 0) > close
+    )
+      return;
     let nearest = patch;
     for (const neighbor of this.#around(patch))
       for (const other of this.#around(neighbor)) if (away(other) < away(nearest)) nearest = other;
-    if (away(nearest) <= CLOSE) return;
+    if (residualOf(this.#crossings, this.#sides, 0, sideCount, positions, 3 * nearest) <= close)
+      return;
+    this.freedoms[nearest] = CORNER;
     for (let axis = 0, at = 3 * nearest; axis < 3; axis++, at++)
       positions[at] = mix(corner[axis], positions[at], EASING);
   }

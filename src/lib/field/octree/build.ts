@@ -1,5 +1,5 @@
 /** Runs the stages that turn a mesh into an octree. */
-import { vectorAt } from '$lib/core/geometry';
+import { clamp, vectorAt } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
 import { Stopwatch } from '$lib/core/stopwatch';
 import type { Job } from '$lib/gpu/cost';
@@ -60,6 +60,10 @@ export function distancesJob(mesh: Mesh, { maxDepth }: OctreeSettings): Job {
     bytes: 100 * triangles + 28 * corners,
   };
 }
+
+/** The surface is kept for meshing the field exactly. With more triangles, they are smaller than cells, as a scan's are. */
+const mostKeptTriangles = ({ maxDepth }: OctreeSettings): number =>
+  clamp(4 ** maxDepth, 20_000, 300_000);
 
 const ENCLOSES_NOTHING =
   'The mesh encloses nothing at this depth. Add an Offset to give it thickness.';
@@ -144,7 +148,12 @@ export async function buildOctree(
   optimize(tree, settings.tolerance);
   stitch(tree);
   watch.enter('serialization');
-  const octree = serialize(tree, unit, !winding || solid.mending.openEdges > 0);
+  const isOpen = !winding || solid.mending.openEdges > 0;
+  const keepsSurface =
+    !isOpen &&
+    solid.mending.sheetTriangles === 0 &&
+    bvh.order.length <= mostKeptTriangles(settings);
+  const octree = { ...serialize(tree, unit, isOpen), surface: keepsSurface ? bvh : undefined };
 
   const stats = {
     triangles: allFaces.order.length,

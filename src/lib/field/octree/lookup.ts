@@ -11,9 +11,10 @@ export const rootMargins = ({ bounds, origin, size }: Octree): Vector =>
   );
 
 /** Finds the leaf that holds a point of the unit cube, and where in it the point is. */
-class LeafFinder {
+export class LeafFinder {
   /** The index of its first corner in `words`. */
   first = 0;
+  side = 0.5;
   /** From 0 to 1 across the leaf. */
   readonly within = new Float64Array(3);
   readonly #words: Uint32Array;
@@ -44,11 +45,12 @@ class LeafFinder {
     this.within[0] = x * (1 << level) - (cellX >> (levels - level));
     this.within[1] = y * (1 << level) - (cellY >> (levels - level));
     this.within[2] = z * (1 << level) - (cellZ >> (levels - level));
+    this.side = 1 / (1 << level);
     this.first = BLOCK_WORDS * entryBlock(entry);
   }
 }
 
-function trilinear(corners: Float32Array, at: number, within: Float64Array): number {
+export function trilinear(corners: Float32Array, at: number, within: Float64Array): number {
   const u = within[0];
   return mix(
     mix(mix(corners[at], corners[at + 1], u), mix(corners[at + 2], corners[at + 3], u), within[1]),

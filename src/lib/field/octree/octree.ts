@@ -7,6 +7,7 @@
  * mesh has colours, a block of corner colours for each leaf. Bit 0 of a corner or child is x.
  */
 import type { Box, Vector } from '$lib/core/geometry';
+import type { Bvh } from '$lib/mesh/bvh/bvh';
 
 export interface Octree {
   readonly words: Uint32Array;
@@ -21,6 +22,8 @@ export interface Octree {
   readonly hasColors: boolean;
   /** The mesh may have holes, across which the field jumps from inside to outside. */
   readonly isOpen: boolean;
+  /** The surface that the distances are to, in the unit cube. Only a closed one of moderate size is kept. */
+  readonly surface?: Bvh;
   /** The root cube. Distances in `words` are in units of its size. */
   readonly origin: Vector;
   readonly size: number;

@@ -82,6 +82,8 @@ function latticeAt(setup: Setup): ContourLattice {
     counts: [columns - 1, rows - 1, layers - 1],
     samplePoints,
     sampleBlock,
+    cellsPerValue: 1 / setup.grid.cell,
+    steepest: 1,
     sample(x, y, z) {
       point.set([x, y, z]);
       samplePoints(point, 1, value);
@@ -97,5 +99,5 @@ function latticeAt(setup: Setup): ContourLattice {
 }
 
 export default defineTask('level', (setup: Setup) =>
-  contourer(latticeAt(setup), setup.grid.origin, setup.grid.cell),
+  contourer(latticeAt(setup)),
 );

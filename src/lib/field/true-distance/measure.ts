@@ -16,7 +16,8 @@ import type { Bvh } from '$lib/mesh/bvh/bvh';
 import { findNearest } from '$lib/mesh/bvh/nearest';
 import { meshBounds, type Mesh } from '$lib/mesh/mesh';
 import { chunksOf } from '../contour/chunks';
-import { weld } from '../contour/piece';
+import { placeInWorld } from '../contour/contour';
+import { weld } from '../contour/weld';
 import distances, { BLOCK, type Focus, type Row } from './distances.task';
 import type { DistanceGrid, GridPlan } from './grid';
 import { windingsAt } from './inside';
@@ -105,7 +106,8 @@ export async function meshAt(
   report: Report,
 ): Promise<Mesh> {
   const chunks = chunksOf(vectorOf((axis) => grid.counts[axis] - 1));
-  return weld(await shareOut(levels, { grid, bvh, level }, chunks, report));
+  const pieces = await shareOut(levels, { grid, bvh, level }, chunks, report);
+  return placeInWorld(weld(pieces), grid.origin, grid.cell);
 }
 
 /** Only the distances near these are accurate. */

@@ -122,7 +122,7 @@ export async function survey(
   const bounds = boundsOf(field);
   if (!isEmpty(bounds) && !isFiniteBox(bounds))
     throw new NoSurface('The field is endless. Intersect it with a box first.');
-  const found = await fieldToMesh(field, resolution, during(progress, 0, 0.3), false);
+  const found = await fieldToMesh(field, resolution, during(progress, 0, 0.3), { isRough: true });
   const surface = found.mesh;
   const cell = Math.max(cellFor(meshBounds(surface), reach, resolution), found.cellSize / 2);
   const report = during(progress, 0.3, 1, 'Measuring distances');

@@ -10,8 +10,8 @@ export const ROUNDING_SHARE = 2.4e-7;
 /** Two triangles that close to within half a degree over their edge lie on each other. */
 const FOLDED = Math.cos((0.5 * Math.PI) / 180);
 
-/** From a triangle's first corner: its second and third, and then a segment's two ends. */
-const arms = new Float64Array(12);
+/** From a triangle's first corner: its second and third, and then a segment's two ends or another's corners. */
+const arms = new Float64Array(15);
 
 function loadArm(positions: Positions, slot: number, from: number, to: number): void {
   arms[slot] = positions[3 * to] - positions[3 * from];
@@ -19,12 +19,15 @@ function loadArm(positions: Positions, slot: number, from: number, to: number): 
   arms[slot + 2] = positions[3 * to + 2] - positions[3 * from + 2];
 }
 
+const along = (slot: number, x: number, y: number, z: number): number =>
+  x * arms[slot] + y * arms[slot + 1] + z * arms[slot + 2];
+
 /** Whether the triangle and the segment are more than the clearance apart along a direction. */
 function separates(x: number, y: number, z: number, clearance: number): boolean {
-  const b = x * arms[0] + y * arms[1] + z * arms[2];
-  const c = x * arms[3] + y * arms[4] + z * arms[5];
-  const from = x * arms[6] + y * arms[7] + z * arms[8];
-  const to = x * arms[9] + y * arms[10] + z * arms[11];
+  const b = along(0, x, y, z);
+  const c = along(3, x, y, z);
+  const from = along(6, x, y, z);
+  const to = along(9, x, y, z);
   const gap = Math.max(
     Math.min(from, to) - Math.max(0, b, c),
     Math.min(0, b, c) - Math.max(from, to),
@@ -91,6 +94,86 @@ function meetsFreeEdge(
   );
 }
 
+/**
+ * A quick test that clears most pairs that share the corner `apex`. Each triangle has a bisector there, and it
+ * tries the plane halfway between those.
+ */
+function haveOwnWedges(
+  positions: Positions,
+  apex: number,
+  b: number,
+  c: number,
+  e: number,
+  f: number,
+  clearance: number,
+): boolean {
+  loadArm(positions, 0, apex, b);
+  loadArm(positions, 3, apex, c);
+  loadArm(positions, 6, apex, e);
+  loadArm(positions, 9, apex, f);
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let at = 0; at < 12; at += 3) {
+    const weight =
+      (at < 6 ? -1 : 1) /
+      Math.sqrt(arms[at] * arms[at] + arms[at + 1] * arms[at + 1] + arms[at + 2] * arms[at + 2]);
+    x += weight * arms[at];
+    y += weight * arms[at + 1];
+    z += weight * arms[at + 2];
+  }
+  // The direction is at most 4 long.
+  const gap = 4 * clearance;
+  return (
+    along(0, x, y, z) < -gap &&
+    along(3, x, y, z) < -gap &&
+    along(6, x, y, z) > gap &&
+    along(9, x, y, z) > gap
+  );
+}
+
+/** A quick test that clears most pairs that share nothing: the second lies beyond one of the first's edges, or beside its plane. */
+function areBesideAnEdge(
+  positions: Positions,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  e: number,
+  f: number,
+  clearance: number,
+): boolean {
+  loadArm(positions, 0, a, b);
+  loadArm(positions, 3, a, c);
+  loadArm(positions, 6, a, d);
+  loadArm(positions, 9, a, e);
+  loadArm(positions, 12, a, f);
+  const nx = arms[1] * arms[5] - arms[2] * arms[4];
+  const ny = arms[2] * arms[3] - arms[0] * arms[5];
+  const nz = arms[0] * arms[4] - arms[1] * arms[3];
+  const bx = arms[1] * nz - arms[2] * ny;
+  const by = arms[2] * nx - arms[0] * nz;
+  const bz = arms[0] * ny - arms[1] * nx;
+  const cx = ny * arms[5] - nz * arms[4];
+  const cy = nz * arms[3] - nx * arms[5];
+  const cz = nx * arms[4] - ny * arms[3];
+  return (
+    liesBeyond(bx, by, bz, 0, clearance) ||
+    liesBeyond(cx, cy, cz, 0, clearance) ||
+    liesBeyond(-bx - cx, -by - cy, -bz - cz, nx * nx + ny * ny + nz * nz, clearance) ||
+    liesBeyond(nx, ny, nz, 0, clearance) ||
+    liesBeyond(-nx, -ny, -nz, 0, clearance)
+  );
+}
+
+/** Whether the second triangle is further than `level` along a direction, by the clearance. */
+function liesBeyond(x: number, y: number, z: number, level: number, clearance: number): boolean {
+  const first = along(6, x, y, z);
+  if (first <= level) return false;
+  const gap = Math.min(first, along(9, x, y, z), along(12, x, y, z)) - level;
+  return gap > 0 && gap * gap > clearance * clearance * (x * x + y * y + z * z);
+}
+
 /** For two triangles on the edge from `from` to `to`, with the tips `one` and `other`. */
 function areFolded(
   positions: Positions,
@@ -109,13 +192,13 @@ function areFolded(
   const bx = arms[1] * arms[8] - arms[2] * arms[7];
   const by = arms[2] * arms[6] - arms[0] * arms[8];
   const bz = arms[0] * arms[7] - arms[1] * arms[6];
-  const along = ax * bx + ay * by + az * bz;
-  if (along <= 0) return false;
+  const facing = ax * bx + ay * by + az * bz;
+  if (facing <= 0) return false;
   const first = ax * ax + ay * ay + az * az;
   const second = bx * bx + by * by + bz * bz;
   const volume = ax * arms[6] + ay * arms[7] + az * arms[8];
   return (
-    along * along > FOLDED * FOLDED * first * second ||
+    facing * facing > FOLDED * FOLDED * first * second ||
     volume * volume < clearance * clearance * Math.max(first, second)
   );
 }
@@ -148,6 +231,16 @@ export function trianglesCross(
   if (hasA && hasB) return hasC || areFolded(positions, a, b, c, d + e + f - a - b, clearance);
   if (hasB && hasC) return areFolded(positions, b, c, a, d + e + f - b - c, clearance);
   if (hasC && hasA) return areFolded(positions, c, a, b, d + e + f - c - a, clearance);
+  if (
+    hasA
+      ? haveOwnWedges(positions, a, b, c, d === a ? e : d, f === a ? e : f, clearance)
+      : hasB
+        ? haveOwnWedges(positions, b, c, a, d === b ? e : d, f === b ? e : f, clearance)
+        : hasC
+          ? haveOwnWedges(positions, c, a, b, d === c ? e : d, f === c ? e : f, clearance)
+          : areBesideAnEdge(positions, a, b, c, d, e, f, clearance)
+  )
+    return false;
   return (
     meetsFreeEdge(positions, a, b, c, d, e, f, clearance) ||
     meetsFreeEdge(positions, d, e, f, a, b, c, clearance)

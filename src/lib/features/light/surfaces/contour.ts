@@ -78,7 +78,7 @@ export async function contourField(
         field,
         RESOLUTIONS[attempt],
         (done) => progress(done, 'Meshing the fields'),
-        false,
+        { isRough: true },
       );
     } catch (error) {
       if (isLast) throw error;
