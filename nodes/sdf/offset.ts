@@ -2,7 +2,17 @@ import { offset } from '$lib/field/kinds/offset';
 import { exactnessOf, isTrueOver } from '$lib/field/true-distance/exactness';
 import { defineNode } from '$lib/graph/define-node';
 import { FIELD_INPUT, FIELD_OUTPUT } from '../shared';
-import { GRADING, GUIDE_INPUT, GUIDE_RANGE, MEASURED_UNITS, MEASURING, outcomeOf, shiftBy, withGrading, type GuidedInputs } from './shared';
+import {
+  GRADING,
+  GUIDE_INPUT,
+  GUIDE_RANGE,
+  MEASURED_UNITS,
+  MEASURING,
+  outcomeOf,
+  shiftBy,
+  withGrading,
+  type GuidedInputs,
+} from './shared';
 
 function mustMeasure(
   { field, guide }: GuidedInputs,
@@ -16,8 +26,7 @@ export default defineNode({
   type: 'sdf/offset',
   title: 'Offset',
   description: 'Moves the surface outward, or inward.',
-  keywords:
-    'grow shrink inflate dilate erode modifier fatten thicken expand puff',
+  keywords: 'grow shrink inflate dilate erode modifier fatten thicken expand puff',
   version: 2,
   heavy: true,
   inputs: { ...FIELD_INPUT, ...GUIDE_INPUT },

@@ -3,7 +3,17 @@ import { shell } from '$lib/field/kinds/shell';
 import { exactnessOf, isTrueForWall } from '$lib/field/true-distance/exactness';
 import { defineNode } from '$lib/graph/define-node';
 import { FIELD_INPUT, FIELD_OUTPUT, LENGTH } from '../shared';
-import { GRADING, GUIDE_INPUT, GUIDE_RANGE, MEASURED_UNITS, MEASURING, outcomeOf, shiftBy, withGrading, type GuidedInputs } from './shared';
+import {
+  GRADING,
+  GUIDE_INPUT,
+  GUIDE_RANGE,
+  MEASURED_UNITS,
+  MEASURING,
+  outcomeOf,
+  shiftBy,
+  withGrading,
+  type GuidedInputs,
+} from './shared';
 
 /** The share of the wall that lies outside the surface. */
 const OUTWARD = { inside: 0, middle: 0.5, outside: 1 };

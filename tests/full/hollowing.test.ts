@@ -29,6 +29,7 @@ test('joined boxes are filleted, hollowed and drilled by pointing', async () => 
     // A rounded edge is measured, and a click on it still finds the box.
     await pointer.click([0.8, 0.565, 0.465]);
     await user.inspector.getByText('Size', { exact: true }).waitFor();
+    await user.screenshot('hollow-picked');
     expect(user.errors).toEqual([]);
   } finally {
     await browser.close();

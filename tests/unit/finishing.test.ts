@@ -1,8 +1,8 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { finishToggled, withDrainHole } from '$lib/editor/finishing/edits';
 import { fieldAt, fieldWithout } from '$lib/editor/parts/survey';
 import { sceneToShow } from '$lib/editor/state/shown';
-import { Drafts } from '$lib/engine/drafts';
+import { afterPause, Drafts } from '$lib/engine/drafts';
 import { Engine } from '$lib/engine/engine';
 import { sceneOf, findViewer } from '$lib/engine/shown-scene';
 import { shownResult } from '$lib/engine/state';
@@ -57,6 +57,20 @@ describe('while true distances are measured', () => {
       expect(now.allStates.get('mesh')).toEqual({ status: 'waiting' });
     }
     expect(started).toEqual(['sdf/shell', 'sdf/shell']);
+  });
+
+  test('a drag starts one job, for where it ends', async () => {
+    vi.useFakeTimers();
+    const started = [];
+    const run = (_, { params }) => new Promise(() => started.push(params.thickness));
+    const engine = new Engine({ registry, files: {}, runHeavy: afterPause(run, registry) });
+    for (const thickness of [3, 4, 5]) {
+      engine.update(setParameter(opened('both'), 'wall', 'thickness', thickness));
+      await vi.advanceTimersByTimeAsync(50);
+    }
+    await vi.runAllTimersAsync();
+    vi.useRealTimers();
+    expect(started).toEqual([5]);
   });
 
   test('a report of progress leaves the picture alone', () => {

@@ -1,10 +1,11 @@
 /** Stand-ins for results that are being worked out: a running node's draft, and what light nodes make of that. */
 import { hashText } from '$lib/core/hash';
-import type { NodeDefinition, Outcome, Services } from '$lib/graph/define-node';
+import type { NodeDefinition, Outcome, Registry, Services } from '$lib/graph/define-node';
 import { definitionOf } from '$lib/graph/definitions';
 import type { Expanded } from '$lib/graph/groups/expand';
 import { orderNodes } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
+import type { HeavyRunner } from './engine';
 import { isBusy, type Done, type NodeState, type NodeStates } from './state';
 
 const NO_SERVICES: Services = {
@@ -26,6 +27,17 @@ function draftOutcome(definition: NodeDefinition, ready: Ready): Outcome | undef
   outcome.catch(() => undefined);
   return undefined;
 }
+
+const PAUSE_MS = 200;
+
+/** A node with a draft starts only once edits pause, so a drag does not start and stop a worker at each move. */
+export const afterPause =
+  (run: HeavyRunner, registry: Registry): HeavyRunner =>
+  async (type, values, services, signal, key) => {
+    if (registry.get(type)?.draft) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    signal.throwIfAborted();
+    return run(type, values, services, signal, key);
+  };
 
 export class Drafts {
   /** By what each was made from, so that a report of progress changes no picture. */

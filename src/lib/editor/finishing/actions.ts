@@ -8,15 +8,12 @@ import type { Aim, Icon, SelectionAction } from '../viewport/building/shelf-item
 import { finishToggled, modifierOf, solidsOf, withDrainHole } from './edits';
 import { FILLET_TYPE, HOLLOW_TYPE } from './sizes';
 
-const HEADING = 'Finish';
-
 const nodesOn = ({ document, selection }: Editor, type: string): (GraphNode | undefined)[] =>
   solidsOf(document, selection, type).map((part) => modifierOf(part, type));
 
 const toggle = (label: string, icon: Icon, type: string): SelectionAction => ({
   label,
   icon,
-  heading: HEADING,
   isOffered: (editor) => nodesOn(editor, type).length > 0,
   isOn: (editor) => nodesOn(editor, type).every(Boolean),
   run(editor) {
@@ -55,7 +52,6 @@ export const FINISHING: readonly SelectionAction[] = [
   {
     label: 'Add a drain hole',
     icon: Drill,
-    heading: HEADING,
     isOffered: (editor) => hollowOf(editor) !== undefined,
     run: (editor) => (editor.aim = drilling(editor, hollowOf(editor)!.id)),
   },

@@ -1,6 +1,6 @@
 /** The open project: its document and history, its results, and what the user has selected. */
 import { version } from '$app/environment';
-import { Drafts } from '$lib/engine/drafts';
+import { afterPause, Drafts } from '$lib/engine/drafts';
 import { Engine, type FileSource } from '$lib/engine/engine';
 import { outputsOf } from '$lib/engine/outputs';
 import { statesIn } from '$lib/engine/scoped-states';
@@ -112,7 +112,7 @@ export class Editor {
     };
     this.engine = new Engine({
       registry,
-      runHeavy: this.keptResults.around(createWorkerPool(startWorker), files),
+      runHeavy: this.keptResults.around(afterPause(createWorkerPool(startWorker), registry), files),
       files,
       nameOf: (id) => nameInside(this.project, id),
       onChange: (latest) => {

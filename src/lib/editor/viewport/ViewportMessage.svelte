@@ -16,7 +16,10 @@
 
   const viewer = $derived(findViewer(editor.project));
   const missing = $derived(missingPaths(editor).at(0));
-  const running = $derived([...editor.allStates].find(([, state]) => state.status === 'running'));
+  /** Work with a draft is on show already, and the status line has its progress. */
+  const running = $derived(
+    [...editor.allStates].find(([, state]) => state.status === 'running' && !state.draft),
+  );
   const stopped = $derived(
     [...editor.allStates].find(([, { status }]) => status === 'cancelled' || status === 'failed'),
   );

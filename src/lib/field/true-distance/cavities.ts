@@ -1,5 +1,14 @@
 /** The separate closed surfaces of a mesh, and the lowest point of each. */
-import { cross, dot, length, scale, subtract, vectorAt, vectorOf, type Vector } from '$lib/core/geometry';
+import {
+  cross,
+  dot,
+  length,
+  scale,
+  subtract,
+  vectorAt,
+  vectorOf,
+  type Vector,
+} from '$lib/core/geometry';
 import type { Mesh } from '$lib/mesh/mesh';
 import { edgeRings, findPatches } from '$lib/mesh/topology';
 

@@ -128,7 +128,7 @@
     }
 
     :global(.button) {
-      padding: 0 6px;
+      padding: 0 5px;
     }
 
     :global(.button:has(i)) {
@@ -163,7 +163,7 @@
 
   .blend {
     display: grid;
-    grid-template-columns: auto 62px;
+    grid-template-columns: auto 58px;
     gap: 6px;
     align-items: center;
     padding-left: 6px;

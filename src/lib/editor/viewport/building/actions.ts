@@ -10,6 +10,7 @@ import Trash from '@lucide/svelte/icons/trash';
 import Mirror from '@lucide/svelte/icons/carets-to-axis-dashed-horizontal';
 import { labelFromName, listWords, quote } from '$lib/core/words';
 import { nameOf } from '$lib/graph/names';
+import { FINISHING } from '../../finishing/actions';
 import { canJoin, canUnpack, putInFolder, setPartsHidden, unpack } from '../../parts/arrange';
 import { colorOf, setColor } from '../../parts/color';
 import {
@@ -169,5 +170,6 @@ export const PART_ACTIONS = {
 export const ACTIONS: readonly SelectionAction[] = [
   ...SWATCHES,
   ...JOINS,
+  ...FINISHING,
   ...Object.values(PART_ACTIONS),
 ];

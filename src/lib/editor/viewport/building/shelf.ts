@@ -1,5 +1,4 @@
 /** The editor's own shelf. Features add theirs after it. */
-import { FINISHING } from '../../finishing/actions';
 import { ACTIONS } from './actions';
 import { LEVEL_PIECES } from './level-pieces';
 import { SHAPES } from './shapes';
@@ -7,5 +6,5 @@ import type { Shelf } from './shelf-item';
 
 export const SHELF: Shelf = {
   items: [...SHAPES, ...LEVEL_PIECES],
-  actions: [...ACTIONS, ...FINISHING],
+  actions: ACTIONS,
 };
