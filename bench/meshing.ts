@@ -105,16 +105,20 @@ async function benchMeshing() {
     const mesh = async () => (await fieldToMesh(field, RESOLUTION, () => {})).mesh;
     const error = meanError(field, await mesh());
     const edge = edgeFor(manifold, field, error);
-    const tasks = [mesh, () => levelSet(manifold, field, edge, false)];
+    const rough = () => fieldToMesh(field, RESOLUTION, () => {}, { isRough: true });
+    const tasks = [mesh, () => levelSet(manifold, field, edge, false), rough];
     for (const task of tasks)
       for (const end = performance.now() + WARMING_MS; performance.now() < end;) await task();
-    const [ours, peer] = await timeInTurns(tasks, 5);
+    const [ours, peer, unsound] = await timeInTurns(tasks, 5);
     for (const [who, { ms, result }] of Object.entries({ Fieldwork: ours, 'manifold-3d': peer })) {
       report(`${name}: ${who}`, ms, 'ms');
       report('  triangles', result.indices.length / 3);
       report('  mean error, in millionths of the longest side', 1e6 * meanError(field, result));
     }
     target(`${name}: the peer's time over ours`, peer.ms / ours.ms, '×', { atLeast: 5 });
+    target('  ours over ours without thin walls or untangling', ours.ms / unsound.ms, '×', {
+      atMost: 1.5,
+    });
     if (field.shapeCount === 1) continue;
     const [helped] = await timeInTurns([() => levelSet(manifold, field, edge)]);
     report('  the same if the peer is given our pruning too', helped.ms / ours.ms, '×');

@@ -4,7 +4,7 @@ import { clamp, vectorOf, type Vector } from '$lib/core/geometry';
 import { defineTask } from '$lib/core/tasks';
 import { sampleCube } from '../batch';
 import { detailOf } from '../detail';
-import type { Field } from '../field';
+import { atlasWordsOf, type Field } from '../field';
 import { withExactOctrees } from '../octree/exact';
 import { OCTREE_SLACK } from '../octree/octree';
 import { pruneOnGrid, type PrunedField } from '../prune/sampling';
@@ -27,6 +27,9 @@ export interface Contouring {
 const BAND_CELLS = 1;
 /** The pruning's cells start this much before the blocks, so that rounding puts no point in the wrong one. */
 const LEAD_CELLS = 1e-4;
+
+const readsData = (field: Field): boolean =>
+  atlasWordsOf(field) !== undefined || field.children.some(readsData);
 
 function pruneByBlocks({ field, origin, cellSize, counts }: Contouring): PrunedField {
   const blocks = {
@@ -65,7 +68,7 @@ function latticeOver(
       for (let at = 0, inverse = 1 / cellSize; at < count; at++) distances[at] *= inverse;
     },
     cellsPerValue: 1 / cellSize,
-    steepest: field.jumps ? Infinity : field.lipschitzBound * OCTREE_SLACK,
+    steepest: field.jumps ? Infinity : field.lipschitzBound * (readsData(field) ? OCTREE_SLACK : 1),
     detailAt: detailOf(field) > 0 ? detailAt : undefined,
     signOfBlock: pruned.signOfCell,
     sampleBlock: (column, row, layer) =>

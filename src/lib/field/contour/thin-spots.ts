@@ -37,7 +37,15 @@ const STEEPEST = 3;
 const BLURRED_SLOPE = 0.9;
 const MOST_STEPS = 5;
 
-const STRIDES = [pointOf(1, 0, 0), pointOf(0, 1, 0), pointOf(0, 0, 1)];
+const ROW = pointOf(0, 1, 0);
+const LAYER = pointOf(0, 0, 1);
+
+/** A quick test without branches, which few points pass: along some axis, both neighbours differ from it the same way. */
+const isExtremeOnALine = (values: Float32Array, at: number): boolean =>
+  (Number((values[at - 1] - values[at]) * (values[at + 1] - values[at]) >= 0) |
+    Number((values[at - ROW] - values[at]) * (values[at + ROW] - values[at]) >= 0) |
+    Number((values[at - LAYER] - values[at]) * (values[at + LAYER] - values[at]) >= 0)) !==
+  0;
 
 export class ThinSpotFinder {
   readonly #lattice: ContourLattice;
@@ -64,16 +72,15 @@ export class ThinSpotFinder {
   #findDips({ start, size }: Chunk, left: number, low: number, near: number, dips: Vector[]): void {
     const { values } = this.#samples;
     const limit = NEAR * Math.min(this.#lattice.steepest, STEEPEST);
-    for (let z = near || 1; z < near + BLOCK_SIDE && z <= size[2]; z++) {
-      for (let y = low || 1; y < low + BLOCK_SIDE && y <= size[1]; y++) {
-        for (let x = left || 1; x < left + BLOCK_SIDE && x <= size[0]; x++) {
-          const at = pointOf(x, y, z);
-          if (!(Math.abs(values[at]) < limit)) continue;
-          if (
-            this.#dips(at, STRIDES[0], x) ||
-            this.#dips(at, STRIDES[1], y) ||
-            this.#dips(at, STRIDES[2], z)
-          )
+    const endX = Math.min(left + BLOCK_SIDE, size[0] + 1);
+    const endY = Math.min(low + BLOCK_SIDE, size[1] + 1);
+    const endZ = Math.min(near + BLOCK_SIDE, size[2] + 1);
+    for (let z = near || 1; z < endZ; z++) {
+      for (let y = low || 1; y < endY; y++) {
+        for (let x = left || 1, at = pointOf(x, y, z); x < endX; x++, at++) {
+          const value = values[at];
+          if (!(Math.abs(value) < limit) || !isExtremeOnALine(values, at)) continue;
+          if (this.#dips(at, 1, x) || this.#dips(at, ROW, y) || this.#dips(at, LAYER, z))
             dips.push([start[0] + x, start[1] + y, start[2] + z]);
         }
       }

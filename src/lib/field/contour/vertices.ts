@@ -33,6 +33,8 @@ export class VertexPlacer implements PatchVertices {
   positions = new Float64Array(0);
   freedoms = new Uint8Array(0);
   centroids = new Float64Array(0);
+  /** For each patch, the last whose sides it was added to. */
+  #seenBy = new Int32Array(0);
   readonly #lattice: ContourLattice;
   readonly #found: CrossedEdges;
   readonly #crossings: Crossings;
@@ -49,6 +51,7 @@ export class VertexPlacer implements PatchVertices {
     this.positions = withCapacity(this.positions, 3 * patchCount);
     this.centroids = withCapacity(this.centroids, 3 * patchCount);
     this.freedoms = withCapacity(this.freedoms, patchCount);
+    this.#seenBy = withCapacity(this.#seenBy, patchCount).fill(NO_PATCH, 0, patchCount);
     const doubtful: number[] = [];
     for (let patch = 0; patch < patchCount; patch++)
       if (!this.#placeByPlanes(patch)) doubtful.push(patch);
@@ -207,12 +210,16 @@ export class VertexPlacer implements PatchVertices {
   /** The directions that the patch and its neighbours face. A smooth neighbour faces as the edge that they share. */
   #gatherSides(patch: number): number {
     const { starts, members, rings } = this.#found;
+    const seenBy = this.#seenBy;
     let count = this.#addSides(patch, 0);
+    seenBy[patch] = patch;
     for (let at = starts[patch]; at < starts[patch + 1]; at++) {
       for (let turn = 0; turn < 4; turn++) {
         const other = rings[4 * members[at] + turn];
-        if (other !== NO_PATCH && other !== patch && this.freedoms[other] !== TAME)
-          count = this.#addSides(other, count);
+        if (other === NO_PATCH || seenBy[other] === patch || this.freedoms[other] === TAME)
+          continue;
+        seenBy[other] = patch;
+        count = this.#addSides(other, count);
       }
     }
     return count;
