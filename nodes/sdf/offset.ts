@@ -19,7 +19,9 @@ function mustMeasure(
   { measure, distance, endDistance }: { measure: boolean; distance: number; endDistance: number },
 ): boolean {
   const amounts = guide ? [distance, endDistance] : [distance];
-  return measure && !isTrueOver(exactnessOf(field), Math.min(...amounts), Math.max(...amounts));
+  const [least, most] = [Math.min(...amounts), Math.max(...amounts)];
+  // Growing a shape opens no false walls, and stored graphs count on how it treats their edges.
+  return measure && least < 0 && !isTrueOver(exactnessOf(field), least, most);
 }
 
 export default defineNode({

@@ -28,6 +28,12 @@ describe('a field that is a true distance', () => {
     ['a shell of parts that are apart', 'shell', {}, join('union', [ball(1), ball(1, [0, 3, 0])])],
     ['a shell of a difference', 'shell', {}, join('difference', [block([2, 2, 2]), overlapping])],
     ['a grown union', 'offset', { distance: 0.2 }, overlapping],
+    [
+      'a grown intersection',
+      'offset',
+      { distance: 0.2 },
+      join('intersection', [ball(1), block([1, 1, 3])]),
+    ],
     ['a union that is not to be measured', 'shell', { measure: false }, overlapping],
   ])('makes %s at once', (_, type, params, field) => {
     expect(fieldOf(`sdf/${type}`, params, { field })).toMatchObject({
