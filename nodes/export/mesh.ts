@@ -1,12 +1,14 @@
 import { defineNode } from '$lib/graph/define-node';
-import { mapPositions, triangleCount } from '$lib/mesh/mesh';
+import { triangleCount } from '$lib/mesh/mesh';
+import { POSITIVE } from '../shared';
+import { metersIn, UNIT } from './shared';
 
 export default defineNode({
   type: 'export/mesh',
   title: 'Export mesh',
-  description: 'Writes a mesh as an STL, OBJ, PLY or GLB file.',
-  keywords: 'save download print gltf stl obj ply glb 3d printing blender unity unreal godot',
-  version: 2,
+  description: 'Writes a mesh as a GLB, OBJ, 3MF, STL or PLY file.',
+  keywords: 'save download print gltf stl obj ply glb 3mf 3d printing slicer blender unity unreal godot',
+  version: 3,
   heavy: true,
   inputs: { mesh: { type: 'mesh', help: 'The mesh to write.' } },
   outputs: {},
@@ -19,27 +21,37 @@ export default defineNode({
     },
     up: {
       kind: 'choice',
-      options: ['y', 'z'],
+      options: ['y', 'z', 'auto'],
       default: 'y',
-      help: 'The axis that points up in the file. Slicers expect Z.',
+      help: 'The axis that points up in the file. Auto is Z for STL and 3MF, as slicers expect, and Y for the others.',
     },
+    unit: {
+      ...UNIT,
+      help: 'What a length of 1 stands for. GLB is then written in metres, STL in millimetres, and 3MF states it. With None, numbers stay as they are.',
+    },
+    scale: { ...POSITIVE, default: 1, help: 'Makes the file this many times as large as the mesh.' },
     recenter: {
       kind: 'boolean',
       default: true,
       help: 'Move an STL file to the origin if it lies too far out to keep its shape.',
     },
   },
-  statisticUnits: { offset: 'length' },
-  async evaluate({ inputs, params }) {
+  async evaluate({ inputs: { mesh }, params, progress }) {
+    if (mesh.indices.length === 0) throw new Error('The mesh has no triangles.');
+    progress(0, 'Writing');
     const { writeMesh } = await import('$lib/formats/mesh/write-mesh');
-    const mesh =
-      params.up === 'z' ? mapPositions(inputs.mesh, ([x, y, z]) => [x, -z, y]) : inputs.mesh;
-    const { bytes, warnings, offset } = await writeMesh(mesh, params.file, params);
+    const options = { ...params, meters: metersIn(params.unit) };
+    const { bytes, companions = [], warnings, offset } = await writeMesh(mesh, params.file, options);
+    const files = [{ name: params.file, bytes }, ...companions];
     return {
       outputs: {},
-      stats: { triangles: triangleCount(mesh), bytes: bytes.length, ...(offset && { offset }) },
+      stats: {
+        triangles: triangleCount(mesh),
+        bytes: files.reduce((sum, file) => sum + file.bytes.length, 0),
+        ...(offset && { offset }),
+      },
       warnings,
-      files: [{ name: params.file, bytes }],
+      files,
     };
   },
 });

@@ -191,6 +191,6 @@ describe('exports', async () => {
         .flat()
         .map((value) => expect.closeTo(value, 8)),
     );
-    await expect(write('a.fbx')).rejects.toThrow(/\.stl, \.obj, \.ply or \.glb/);
+    await expect(write('a.fbx')).rejects.toThrow(/\.stl, \.obj, \.ply, \.glb or \.3mf/);
   });
 });

@@ -17,7 +17,7 @@
     unmetRequirement,
     type ParameterSpec,
   } from '$lib/graph/parameters';
-  import { symbolFor, unitOf } from '$lib/graph/units';
+  import { symbolFor, unitOf, UNITS, type Unit } from '$lib/graph/units';
   import { pickParameterFile } from '../files/open-files';
   import Lazy from '../Lazy.svelte';
   import type { Editor } from '../state/editor.svelte';
@@ -54,6 +54,11 @@
 
   function set(next: Json | undefined, step?: symbol): void {
     editor.apply((document) => setParameter(document, node.id, name, next), step);
+  }
+
+  function labelOfOption(option: string): string {
+    if (name === 'unit' && option in UNITS) return UNITS[option as Unit].name;
+    return option.endsWith('pu') ? option.toUpperCase() : labelFromName(option);
   }
 </script>
 
@@ -124,7 +129,7 @@
       >
         {#each spec.options as option (option)}
           <option value={option}>
-            {option.endsWith('pu') ? option.toUpperCase() : labelFromName(option)}
+            {labelOfOption(option)}
           </option>
         {/each}
       </select>
