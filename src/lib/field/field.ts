@@ -78,6 +78,8 @@ interface Drawn<Sizes extends ValueLayout> extends Common<Sizes> {
    * helper can read their rows with `numbers(at)`, `numbers(at + 1)` and so on.
    */
   readonly wgsl?: {
+    /** For a shape, a quicker way to what its expression gives, which lets each pixel skip its own work. */
+    readonly distance?: string;
     /** The body of a function that changes the surface `s`. */
     readonly surface?: string;
     /** Whole functions that the bodies call. */

@@ -1,5 +1,6 @@
 /** Solids made from an outline. */
-import { growBox } from '$lib/core/geometry';
+import { clamp as clampNumber, growBox, norm } from '$lib/core/geometry';
+import helpers from '$shaders/field/outline.wgsl?raw';
 import {
   abs,
   clamp,
@@ -14,28 +15,55 @@ import {
   type Expression,
 } from '../expression/expression';
 import { createField, defineShape, type Field } from '../field';
-import { edgesOf, type Outline } from '../outline';
+import { edgesOf, type Outline, type Point } from '../outline';
 import { edgeDistance, radiusOf } from '../planar';
 import type { Symbols, Values } from '../values';
 
-/** An edge is a row: the x and y of its start, and then of its end. */
-const OUTLINE = { edgeCount: 1, margin: 1, isClosed: 1, edges: 'rows' } as const;
+/**
+ * An edge is a row: the x and y of its start, and then of its end. After the edges comes a chord for each
+ * run of them, by which a shader skips most.
+ */
+const OUTLINE = { edgeCount: 1, margin: 1, isClosed: 1, runLength: 1, edges: 'rows' } as const;
 
 /** Room is kept for edges in batches, so that adding a point seldom changes the shader. */
 const EDGE_BATCH = 64;
+const CHORDS_A_BATCH = 12;
 const OUT_OF_REACH = 1e30;
 
-function outlineValues(outline: Outline): Values<typeof OUTLINE> {
-  const ends = edgesOf(outline).flat(2);
-  const edgeCount = ends.length / 4;
-  const spare = Array<number>(
-    4 * EDGE_BATCH * Math.ceil(edgeCount / EDGE_BATCH) - ends.length,
-  ).fill(0);
+type Edge = readonly [Point, Point];
+
+function distanceToEdge([x, y]: Point, [[startX, startY], [endX, endY]]: Edge): number {
+  const [across, up] = [endX - startX, endY - startY];
+  const along = ((x - startX) * across + (y - startY) * up) / (across * across + up * up || 1);
+  const share = clampNumber(along, 0, 1);
+  return norm(x - startX - share * across, y - startY - share * up);
+}
+
+/** Its end, and how much nearer and how much further than it the run's surface can be. */
+function chordOf(run: readonly Edge[], axis: number): number[] {
+  const chord: Edge = [run[0][0], run[run.length - 1][1]];
+  const size = Math.max(...run.flat(2).map(Math.abs));
+  // With room for a GPU's rounding.
+  const stray = Math.max(...run.map(([, end]) => distanceToEdge(end, chord))) + 1e-5 * size;
+  const isAllSurface = run.every(([start, end]) => axis < Math.max(start[0], end[0]));
+  return [...chord[1], stray, isAllSurface ? stray : OUT_OF_REACH];
+}
+
+function outlineValues(outline: Outline, axis = -OUT_OF_REACH): Values<typeof OUTLINE> {
+  const edges = edgesOf(outline);
+  const edgeCount = edges.length;
+  const runLength = Math.max(Math.ceil(0.8 * Math.sqrt(edgeCount)), 4);
+  const chords = Array.from({ length: Math.ceil(edgeCount / runLength) }, (_, run) =>
+    chordOf(edges.slice(run * runLength, (run + 1) * runLength), axis),
+  );
+  const rows = [...edges.flat(2), ...chords.flat()];
+  const room = 4 * (EDGE_BATCH + CHORDS_A_BATCH) * Math.ceil(edgeCount / EDGE_BATCH);
   return {
     edgeCount,
     margin: outline.margin,
     isClosed: Number(outline.isClosed),
-    edges: [...ends, ...spare],
+    runLength,
+    edges: [...rows, ...Array<number>(room - rows.length).fill(0)],
   };
 }
 
@@ -90,6 +118,13 @@ export const extrusionKind = defineShape({
       abs(p.z).minus(values.half),
       values.rounding,
     ),
+  wgsl: {
+    helpers,
+    distance: `
+      let toOutline = outlineDistance(p.xy, at + 2, vec4f(edgeCount, margin, isClosed, runLength), -1e30);
+      let beyond = vec2f(toOutline, abs(p.z) - half) + rounding;
+      return length(max(beyond, vec2f(0))) + min(max(beyond.x, beyond.y), 0) - rounding;`,
+  },
   bounds(values, level) {
     const [[left, right], [bottom, top]] = [span(values, 0), span(values, 1)];
     return growBox({ min: [left, bottom, -values.half], max: [right, top, values.half] }, level);
@@ -108,6 +143,12 @@ export const revolutionKind = defineShape({
   values: { radius: 1, axis: 1, ...OUTLINE },
   distance: (p, values) =>
     outlineDistance(vector(radiusOf(p).minus(values.radius), p.y).as('point'), values, values.axis),
+  wgsl: {
+    helpers,
+    distance: `
+      let point = vec2f(length(p.xz) - radius, p.y);
+      return outlineDistance(point, at + 2, vec4f(edgeCount, margin, isClosed, runLength), axis);`,
+  },
   bounds(values, level) {
     const [radius, [bottom, top]] = [span(values, 0)[1] + values.radius, span(values, 1)];
     return growBox({ min: [-radius, bottom, -radius], max: [radius, top, radius] }, level);
@@ -127,5 +168,5 @@ export function revolve(outline: Outline, radius: number): Field {
     outline.isClosed && rightmost + radius > 0
       ? 1e-6 * (rightmost + radius) - radius
       : -OUT_OF_REACH;
-  return createField(revolutionKind, { radius, axis, ...outlineValues(outline) });
+  return createField(revolutionKind, { radius, axis, ...outlineValues(outline, axis) });
 }
