@@ -5,6 +5,8 @@ export default {
     adapter: offlineAdapter('build/site'),
     // The editor registers it once its first picture is up.
     serviceWorker: { register: false },
+    // Otherwise two dozen small style sheets hold up a first visit.
+    inlineStyleThreshold: 32_768,
     alias: { $nodes: 'nodes', $shaders: 'shaders' },
     csp: {
       mode: 'hash',

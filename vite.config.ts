@@ -8,7 +8,12 @@ const { collect, write } = licences();
 
 export default defineConfig({
   plugins: [withoutShaderComments(), trimLitegraph(), sveltekit(), collect(), write()],
-  build: { rolldownOptions: { output } },
+  build: {
+    // All that the page starts with is one script, since each request costs a first visit time.
+    rolldownOptions: {
+      output: { ...output, codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] } },
+    },
+  },
   worker: {
     format: 'es',
     plugins: () => [withoutPanels(), collect()],
