@@ -91,7 +91,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4u {
     }
     // Point samples show as beads along a corner, so a flat patch's are scaled to its exact form
     // factor.
-    for (var isDue = points > 1 && own.w > 1e-7 && light.isFlatQuad > 0; isDue; isDue = false) {
+    if points > 1 && own.w > 1e-7 && light.isFlatQuad > 0 {
       own *= quadShare(at, position, normal) / own.w;
     }
     let isAwkward = light.isFlatQuad == 0 && dot(light.normal, normal) < 0.5;

@@ -17,13 +17,12 @@ fn intersect(origin: vec3f, direction: vec3f) -> Found {
   let p = origin + t * direction;
 
   var found = Found(Hit(p, vec3f(0, 1, 0), groundSurface(p, direction, t)), t, 0);
-  // As loops, which a software GPU can skip, where it would run both sides of a branch.
-  for (var isDue = t < FAR && t == marched.distance; isDue; isDue = false) {
+  if t < FAR && t == marched.distance {
     let surface = fieldSurface(p);
     let size = max(finePixelWidth(distance(p, lens.eye)), 1e-4 * stage.radius);
     found = Found(Hit(p, marchedNormal(marched, p, max(surface.detail, size)), surface), t, FIRST_SHAPE + surface.shape);
   }
-  for (var isDue = t < marched.distance && t == mesh.x; isDue; isDue = false) {
+  if t < marched.distance && t == mesh.x {
     let hit = meshHit(mesh, p, direction);
     found = Found(hit, t, hit.surface.shape);
   }

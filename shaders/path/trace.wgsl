@@ -72,17 +72,16 @@ fn fragment(point: ScreenPoint) -> Traced {
 
     let lift = max(finePixelWidth(distance(hit.position, lens.eye)), 1e-4 * stage.radius) + 0.3 * hit.surface.detail;
     var bounce: Bounce;
-    for (var isDue = hit.surface.coat > 0; isDue; isDue = false) {
+    if hit.surface.coat > 0 {
       bounce = enterCoat(&path, hit, lift);
-    }
-    for (var isDue = hit.surface.coat == 0; isDue; isDue = false) {
+    } else {
       bounce = bounceOff(&path, hit, lift);
     }
     for (var leg = 0; leg < 2; leg++) {
       radiance += lampsAt(select(hit.position + lift * hit.normal, path.origin, leg == 1), hit, bounce, leg == 1, -direction);
     }
 
-    for (var isDue = hasGlow() && path.density > 0; isDue; isDue = false) {
+    if hasGlow() && path.density > 0 {
       radiance += weightOf(path) * glowAt(path.origin, hit.normal);
     }
 

@@ -16,7 +16,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let seen = ghostAt(point.place);
   var shown = vec4f(0);
   // Most pixels have no ghost, and skip this loop.
-  for (var isDue = seen.x > 0; isDue; isDue = false) {
+  if seen.x > 0 {
     var outside = 0.0;
     for (var tap = 0.0; tap < 6; tap += 1) {
       outside += f32(ghostAt(point.place + outlineTap(tap)).x == 0);

@@ -27,8 +27,7 @@ fn grid(place: vec2f, footprint: vec2f) -> f32 {
 // Level parallel rays see the floor edge on. So it shows as a line, with its grid upright behind the scene.
 fn backdrop(ray: Ray) -> vec3f {
   var color = stage.backdrop * mix(1.5, 0.6, smoothstep(-0.5, 0.5, ray.direction.y));
-  // As a loop, which a software GPU can skip.
-  for (var isDue = lens.parallelDepth > 0 && stage.gridStep > 0 && abs(ray.direction.y) < 0.01; isDue; isDue = false) {
+  if lens.parallelDepth > 0 && stage.gridStep > 0 && abs(ray.direction.y) < 0.01 {
     let p = pointAlong(ray, dot(stage.center - ray.origin, ray.direction));
     let pixel = pixelWidth(0);
     let floorLine = saturate(1.3 - abs(p.y - stage.groundHeight) / pixel);

@@ -6,15 +6,53 @@ fn atlasTexel(index: u32) -> vec4u {
   return textureLoad(atlas, dataPlace(index), 0);
 }
 
-// Where the ray enters and leaves what is kept of the field's box; it misses if the first is the larger.
-fn clipRay(origin: vec3f, direction: vec3f) -> vec2f {
+// Where the ray enters and leaves a box; it misses if the first is the larger.
+fn spanInBox(origin: vec3f, direction: vec3f, low: vec3f, high: vec3f) -> vec2f {
   let inverse = 1 / select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));
-  let toLow = (stage.low - origin) * inverse;
-  let toHigh = (stage.high - origin) * inverse;
+  let toLow = (low - origin) * inverse;
+  let toHigh = (high - origin) * inverse;
   let entries = min(toLow, toHigh);
   let exits = max(toLow, toHigh);
+  return vec2f(max(max(entries.x, entries.y), entries.z), min(min(exits.x, exits.y), exits.z));
+}
+
+// The same for what is kept of the field's box.
+fn clipRay(origin: vec3f, direction: vec3f) -> vec2f {
+  let inBox = spanInBox(origin, direction, stage.low, stage.high);
   let kept = keptSpan(origin, direction);
-  return vec2f(max(max(entries.x, entries.y), max(entries.z, max(kept.x, 0))), min(min(exits.x, exits.y), min(exits.z, kept.y)));
+  return vec2f(max(inBox.x, max(kept.x, 0)), min(inBox.y, kept.y));
+}
+
+// A stretch of a ray along which it enters and leaves no steep region.
+struct Stretch {
+  end: f32,
+  lipschitzBound: f32,
+  // The greatest of the regions that the ray has yet to leave.
+  boundAhead: f32,
+}
+
+const NO_STRETCH = Stretch(-1, 1, 1);
+
+// The stretch that `t` is in, which is mostly the last one.
+fn stretchAt(last: Stretch, origin: vec3f, direction: vec3f, t: f32) -> Stretch {
+  let isOver = t >= last.end;
+  var stretch = Stretch(select(last.end, FAR, isOver), select(last.lipschitzBound, 1, isOver), select(last.boundAhead, 1, isOver));
+  for (var index = 0u; isOver && index < u32(stage.steepCount); index++) {
+    let region = stage.steep[index];
+    let span = spanInBox(origin, direction, region.low, region.high);
+    let isAhead = span.x <= span.y && t < span.y;
+    let bound = select(1, region.lipschitzBound, isAhead);
+    stretch.end = min(stretch.end, select(FAR, select(span.x, span.y, span.x <= t), isAhead));
+    stretch.lipschitzBound = max(stretch.lipschitzBound, select(1, bound, span.x <= t));
+    stretch.boundAhead = max(stretch.boundAhead, bound);
+  }
+  return stretch;
+}
+
+// How far from `t` no surface can be, where the field is `d`. See src/lib/field/steep-regions.ts.
+fn safeStep(stretch: Stretch, t: f32, d: f32) -> f32 {
+  // A little past the end, or rounding could leave the ray just short of it.
+  return max(min(d / stretch.lipschitzBound, stretch.end - t + 1e-6 * t), d / stretch.boundAhead);
 }
 
 const MAX_STEPS = 400;
@@ -34,6 +72,7 @@ fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
   var t = max(span.x, start);
   var before = t;
   var beyond = FAR;
+  var stretch = NO_STRETCH;
   let startsAtSection = t > 0 && t <= 1.0001 * keptSpan(origin, direction).x;
   for (; t <= end; result.steps++) {
     let value = fieldDistance(origin + t * direction);
@@ -51,8 +90,9 @@ fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
       result.distance = t;
       break;
     }
+    stretch = stretchAt(stretch, origin, direction, t);
     // A step can land inside: where an open mesh's hole is closed, the field jumps. Then bisect.
-    t = select(t + d / stage.lipschitzBound, (before + beyond) / 2, beyond < FAR);
+    t = select(t + safeStep(stretch, t, d), (before + beyond) / 2, beyond < FAR);
   }
   return result;
 }
@@ -78,11 +118,13 @@ fn fieldShadow(origin: vec3f, direction: vec3f, limit: f32, softness: f32) -> f3
   let shortest = 0.04 * stage.reach;
   var light = 1.0;
   var t = max(span.x, shortest);
+  var stretch = NO_STRETCH;
   for (var steps = 0; steps < 96 && t < min(span.y, limit) && light > -1; steps++) {
     let d = fieldDistance(origin + t * direction);
     let penumbra = clamp(softness * t, 1e-3 * stage.reach, stage.reach);
     light = min(light, keptDistance(d, origin + t * direction) / penumbra);
-    t += max(0.9 * d / stage.lipschitzBound, max(shortest, 0.3 * penumbra));
+    stretch = stretchAt(stretch, origin, direction, t);
+    t += max(safeStep(stretch, t, 0.9 * d), max(shortest, 0.3 * penumbra));
   }
   return smoothstep(-1, 1, light);
 }

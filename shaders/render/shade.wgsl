@@ -54,7 +54,6 @@ fn towardLamp(index: u32, p: vec3f) -> vec3f {
 fn lampLight(index: u32, origin: vec3f, normal: vec3f, isFacing: bool, blur: f32) -> vec3f {
   let light = stage.lights[index];
   let offset = light.vector - light.isLamp * origin;
-  // A shadow ray of no length costs nothing, where a branch would still cost a software GPU.
   let limit = select(0, select(FAR, length(offset), light.isLamp > 0), light.softness >= 0 && isFacing);
   var strength = f32(isFacing) / dot(offset, offset) * fieldShadow(origin, normalize(offset), limit, blur * light.softness);
   if f32(index) == stage.shadowMapLight {

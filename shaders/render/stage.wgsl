@@ -1,2 +1,2 @@
-// `Stage` and `Light` are declared in src/lib/render/stage.ts.
+// `Stage` and its parts are declared in src/lib/render/stage.ts.
 var<uniform> stage: Stage;

@@ -1,6 +1,7 @@
 // One sample of one pixel: the nearest of field, mesh and ground, shaded as MODE says.
 
 var meshLayer: texture_2d<u32>;
+var edges: texture_2d<u32>;
 
 struct Traced {
   @location(0) color: vec4f,
@@ -8,16 +9,13 @@ struct Traced {
   @location(1) info: vec2u,
 }
 
-@fragment
-fn fragment(point: ScreenPoint) -> Traced {
-  let ray = rayThrough(point.place);
-  let direction = ray.direction;
+fn distanceToMesh(mesh: vec4u) -> f32 {
+  return select(bitcast<f32>(mesh.x), FAR, mesh.x == 0);
+}
 
-  var mesh = vec4u(0);
-  if stage.hasMeshes > 0 {
-    mesh = textureLoad(meshLayer, vec2u(point.pixel.xy), 0);
-  }
-  let toMesh = select(bitcast<f32>(mesh.x), FAR, mesh.x == 0);
+fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
+  let direction = ray.direction;
+  let toMesh = distanceToMesh(mesh);
   let toGround = hitGround(ray.origin, direction);
   let start = select(0, sliceStart(ray), MODE == SLICE);
   let marched = march(ray.origin, direction, start, min(toMesh, toGround));
@@ -49,12 +47,10 @@ fn fragment(point: ScreenPoint) -> Traced {
     let lift = pixel + 0.3 * hit.surface.detail;
     var lit = unpackRadiance(mesh.w);
     let isSolved = t == toMesh && mesh.y >> 30 >= LIT;
-    // As loops, which a software GPU can skip, where it would run both sides of a branch.
-    for (var isDue = hit.surface.coat == 0 && !isSolved; isDue; isDue = false) {
-      lit = shade(hit, -direction, lift);
-    }
-    for (var isDue = hit.surface.coat > 0; isDue; isDue = false) {
+    if hit.surface.coat > 0 {
       lit = shadeCoat(hit, -direction, lift);
+    } else if !isSolved {
+      lit = shade(hit, -direction, lift);
     }
     color = mix(color, stage.exposure * lit, opacity * opacity);
   }
@@ -68,4 +64,20 @@ fn fragment(point: ScreenPoint) -> Traced {
     number = select(number, 0, slice.a == 1);
   }
   return Traced(vec4f(toDisplay(color), lens.weight), vec2u(bitcast<u32>(t), number));
+}
+
+@fragment
+fn fragment(point: ScreenPoint) -> Traced {
+  let pixel = vec2u(point.pixel.xy);
+  let mesh = u32(stage.hasMeshes) * textureLoad(meshLayer, u32(stage.hasMeshes) * pixel, 0);
+  let first = textureLoad(edges, u32(lens.skipsSmooth) * pixel, 0);
+  // A mesh thinner than a pixel can have slipped between the first samples.
+  let isNeeded = lens.skipsSmooth == 0 || first.y > 0 || distanceToMesh(mesh) < 0.98 * bitcast<f32>(first.x);
+  var traced: Traced;
+  if isNeeded {
+    traced = tracePixel(rayThrough(point.place), mesh);
+  } else {
+    discard;
+  }
+  return traced;
 }

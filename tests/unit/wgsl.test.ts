@@ -17,7 +17,7 @@ import {
 import { declareRecord } from '$lib/gpu/wgsl/records';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import { LENS } from '$lib/render/lens';
-import { LIGHT, STAGE } from '$lib/render/stage';
+import { LIGHT, STAGE, STEEP_REGION } from '$lib/render/stage';
 
 const [MEMBER_DECORATE, OFFSET, SPIRV_HEADER] = [72, 35, 5];
 
@@ -55,8 +55,8 @@ describe('a struct', () => {
 
   it('serves as a uniform', () => {
     const uniforms = 'var<uniform> lens: Lens;\nvar<uniform> stage: Stage;';
-    const code = LENS.wgsl + LIGHT.wgsl + STAGE.wgsl + uniforms;
-    for (const struct of [LENS, LIGHT, STAGE])
+    const code = LENS.wgsl + LIGHT.wgsl + STEEP_REGION.wgsl + STAGE.wgsl + uniforms;
+    for (const struct of [LENS, LIGHT, STEEP_REGION, STAGE])
       expect(compiledOffsets(code)).toContainEqual(bytesOf(struct));
   });
 

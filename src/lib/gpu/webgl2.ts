@@ -18,6 +18,7 @@ import { withoutConditionals } from './branchless';
 import { isSoftwareName } from './device';
 import { glslNames, translateToGlsl } from './translate';
 import { boundTo, numberBindings } from './wgsl/bindings';
+import { invertLoops } from './wgsl/invert-loops';
 
 type Context = WebGL2RenderingContext;
 
@@ -84,7 +85,9 @@ class WebGl2Backend implements Backend {
 
   async createProgram(options: ProgramOptions): Promise<NativeProgram> {
     const gl = this.#gl;
-    const { code, bindings: declared } = numberBindings(options.code);
+    const { code, bindings: declared } = numberBindings(
+      this.isSoftware ? invertLoops(options.code) : options.code,
+    );
     const translated = await translateToGlsl(code, STAGES, options.formats !== 'canvas');
     const sources = this.#isSwiftShader ? translated.map(withoutConditionals) : translated;
     const info = await twgl.createProgramInfoAsync(gl, sources, { errorCallback: () => undefined });

@@ -14,6 +14,7 @@ import {
 } from './backend';
 import { isSoftwareAdapter, requestDevice } from './device';
 import { boundTo, numberBindings, type Binding } from './wgsl/bindings';
+import { invertLoops } from './wgsl/invert-loops';
 
 interface NativeTexture extends Texture {
   readonly texture: GPUTexture;
@@ -66,7 +67,9 @@ class WebGpuBackend implements Backend {
 
   async createProgram(options: ProgramOptions): Promise<NativeProgram> {
     const { formats, depth, lines } = options;
-    const { code, bindings } = numberBindings(options.code);
+    const { code, bindings } = numberBindings(
+      this.isSoftware ? invertLoops(options.code) : options.code,
+    );
     const device = this.#device;
     const module = device.createShaderModule({ code });
     const layout = device.createBindGroupLayout({

@@ -86,7 +86,7 @@ export class GhostSource {
       if (!compiled) return;
       const program = await this.#programs.get(programFor(compiled));
       this.#readyCodes.add(compiled.code);
-      const uniforms = boundedBy(stage, box, part.field.lipschitzBound);
+      const uniforms = boundedBy(stage, box, part.field);
       if (isWanted()) this.#ghost = { ...part, compiled, program, stage: uniforms };
     };
     const inBackground = (work: Promise<void>): void => {

@@ -15,6 +15,8 @@ export interface Shot {
   readonly sample: number;
   /** It is soon to be replaced, and leaves out what is slow. */
   readonly isPreview?: boolean;
+  /** A pixel whose first sample is like its neighbours' need get no more. */
+  readonly maySkipSmooth?: boolean;
   /** If it is a tile of a larger picture: that picture's size, and the tile's top left in it. */
   readonly tile?: { readonly whole: Size; readonly corner: Size };
 }
@@ -48,9 +50,10 @@ export const LENS = defineStruct('Lens', {
   parallelDepth: f32,
   /** The left, top, width and height of the part of the picture that is being drawn, as fractions. */
   window: vec4f,
+  skipsSmooth: f32,
 });
 
-export function lensUniforms(shot: Shot): Float32Array {
+export function lensUniforms(shot: Shot, skipsSmooth = false): Float32Array {
   const { eye, right, up, forward, spread } = cameraFrame(shot.camera);
   const [width, height] = shot.tile?.whole ?? shot.size;
   return LENS.pack({
@@ -63,6 +66,7 @@ export function lensUniforms(shot: Shot): Float32Array {
     forward,
     parallelDepth: apparentDepth(shot.camera, 0),
     window: windowOf(shot),
+    skipsSmooth: Number(skipsSmooth),
   });
 }
 

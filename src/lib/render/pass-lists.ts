@@ -3,6 +3,7 @@ import { hasTriangles } from '$lib/scene/scene';
 import { passesIn } from './feature-passes';
 import type { OverlayPassType } from './overlay-pass';
 import { ComparisonPass } from './passes/comparison';
+import { EdgePass } from './passes/edges';
 import { GuidePass } from './passes/guides';
 import { MeshPass } from './passes/meshes';
 import { PicturePass } from './passes/picture';
@@ -24,6 +25,12 @@ export const scenePasses = (): ScenePassType[] => [
     create: (gpu) => new MeshPass(gpu),
   },
   ...passesIn('after-meshes'),
+  {
+    // Paths, and light that a pass gathers from samples, improve in every pixel.
+    isNeeded: ({ look, ownShading, hasSlowStart }) =>
+      !tracesPaths(look) && !ownShading && !hasSlowStart,
+    create: (gpu) => new EdgePass(gpu),
+  },
   { isNeeded: ({ look }) => drawsRealTime(look), create: (gpu) => new RealTimePass(gpu) },
   {
     isNeeded: ({ look }) => tracesPaths(look),

@@ -11,8 +11,10 @@ import { markField } from './feature-passes';
 import { FieldData, needsPruning } from './field-data';
 import type { Shot } from './lens';
 import type { OverlaySetup } from './overlay-pass';
-import { PassList } from './pass';
+import { PassList, type Gpu } from './pass';
 import { scenePasses } from './pass-lists';
+import { EdgePass } from './passes/edges';
+import { PicturePass } from './passes/picture';
 import { Pickable } from './pickable';
 import { Presenter, type Presentation } from './presenter';
 import type { Rows, SceneFrame, SceneSetup } from './scene-pass';
@@ -36,6 +38,7 @@ export class Renderer {
   readonly backend: Backend;
   /** Of the targets that `trace` draws into: colour, then distance and number. */
   readonly formats: readonly TextureFormat[];
+  readonly #gpu: Gpu;
   readonly #prunes: (field: Field) => boolean;
   readonly #passes: PassList<SceneSetup, SceneFrame>;
   readonly #presenter: Presenter;
@@ -53,9 +56,15 @@ export class Renderer {
     const gpu = { backend, programs: new ProgramCache(backend) };
     this.#passes = new PassList(gpu, scenePasses());
     this.#presenter = new Presenter(gpu);
+    this.#gpu = gpu;
     this.#fieldData = new FieldData(backend);
     this.#nothing = backend.createData(1);
     this.#onePixel = backend.createTarget([1, 1], this.formats);
+  }
+
+  /** Compiles what every picture on the canvas needs, so that the first scene need not wait for it. */
+  async prepareCanvas(): Promise<void> {
+    await Promise.all([PicturePass.programFor(this.#gpu, 'canvas'), EdgePass.programFor(this.#gpu)]);
   }
 
   get pickable(): Pickable | undefined {
@@ -106,6 +115,7 @@ export class Renderer {
         stage: stage.uniforms,
         shadowMap: this.#nothing,
         meshLayer: this.#nothing,
+        edges: this.#nothing,
       },
       shadowDraws: [],
       tracers: [],

@@ -41,6 +41,8 @@ export interface SceneFrame {
   readonly rows?: Rows;
   /** What serves a whole sample is drawn with its first slice. */
   readonly isFirstSlice: boolean;
+  /** Only the pixels that the binding `edges` marks need this sample. */
+  skipsSmooth?: boolean;
   readonly bindings: Bindings;
   /** Drawn into the meshes' layer, with the first slice. They lack the binding `projection`. */
   readonly rasterDraws: Draw[];

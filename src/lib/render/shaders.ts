@@ -13,6 +13,7 @@ import sheet from '$shaders/guides/sheet.wgsl?raw';
 import strokes from '$shaders/guides/strokes.wgsl?raw';
 import analysis from '$shaders/render/analysis.wgsl?raw';
 import display from '$shaders/render/display.wgsl?raw';
+import edges from '$shaders/render/edges.wgsl?raw';
 import ground from '$shaders/render/ground.wgsl?raw';
 import layers from '$shaders/render/layers.wgsl?raw';
 import lens from '$shaders/render/lens.wgsl?raw';
@@ -34,7 +35,7 @@ import { LENS } from './lens';
 import { LIT, MATT_MESH, MESH_ROUGHNESS, PARTLY_LIT, PROJECTION, PURPOSES } from './mesh-layer';
 import { PRESENTATION } from './overlay-pass';
 import { FIRST_SHAPE } from './pickable';
-import { CAP_DEPTH, LIGHT, STAGE } from './stage';
+import { CAP_DEPTH, LIGHT, STAGE, STEEP_REGION } from './stage';
 import { HOTTEST_STEPS, type Look } from './view';
 
 /** Reading a uniform block is quicker than reading a texture. */
@@ -73,7 +74,7 @@ const MODES = {
 
 export const FULL_SCREEN = `${screen}\n${DATA_ACCESS}`;
 export const DISPLAY = declareConstants('f32', { TONE_KNEE, TONE_PALING }) + display;
-export const STAGE_UNIFORMS = LIGHT.wgsl + STAGE.wgsl + stage;
+export const STAGE_UNIFORMS = LIGHT.wgsl + STEEP_REGION.wgsl + STAGE.wgsl + stage;
 const RADIANCE = declareConstants('u32', { LIT, PARTLY_LIT, MATT_MESH }) + radiance;
 const LAYERS = PRESENTATION.wgsl + layers;
 
@@ -139,6 +140,7 @@ const GUIDE_BASICS = [
 
 export const rasterShader = (part: string): string => `${RASTER_BASICS}\n${part}`;
 export const guideShader = (part: string): string => `${GUIDE_BASICS}\n${part}`;
+export const EDGE_SHADER = screen + edges;
 export const PRESENT_SHADER = [screen, LAYERS, present].join('\n');
 export const SELECTION_BASICS = [FULL_SCREEN, LAYERS, selected].join('\n');
 export const OUTLINE_SHADER = SELECTION_BASICS + outline;

@@ -16,6 +16,8 @@ import {
   type Vector,
 } from '$lib/core/geometry';
 import { boundsOf } from '$lib/field/bounds';
+import type { Field } from '$lib/field/field';
+import { MOST_STEEP_REGIONS, steepRegionsOf } from '$lib/field/steep-regions';
 import { arrayOf, f32, mat4x4f, vec3f, vec4f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import { MAX_LAMPS, STUDIO, type Lamp } from '$lib/scene/lights';
@@ -31,6 +33,8 @@ export interface Stage {
   readonly band: number;
   readonly lamps: readonly Lamp[];
   readonly section?: Section;
+  readonly values: StageValues;
+  /** The values, packed. */
   readonly uniforms: Float32Array;
   /** From the world to the first sun's view of the meshes, if there are both. */
   readonly shadowMatrix?: Float32Array;
@@ -45,10 +49,16 @@ export const LIGHT = defineStruct('Light', {
   softness: f32,
 });
 
+export const STEEP_REGION = defineStruct('SteepRegion', {
+  low: vec3f,
+  lipschitzBound: f32,
+  high: vec3f,
+});
+
 export const STAGE = defineStruct('Stage', {
   /** The field is further than `reach` from its surface everywhere outside the box from here to `high`. */
   low: vec3f,
-  lipschitzBound: f32,
+  steepCount: f32,
   high: vec3f,
   /** How far from a surface shadows and occlusion look. */
   reach: f32,
@@ -73,6 +83,7 @@ export const STAGE = defineStruct('Stage', {
   sliceReach: f32,
   shadowMatrix: mat4x4f,
   lights: arrayOf(LIGHT, MAX_LAMPS),
+  steep: arrayOf(STEEP_REGION, MOST_STEEP_REGIONS),
 });
 
 /** How far shadows and occlusion look from a surface, and a slice, as shares of the scene's radius. */
@@ -108,14 +119,25 @@ function sunView(direction: Vector, center: Vector, radius: number): Float32Arra
   return Float32Array.from(mat4.multiply([], lens, view));
 }
 
-/** The stage's uniforms, for tracing another field on it. */
-export function boundedBy({ uniforms }: Stage, box: Box, lipschitzBound: number): Float32Array {
-  const changed = uniforms.slice();
-  changed.set(box.min, STAGE.offsets.low);
-  changed.set(box.max, STAGE.offsets.high);
-  changed[STAGE.offsets.lipschitzBound] = lipschitzBound;
-  return changed;
+type StageValues = Parameters<typeof STAGE.pack>[0];
+
+/** What a tracer needs to know of a field that is drawn within `box`. */
+function tracedWithin(
+  box: Box,
+  field: Field | undefined,
+): Pick<StageValues, 'low' | 'high' | 'steep' | 'steepCount'> {
+  const size = length(boxSize(box));
+  const steep = (field ? steepRegionsOf(field) : []).flatMap((region) => {
+    const { min, max } = intersectBoxes(region.box, growBox(box, size));
+    const { lipschitzBound } = region;
+    return isEmpty({ min, max }) ? [] : { low: min, high: max, lipschitzBound };
+  });
+  return { low: box.min, high: box.max, steep, steepCount: steep.length };
 }
+
+/** The stage's uniforms, for tracing another field on it. */
+export const boundedBy = ({ values }: Stage, box: Box, field: Field): Float32Array =>
+  STAGE.pack({ ...values, ...tracedWithin(box, field) });
 
 export function setStage(scene: Scene, look: Look, section?: Section): Stage {
   const extent = sceneExtent(scene);
@@ -143,10 +165,8 @@ export function setStage(scene: Scene, look: Look, section?: Section): Stage {
     caster?.kind === 'sun' ? sunView(caster.direction, center, radius) : undefined;
 
   const { axis, share } = look.mode === 'slice' ? look : { axis: 0, share: 0 };
-  const uniforms = STAGE.pack({
-    low: box.min,
-    high: box.max,
-    lipschitzBound: scene.field?.lipschitzBound ?? 1,
+  const values: StageValues = {
+    ...tracedWithin(box, scene.field),
     reach,
     center,
     radius,
@@ -174,7 +194,7 @@ export function setStage(scene: Scene, look: Look, section?: Section): Stage {
       color: lamp.color,
       softness: lamp.shadows ? lamp.softness : -1,
     })),
-  });
+  };
   return {
     extent,
     radius,
@@ -182,7 +202,8 @@ export function setStage(scene: Scene, look: Look, section?: Section): Stage {
     band: look.mode === 'slice' || section ? SLICE_REACH * radius : reach,
     lamps,
     section,
-    uniforms,
+    values,
+    uniforms: STAGE.pack(values),
     shadowMatrix,
   };
 }

@@ -37,12 +37,16 @@ export interface Picked {
   readonly point: Vector;
 }
 
-/** A software GPU gets no lead, since each frame in line would add much to the lag of a drag. */
+/**
+ * A software GPU gets no lead, since each frame in line would add much to the lag of a drag. It also shows
+ * its progress seldom: the page is then put together by the same cores, in time that no timer here sees.
+ */
 const PACE = {
   hardware: {
     previewMs: 14,
     sliceMs: 20,
     leadMs: 20,
+    showMs: 0,
     samples: 16,
     paths: 4096,
     slowRows: 128,
@@ -52,6 +56,7 @@ const PACE = {
     previewMs: 60,
     sliceMs: 70,
     leadMs: 0,
+    showMs: 600,
     samples: 4,
     paths: 512,
     slowRows: 12,
@@ -104,6 +109,8 @@ export class Viewport {
     this.#latencyMeasured = this.#queue.measureLatency();
     this.#speed = new TraceSpeed(this.#pace.speed);
     this.#onStatus = onStatus;
+    // A failure is reported when a picture needs the same programs.
+    this.#renderer.prepareCanvas().catch(() => undefined);
   }
 
   show(view: View): void {
@@ -286,11 +293,14 @@ export class Viewport {
     if (isPaths) this.#speed = this.#speed.atMost(this.#pace.speed);
     const samples = isPaths ? this.#pace.paths : view.isDraft ? 1 : this.#pace.samples;
     /** Tracing must earn each showing, or heavy guides would take most of the time. */
-    let tracedMs = Infinity;
+    let [tracedMs, shownAt] = [Infinity, performance.now()];
+    /** Later samples skip most pixels, so their speed says nothing of a preview's. */
+    let speed = this.#speed;
     for (let sample = 0; sample < samples; sample++) {
+      if (sample === 1 && !isPaths) speed = speed.atMost(Infinity);
       if (isPaths) this.#report({ paths: sample });
       const isSlow = sample === 0 && this.#renderer.hasSlowStart;
-      const { pixelsPerMs } = this.#speed;
+      const { pixelsPerMs } = speed;
       const rows = isSlow
         ? this.#pace.slowRows
         : 2 * Math.ceil(Math.max((pixelsPerMs * this.#pace.sliceMs) / width, MIN_SLICE_ROWS) / 2);
@@ -300,28 +310,29 @@ export class Viewport {
         if (!isWanted()) return;
         const bottom = Math.min(top + rows, height);
         const expectedMs = isSlow ? this.#pace.sliceMs : ((bottom - top) * width) / pixelsPerMs;
-        slices.push(
-          this.#trace(this.#shown!.refined, { camera, size, sample }, expectedMs, [top, bottom]),
-        );
+        const shot = { camera, size, sample, maySkipSmooth: true };
+        slices.push(this.#trace(this.#shown!.refined, shot, expectedMs, [top, bottom]));
         tracedMs += expectedMs;
         const isLast = bottom === height && sample === samples - 1;
-        const isNews = tracedMs > 3 * this.#presentMs && (sample === 0 || bottom === height);
+        const isEarned =
+          tracedMs > 3 * this.#presentMs && performance.now() - shownAt >= this.#pace.showMs;
+        const isNews = isEarned && (sample === 0 || bottom === height);
         if (isLast || isNews || this.#decor !== this.#shownDecor) {
-          tracedMs = 0;
+          [tracedMs, shownAt] = [0, performance.now()];
           await this.#present({ ...this.#shown!, refinedRows: sample === 0 ? bottom : height });
         }
       }
-      if (!isSlow) void this.#measureSample(width * height, pixelsPerMs, slices);
+      if (!isSlow) void this.#measureSample(speed, width * height, pixelsPerMs, slices);
     }
   }
 
   /** By whole samples, since a slice of sky says little of the next. */
   async #measureSample(
+    speed: TraceSpeed,
     pixels: number,
     expectedSpeed: number,
     slices: Promise<number>[],
   ): Promise<void> {
-    const speed = this.#speed;
     const spentMs = (await Promise.all(slices)).reduce((sum, each) => sum + each);
     const sample = {
       pixels,

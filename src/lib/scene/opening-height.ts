@@ -2,6 +2,7 @@
 import { boxSize, clamp, mix, type Box } from '$lib/core/geometry';
 import type { Field } from '$lib/field/field';
 import { samplerOf } from '$lib/field/sampler';
+import { safeStepsAlong } from '$lib/field/steep-regions';
 import type { Mesh } from '$lib/mesh/mesh';
 import { sceneExtent, type Scene } from './scene';
 
@@ -39,12 +40,13 @@ function crossField(grid: Grid, field: Field): void {
   const shortest = boxSize(box)[1] / (2 * HEIGHTS);
   columns.forEach((column, index) => {
     const [x, z] = [placeOf(grid, 0, index % side), placeOf(grid, 2, Math.floor(index / side))];
+    const safeStep = safeStepsAlong(field, [x, 0, z], [0, 1, 0]);
     let wasInside = false;
     for (let height = box.min[1] - shortest; height < box.max[1] + shortest;) {
       const value = sample(x, height, z);
       if (value < 0 !== wasInside) column.push({ height, isFloor: wasInside });
       wasInside = value < 0;
-      height += Math.max(Math.abs(value) / field.lipschitzBound, shortest);
+      height += Math.max(safeStep(height, value), shortest);
     }
   });
 }

@@ -21,6 +21,7 @@ import type { Sliced } from '$lib/core/slices';
 import type { Field } from '$lib/field/field';
 import { pruneForSampling } from '$lib/field/prune/sampling';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
+import { safeStepsAlong } from '$lib/field/steep-regions';
 import { surfaceAt } from '$lib/field/surface';
 import { cornerColor, type Mesh } from '$lib/mesh/mesh';
 import { cameraFrame, DEFAULT_CAMERA, frameBox, rayThrough, type Camera } from '$lib/scene/camera';
@@ -63,10 +64,11 @@ function* traceField(raster: Raster, camera: Camera, field: Field, extent: Box):
     );
     const leave = Math.min(...spans.map((span) => Math.max(...span)));
     let way = Math.max(...spans.map((span) => Math.min(...span))) + near;
+    const safeStep = safeStepsAlong(field, origin, direction);
     for (let step = 0; step < MOST_STEPS && way < leave - near; step++) {
       const point = add(origin, scale(direction, way));
-      const distance = sample(point[0], point[1], point[2]) / field.lipschitzBound;
-      way += distance;
+      const distance = sample(point[0], point[1], point[2]);
+      way += Math.sign(distance) * safeStep(way, distance);
       if (distance > near) continue;
       const normal = normalize(gradientAt(sample, point, near));
       raster.plot(x, y, way, shade(surfaceAt(fieldNear(point), point).color, normal));

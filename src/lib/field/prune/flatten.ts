@@ -10,6 +10,7 @@ import { kindOf } from '../kinds';
 import { blendIn, MIX, type BlendValues } from '../kinds/combine';
 import { paintKind } from '../kinds/paint';
 
+import { lipschitzBoundOver } from '../steep-regions';
 import { toChild, transformBy, transformKind } from '../kinds/transform';
 
 /** The blended minimum of its parts, each of which counts as it is or negated. */
@@ -68,7 +69,7 @@ function leafOf(shape: Field, ancestry: Ancestry): Field {
     if (link.isNegated !== ancestry.isNegated)
       for (const name of kind.adds ?? []) values[name] = -(values[name] as number);
     leaf = createField(kind, values, operator.children.with(0, leaf), {
-      lipschitzBound: operator.lipschitzBound,
+      lipschitzBound: lipschitzBoundOver(operator, leaf),
     });
   }
   return {

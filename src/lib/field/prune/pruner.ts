@@ -44,7 +44,11 @@ export class Pruner {
    */
   readonly #kept: Float64Array;
   readonly #band: number;
-  readonly #omittedLipschitz: number;
+  /** For a steep leaf, a box outside which it is more than twice the influence. */
+  readonly #steepBoxes: (Box | undefined)[];
+  /** The share of each Lipschitz bound that is left out, and the greatest bound in the list being pruned. */
+  readonly #omittedShare: number;
+  #steepest = 0;
   #keptCount = 0;
   #source: Int32Array;
   #target: Int32Array;
@@ -78,9 +82,12 @@ export class Pruner {
     this.#boxes = leaves.map((leaf) =>
       leaf?.jumps ? (isLocal ? boundsOf(leaf, this.influence) : ENDLESS_BOX) : undefined,
     );
+    this.#steepBoxes = leaves.map((leaf) =>
+      leaf && leaf.lipschitzBound > 1 && isLocal ? boundsOf(leaf, 2 * this.influence) : undefined,
+    );
     this.#kept = new Float64Array(2 * this.nodes.length);
     this.#band = band;
-    this.#omittedLipschitz = (1 - lipschitzScale) * field.lipschitzBound;
+    this.#omittedShare = 1 - lipschitzScale;
   }
 
   /** The list for points that are beyond the influence of every finite shape. */
@@ -101,24 +108,28 @@ export class Pruner {
   prune(source: Int32Array, target: Int32Array): number {
     this.#source = source;
     this.#target = target;
-    this.#read = this.#write = 0;
+    this.#read = this.#write = this.#steepest = 0;
     this.#prunePart();
     // The range must use the full Lipschitz bound, or a cell with a surface in it could be marked
     // as far.
-    this.range[0] -= this.#omittedLipschitz * this.cell[6];
-    this.range[1] += this.#omittedLipschitz * this.cell[6];
+    const omitted = this.#omittedShare * this.#steepest * this.cell[6];
+    this.range[0] -= omitted;
+    this.range[1] += omitted;
     return this.#write;
+  }
+
+  #touches({ min, max }: Box): boolean {
+    const { cell } = this;
+    return AXES.every(
+      (axis) => cell[axis] + cell[3 + axis] >= min[axis] && cell[axis] - cell[3 + axis] <= max[axis],
+    );
   }
 
   #measureLeaf(node: number): void {
     const { range, cell } = this;
     const box = this.#boxes[node];
     if (box) {
-      const isNear = AXES.every(
-        (axis) =>
-          cell[axis] + cell[3 + axis] >= box.min[axis] &&
-          cell[axis] - cell[3 + axis] <= box.max[axis],
-      );
+      const isNear = this.#touches(box);
       range[0] = isNear ? -HUGE : HUGE;
       range[1] = HUGE;
       // Intervals cost as much as dozens of samples, which only a large cell can repay.
@@ -127,6 +138,9 @@ export class Pruner {
       const value = this.#samplers[node]!(cell[0], cell[1], cell[2]);
       range[0] = value - this.#lipschitzBounds[node] * cell[6];
       range[1] = value + this.#lipschitzBounds[node] * cell[6];
+      const steepBox = this.#steepBoxes[node];
+      if (steepBox && !this.#touches(steepBox)) range[0] = Math.max(range[0], 2 * this.influence);
+      else this.#steepest = Math.max(this.#steepest, (this.nodes[node] as Field).lipschitzBound);
     }
   }
 

@@ -12,8 +12,12 @@ export class PicturePass implements OverlayPass {
     this.#gpu = gpu;
   }
 
+  static programFor({ programs }: Gpu, formats: OverlaySetup['formats']): Promise<Program> {
+    return programs.get({ code: PRESENT_SHADER, formats });
+  }
+
   async load({ formats }: OverlaySetup): Promise<void> {
-    this.#program = await this.#gpu.programs.get({ code: PRESENT_SHADER, formats });
+    this.#program = await PicturePass.programFor(this.#gpu, formats);
   }
 
   run(frame: OverlayFrame): void {

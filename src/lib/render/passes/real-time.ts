@@ -19,8 +19,9 @@ export class RealTimePass implements ScenePass {
     tracers.push(this.#program);
   }
 
-  run({ target, shot, rows, bindings }: SceneFrame): void {
-    const draw = { program: this.#program!, bindings: { ...bindings, lens: lensUniforms(shot) } };
+  run({ target, shot, rows, bindings, skipsSmooth }: SceneFrame): void {
+    const lens = lensUniforms(shot, skipsSmooth);
+    const draw = { program: this.#program!, bindings: { ...bindings, lens } };
     this.#gpu.backend.run({ target, size: shot.size, rows, draws: [draw] });
   }
 

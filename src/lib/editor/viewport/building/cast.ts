@@ -13,6 +13,7 @@ import {
 import { powerOfTenBelow, roundTo } from '$lib/core/rounding';
 import type { Field, Sampler } from '$lib/field/field';
 import { gradientAt, samplerOf } from '$lib/field/sampler';
+import { safeStepsAlong } from '$lib/field/steep-regions';
 import { buildMeshBvh, Rays } from '$lib/mesh/bvh/rays';
 import { triangleCount, type Mesh } from '$lib/mesh/mesh';
 import type { Ray } from '$lib/scene/camera';
@@ -73,8 +74,8 @@ function hitField(
   section?: Section,
 ): SceneHit | undefined {
   const sample = samplerOf(field);
-  const at = (distance: number): number =>
-    sample(...alongRay(ray, distance)) / field.lipschitzBound;
+  const safeStep = safeStepsAlong(field, ray.origin, ray.direction);
+  const at = (distance: number): number => sample(...alongRay(ray, distance));
   if (near > 0 && at(near) < 0)
     return { point: alongRay(ray, near), normal: section!.normal, on: 'field', distance: near };
   let [distance, isInside] = [near, at(near) < precision];
@@ -83,7 +84,7 @@ function hitField(
     if (value >= precision) isInside = false;
     else if (!isInside)
       return { ...ontoSurface(sample, alongRay(ray, distance), precision), on: 'field', distance };
-    distance += Math.max(Math.abs(value), precision);
+    distance += Math.max(safeStep(distance, value), precision);
   }
   return undefined;
 }

@@ -1,0 +1,34 @@
+import { untrack } from 'svelte';
+import { findViewer } from '$lib/engine/shown-scene';
+import { isBusy } from '$lib/engine/state';
+import type { Editor } from '../state/editor.svelte';
+import type { Display } from './display.svelte';
+
+/** Longer while nothing has been drawn, since no other project's picture is then left standing. */
+const PATIENCE_MS = { first: 3000, later: 400 };
+
+/**
+ * While a project opens, its scene passes through stages that each need a shader. A software GPU compiles
+ * those on the cores that the nodes are using, so it waits a little for the whole scene.
+ */
+export function waitForWholeScene(editor: Editor, display: Display): { readonly isWaiting: boolean } {
+  const isPartial = $derived.by(() => {
+    const state = editor.allStates.get(findViewer(editor.engine.graph.document)?.id ?? '');
+    return editor.wantsFraming && editor.history.past.length === 0 && isBusy(state) && !state.draft;
+  });
+  let hasWaited = $state(false);
+
+  $effect(() => {
+    hasWaited = false;
+    if (!isPartial) return;
+    const isFirst = untrack(() => display.status.frameMs === 0);
+    const timer = setTimeout(() => (hasWaited = true), PATIENCE_MS[isFirst ? 'first' : 'later']);
+    return () => clearTimeout(timer);
+  });
+
+  return {
+    get isWaiting() {
+      return isPartial && !hasWaited && display.backend?.isSoftware === true;
+    },
+  };
+}
