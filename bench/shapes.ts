@@ -85,6 +85,32 @@ async function benchShapes() {
   }
 }
 
+/** The same spheres beside a small slab, which is twisted by this many degrees if at all. */
+function withSlab(count, angle) {
+  const { nodes } = spheres(count);
+  const slab = node('slab', 'sdf/box', { size: [0.3, 0.3, 0.06], position: [1, 1, 0] });
+  const screw = angle ? [node('screw', 'sdf/twist', { angle }, { field: ['slab'] })] : [];
+  const items = ['all', angle ? 'screw' : 'slab'];
+  return {
+    ...emptyDocument(),
+    nodes: [...nodes.slice(0, -1), slab, ...screw, node('viewer', 'output/viewer', {}, { items })],
+  };
+}
+
+async function benchTwist() {
+  for (const backend of BACKENDS) {
+    const harness = await startHarness(backend);
+    for (const count of [10, 100]) {
+      const plain = await frameMs(harness, withSlab(count, 0), 'usual');
+      const twisted = await frameMs(harness, withSlab(count, 1080), 'usual');
+      report(`${backend}: a frame of ${count} spheres and a slab`, plain, 'ms');
+      report(`${backend}: with the slab twisted three times`, twisted, 'ms');
+      target(`${backend}: twisted over plain`, twisted / plain, '×', { atMost: 2 });
+    }
+    await harness.close();
+  }
+}
+
 async function benchEdits() {
   for (const backend of BACKENDS) {
     const harness = await startHarness(backend);
@@ -112,4 +138,4 @@ async function benchEdits() {
   }
 }
 
-export const sections = { shapes: benchShapes, edits: benchEdits };
+export const sections = { shapes: benchShapes, twist: benchTwist, edits: benchEdits };

@@ -1,5 +1,5 @@
 /** Gentle shapes with one steep part, about (0.7, 0, 0), under each kind of operator. */
-import { ORIGIN } from '$lib/core/geometry';
+import { add, ORIGIN, scale } from '$lib/core/geometry';
 import { deformInPlace } from '$lib/field/deform';
 import { bend } from '$lib/field/kinds/bend';
 import { box } from '$lib/field/kinds/box';
@@ -10,6 +10,7 @@ import { shell } from '$lib/field/kinds/shell';
 import { sphere } from '$lib/field/kinds/sphere';
 import { transform } from '$lib/field/kinds/transform';
 import { twist } from '$lib/field/kinds/twist';
+import { samplerOf } from '$lib/field/sampler';
 
 const slab = (position) => transform(box([0.5, 0.5, 0.12], 0), position, ORIGIN);
 
@@ -20,7 +21,11 @@ export function steepScenes() {
   const place = [0.7, 0, 0];
   const [ball, screw] = [sphere(0.7, ORIGIN), twisted(place)];
   const rough = displace(sphere(0.25, place), 0.1, 0.06, 2, 1);
-  const bent = deformInPlace(slab(place), ORIGIN, (field, bounds) => bend(field, bounds, 100).field);
+  const bent = deformInPlace(
+    slab(place),
+    ORIGIN,
+    (field, bounds) => bend(field, bounds, 100).field,
+  );
   const cut = (cutter) => combine(differenceKind, [ball, cutter], { width: 0.05 });
   return {
     joined: union([ball, screw]),
@@ -34,4 +39,13 @@ export function steepScenes() {
     displaced: displace(union([ball, screw]), 0.05, 0.3, 1, 2),
     morphed: union([sphere(0.2, ORIGIN), morph(ball, rough, 0.7)]),
   };
+}
+
+/** By steps too small to miss anything, just past where the field first changes sign; Infinity if it never does. */
+export function firstCrossing(field, origin, direction) {
+  const sample = samplerOf(field);
+  const side = Math.sign(sample(...origin));
+  for (let distance = 0; distance < 3; distance += 0.004)
+    if (side * sample(...add(origin, scale(direction, distance))) <= 0) return distance;
+  return Infinity;
 }

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { invertLoops } from '$lib/gpu/wgsl/invert-loops';
 
-/** The loops here are JavaScript too, but for two words. */
+/** The loops here are JavaScript too, but for brackets and a word. */
 const run = (code, count) =>
   new Function(
     'count',
-    `const seen = []; ${code.replace(/\bloop\b/g, 'for (;;)').replace(/(if|while) ([^{]+) \{/g, '$1 ($2) {')}; return seen;`,
+    `const seen = []; ${code.replace(/\bvar\b/g, 'let').replace(/(if|while) ([^{]+) \{/g, '$1 ($2) {')}; return seen;`,
   )(count);
 
 const LOOPS = `
@@ -24,7 +24,7 @@ for (let each = 0; each < count; each++) {
 
 test.each([0, 1, 5])('loops tested at the bottom do the same in %i rounds', (count) => {
   const inverted = invertLoops(LOOPS);
-  expect(inverted.match(/\b(for|while|loop)\b/g)).toEqual(['loop', 'loop', 'loop', 'for']);
+  expect(inverted.match(/if !goesOn/g)).toHaveLength(3);
   expect(inverted.split('\n')).toHaveLength(LOOPS.split('\n').length);
   expect(run(inverted, count)).toEqual(run(LOOPS, count));
 });

@@ -11,7 +11,7 @@ import { Pruner } from '$lib/field/prune/pruner';
 import { samplerOf } from '$lib/field/sampler';
 import { MOST_STEEP_REGIONS, safeStepsAlong, steepRegionsOf } from '$lib/field/steep-regions';
 import { randomPoints, seeded } from '../support/brute-force';
-import { steepScenes, twisted } from '../support/steep-scenes';
+import { firstCrossing, steepScenes, twisted } from '../support/steep-scenes';
 
 const [PRECISION, FAR] = [1e-4, 6];
 
@@ -29,16 +29,13 @@ function march(field, origin, direction) {
 describe('local Lipschitz bounds', () => {
   test.each(Object.entries(steepScenes()))('no step crosses a surface: %s', (_, field) => {
     const random = seeded(3);
-    const sample = samplerOf(field);
     const aims = randomPoints(60, 0.45, random);
     let hits = 0;
     randomPoints(60, 1.5, random).forEach((origin, ray) => {
       const direction = normalize(subtract(add(aims[ray], [0.7, 0, 0]), origin));
       const { distance } = march(field, origin, direction);
-      const side = Math.sign(sample(...origin));
-      let first = 0;
-      while (first < 3 && side * sample(...add(origin, scale(direction, first))) > 0) first += 0.004;
-      if (first >= 3) return;
+      const first = firstCrossing(field, origin, direction);
+      if (first === Infinity) return;
       hits++;
       expect(distance).toBeLessThanOrEqual(first);
     });
@@ -49,7 +46,10 @@ describe('local Lipschitz bounds', () => {
     const ball = sphere(0.5, ORIGIN);
     const whole = offset(union([ball, twisted([2, 0, 0])], { width: 0.05 }), 0.02);
     expect(whole.lipschitzBound).toBeGreaterThan(10);
-    const ray = [[0.3, 0.3, -1.5], [0, 0, 1]];
+    const ray = [
+      [0.3, 0.3, -1.5],
+      [0, 0, 1],
+    ];
     expect(march(whole, ...ray)).toEqual(march(offset(ball, 0.02), ...ray));
   });
 

@@ -61,6 +61,8 @@ const harness = {
     return points.map((_, index) => [values[2 * index], values[2 * index + 1]]);
   },
 
+  march: async (...values) => (await import('./march')).march(await backend, ...values),
+
   async nearest(positions, indices, points) {
     const kernel = await createNearestKernel(
       await requestDevice(await requestAdapter()),

@@ -2,6 +2,9 @@
  * SwiftShader skips no code: it runs both sides of a branch, and the whole of a loop's body in the round in
  * which the loop's test fails. So n rounds cost n + 1, and that multiplies where loops nest. With the test
  * at the bottom they cost n.
+ *
+ * A loop keeps an exit at its top too. With only one, SwiftShader hands a pixel that left early the values
+ * of its neighbours' last round, in which its own reads gave zero.
  */
 
 const LOOP = /\bfor \(([^;{]*);([^;{]+);([^;{]*)\) \{|\bwhile ([^;{]+) \{/;
@@ -28,7 +31,7 @@ function invert(code: string): string {
     // A `continue` would jump past the test.
     done += /\bcontinue\b/.test(body)
       ? `${head}${body}}`
-      : `{ ${start}; if (${test}) { loop { {${body}} ${step}; if !(${test}) { break; } } } }`;
+      : `{ ${start}; var goesOn = ${test}; while goesOn { {${body}} ${step}; goesOn = ${test}; if !goesOn { break; } } }`;
     rest = after.slice(end + 1);
   }
   return done + rest;
