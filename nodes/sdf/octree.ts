@@ -1,4 +1,5 @@
 import { octreeField } from '$lib/field/kinds/octree';
+import { PLACEHOLDER_OCTREE } from '$lib/field/octree/placeholder';
 import { defineNode } from '$lib/graph/define-node';
 import { COMPUTE, FIELD_OUTPUT } from '../shared';
 
@@ -55,6 +56,7 @@ export default defineNode({
     ...COMPUTE,
   },
   statisticUnits: { cellSize: 'length' },
+  placeholder: () => ({ field: octreeField(PLACEHOLDER_OCTREE) }),
   async evaluate({ inputs, params, progress }) {
     const [{ buildOctree, distancesJob }, { computeOn }] = await Promise.all([
       import('$lib/field/octree/build'),

@@ -4,6 +4,7 @@
 
   import { onMount, untrack } from 'svelte';
   import { replaceState } from '$app/navigation';
+  import { requestAdapter } from '$lib/gpu/device';
   import { isLink } from '$lib/storage/names';
   import GraphCanvas from './canvas/GraphCanvas.svelte';
   import { onClipboard } from './commands/clipboard';
@@ -39,6 +40,9 @@
   const { startWorker }: { startWorker: () => Worker } = $props();
 
   const editor = provideEditor(new Editor(() => startWorker()));
+  // The GPU and the store of results take a while to wake, and do so while the project opens.
+  void Promise.allSettled([requestAdapter(), editor.keptResults.count()]);
+
   const projects = new Projects(editor);
   const library = new Library(editor, projects);
   const panels = new Panels();

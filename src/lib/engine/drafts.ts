@@ -16,7 +16,7 @@ const NO_SERVICES: Services = {
   keep: () => undefined,
 };
 
-function draftOutcome(definition: NodeDefinition, ready: Ready): Outcome | undefined {
+export function draftOutcome(definition: NodeDefinition, ready: Ready): Outcome | undefined {
   if (definition.draft) {
     const outputs = definition.draft(ready);
     return outputs && { outputs };

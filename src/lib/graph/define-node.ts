@@ -106,6 +106,8 @@ export interface NodeDefinition extends Description {
   isQuick?(inputs: Specs<unknown>, params: Specs<unknown>): boolean;
   /** Outputs that take no time and are nearly right. The editor shows what comes of them while a heavy node runs. */
   draft?(values: Arguments): Outcome['outputs'] | undefined;
+  /** Outputs with the structure that the real ones will have. They are never shown, but a shader can compile for them. */
+  placeholder?(): Outcome['outputs'];
   /** For a node that hands on a wire of any type: the type that it has, and the same node for another. */
   readonly carries?: SocketType;
   carrying?(type: unknown): NodeDefinition;
@@ -141,6 +143,7 @@ export function defineNode<
     draft?(
       values: Arguments<InputValues<Inputs>, ParameterValues<Params>>,
     ): NoInfer<OutcomeOf<Outputs>['outputs'] | undefined>;
+    placeholder?(): NoInfer<OutcomeOf<Outputs>['outputs']>;
     readonly inputs: Inputs;
     readonly outputs: Outputs;
     readonly params: Params;

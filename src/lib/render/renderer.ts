@@ -7,6 +7,7 @@ import { compileFlat, type CompiledField } from '$lib/field/shader/compile';
 import type { Backend, Target, Texture, TextureFormat } from '$lib/gpu/backend';
 import { ProgramCache } from '$lib/gpu/program-cache';
 import { DEFAULT_CAMERA } from '$lib/scene/camera';
+import { EMPTY_SCENE } from '$lib/scene/scene';
 import { markField } from './feature-passes';
 import { FieldData, needsPruning } from './field-data';
 import type { Shot } from './lens';
@@ -47,13 +48,14 @@ export class Renderer {
   readonly #onePixel: Target;
   #loaded: { readonly setup: SceneSetup; readonly effort: Effort } | undefined;
   #pickable: Pickable | undefined;
+  #understudy: Renderer | undefined;
 
   /** `prunes` is for comparing the two ways of drawing one field. */
-  constructor(backend: Backend, prunes = needsPruning) {
+  constructor(backend: Backend, prunes = needsPruning, programs = new ProgramCache(backend)) {
     this.backend = backend;
     this.formats = [backend.colorFormat, 'rg32uint'];
     this.#prunes = prunes;
-    const gpu = { backend, programs: new ProgramCache(backend) };
+    const gpu = { backend, programs };
     this.#passes = new PassList(gpu, scenePasses());
     this.#presenter = new Presenter(gpu);
     this.#gpu = gpu;
@@ -64,7 +66,18 @@ export class Renderer {
 
   /** Compiles what every picture on the canvas needs, so that the first scene need not wait for it. */
   async prepareCanvas(): Promise<void> {
-    await Promise.all([PicturePass.programFor(this.#gpu, 'canvas'), EdgePass.programFor(this.#gpu)]);
+    await Promise.all([
+      PicturePass.programFor(this.#gpu, 'canvas'),
+      EdgePass.programFor(this.#gpu),
+    ]);
+  }
+
+  /** Compiles the shader that a field of this structure needs, and leaves what is loaded alone. */
+  async rehearse(field: Field): Promise<void> {
+    // Pruning would cost more than it saves.
+    if (this.#prunes(field)) return;
+    this.#understudy ??= new Renderer(this.backend, this.#prunes, this.#gpu.programs);
+    await this.#understudy.load({ scene: { ...EMPTY_SCENE, field } }, 'draft');
   }
 
   get pickable(): Pickable | undefined {

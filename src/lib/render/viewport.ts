@@ -6,6 +6,7 @@
 import { haveSameItems } from '$lib/core/arrays';
 import { add, clamp, scale as scaled, type Vector } from '$lib/core/geometry';
 import { messageOf } from '$lib/core/words';
+import type { Field } from '$lib/field/field';
 import type { Backend, Size, Target } from '$lib/gpu/backend';
 import { SizedTarget } from '$lib/gpu/sized-target';
 import { rayThrough } from '$lib/scene/camera';
@@ -117,6 +118,11 @@ export class Viewport {
     if (!this.#wanted || !tracesAlike(view, this.#wanted)) this.#wanted = view;
     this.#overlays = view.scene.overlays;
     this.decorate(this.#editorDecor);
+  }
+
+  /** Gets ready to show a field of this structure. A failure is reported if it comes to that. */
+  rehearse(field: Field): void {
+    this.#renderer.rehearse(field).catch(() => undefined);
   }
 
   /** What the editor adds to the scene's own overlays. */

@@ -19,7 +19,7 @@
   import type { Display } from './display.svelte';
   import FeatureTools from './FeatureTools.svelte';
   import { Navigation } from './navigation.svelte';
-  import { waitForWholeScene } from './patience.svelte';
+  import { followOpening } from './opening.svelte';
   import type { ViewportTool } from './tool';
   import { Tools } from './tools.svelte';
   import ViewportMessage from './ViewportMessage.svelte';
@@ -140,10 +140,10 @@
     if (editor.isSettled) editor.wantsFraming = false;
   });
 
-  const patience = untrack(() => waitForWholeScene(editor, display));
+  const opening = untrack(() => followOpening(editor, display));
 
   $effect(() => {
-    if (width * height > 0 && !patience.isWaiting) display.viewport?.show(view);
+    if (width * height > 0 && !opening.isWaiting) display.viewport?.show(view);
   });
 
   $effect(() => {

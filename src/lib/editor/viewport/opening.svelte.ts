@@ -1,4 +1,6 @@
+/** Gets an opening project's first picture up soon, by compiling its shader early and no others. */
 import { untrack } from 'svelte';
+import { foreseeScene } from '$lib/engine/foresight';
 import { findViewer } from '$lib/engine/shown-scene';
 import { isBusy } from '$lib/engine/state';
 import type { Editor } from '../state/editor.svelte';
@@ -8,10 +10,10 @@ import type { Display } from './display.svelte';
 const PATIENCE_MS = { first: 3000, later: 400 };
 
 /**
- * While a project opens, its scene passes through stages that each need a shader. A software GPU compiles
- * those on the cores that the nodes are using, so it waits a little for the whole scene.
+ * A scene passes through stages that each need a shader. A software GPU compiles those on the cores that
+ * the nodes are using, so it waits a little for the whole scene.
  */
-export function waitForWholeScene(editor: Editor, display: Display): { readonly isWaiting: boolean } {
+export function followOpening(editor: Editor, display: Display): { readonly isWaiting: boolean } {
   const isPartial = $derived.by(() => {
     const state = editor.allStates.get(findViewer(editor.engine.graph.document)?.id ?? '');
     return editor.wantsFraming && editor.history.past.length === 0 && isBusy(state) && !state.draft;
@@ -24,6 +26,12 @@ export function waitForWholeScene(editor: Editor, display: Display): { readonly 
     const isFirst = untrack(() => display.status.frameMs === 0);
     const timer = setTimeout(() => (hasWaited = true), PATIENCE_MS[isFirst ? 'first' : 'later']);
     return () => clearTimeout(timer);
+  });
+
+  $effect(() => {
+    if (!isPartial || !display.viewport) return;
+    const field = untrack(() => foreseeScene(editor.allStates, editor.engine.graph)?.field);
+    if (field) display.viewport.rehearse(field);
   });
 
   return {
