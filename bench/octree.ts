@@ -97,7 +97,7 @@ async function benchOctree() {
   const [peer, ours, larger] = await timeInTurns([() => denseGrid(mesh), build(mesh), build(fine)]);
 
   report('three-mesh-bvh, unsigned 64³ grid of the bunny', peer.ms, 'ms');
-  report('Signed depth-8 octree of the bunny, one thread', ours.ms, 'ms');
+  report('Signed depth-8 octree of the bunny', ours.ms, 'ms');
   for (const [name, value] of Object.entries(ours.result.stats)) {
     if (name.endsWith('Ms')) report(`  ${name.slice(0, -2)}`, value, 'ms');
   }

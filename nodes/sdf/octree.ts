@@ -57,7 +57,7 @@ export default defineNode({
   },
   statisticUnits: { cellSize: 'length' },
   placeholder: () => ({ field: octreeField(PLACEHOLDER_OCTREE) }),
-  async evaluate({ inputs, params, progress }) {
+  async evaluate({ inputs, params, progress, preview }) {
     const [{ buildOctree, distancesJob }, { computeOn }] = await Promise.all([
       import('$lib/field/octree/build'),
       import('$lib/gpu/compute'),
@@ -66,7 +66,10 @@ export default defineNode({
     const { result, ranOn, warnings } = await computeOn(
       params.compute,
       distancesJob(inputs.mesh, settings),
-      (device) => buildOctree(inputs.mesh, settings, progress, device),
+      (device) =>
+        buildOctree(inputs.mesh, settings, progress, device, (coarse) =>
+          preview({ type: 'field', value: octreeField(coarse) }),
+        ),
     );
     return {
       outputs: { field: octreeField(result.octree) },

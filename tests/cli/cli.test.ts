@@ -77,6 +77,25 @@ test('run writes the same files whatever the number of threads', () => {
   expect(helped.equals(alone)).toBe(true);
 });
 
+test('an octree is the same whatever the number of threads', () => {
+  const points = Array.from({ length: 5000 }, (_, at) =>
+    [1, 2, 3].map((turns) => 0.5 * Math.sin(turns * at + turns)),
+  );
+  const file = temporaryFile('points.csv', ['x,y,z', ...points].join('\n'));
+  const graph = graphFile([
+    { id: 'knot', type: 'mesh/torus-knot' },
+    { id: 'field', type: 'sdf/octree', inputs: { mesh: 'knot' } },
+    { id: 'points', type: 'table/import', params: { file } },
+    { id: 'probe', type: 'sdf/probe', inputs: { field: 'field', points: 'points' } },
+    { id: 'out', type: 'export/table', params: { file: 'a.csv' }, inputs: { table: 'probe' } },
+  ]);
+  const [alone, helped] = ['1', '3'].map((count) =>
+    readFileSync(join(fieldwork(['run', graph, '--threads', count]).cwd, 'a.csv'), 'utf8'),
+  );
+  expect(alone).toContain('distance');
+  expect(helped).toBe(alone);
+});
+
 test('nodes lists every type', () => {
   expect(JSON.parse(fieldwork(['nodes', '--json']).stdout).map(({ type }) => type)).toEqual([
     ...registry.keys(),

@@ -10,10 +10,12 @@ import { samplerOf } from '$lib/field/sampler';
 import { findNode } from '$lib/graph/document';
 import { setParameter } from '$lib/graph/edits';
 import { scopeAt } from '$lib/graph/groups/scope';
+import { icosphere } from '$lib/mesh/generate';
 import { EMPTY_SCENE } from '$lib/scene/scene';
 import { registry } from '$nodes/registry';
 import { ball, block, combiner, evaluationOf, wiresOf } from '../support/building';
 import { graphOf, node, viewer } from '../support/graphs';
+import { fieldOf } from '../support/nodes';
 
 const joined = [
   block('left', [-10, 0, 0], [20, 20, 20]),
@@ -24,7 +26,13 @@ const joined = [
 /** An editor in which no heavy node ever ends. */
 function stalled() {
   const [drafts, started] = [new Drafts(), []];
-  const runHeavy = (type) => new Promise(() => started.push(type));
+  const previews = [];
+  function runHeavy(type, { params }, { preview }) {
+    // A result that is no promise is there at once.
+    if (type === 'mesh/icosphere') return { outputs: { mesh: icosphere(params.radius, 0) } };
+    previews.push(preview);
+    return new Promise(() => started.push(type));
+  }
   const engine = new Engine({ registry, files: { fingerprint: () => '' }, runHeavy });
   function show(document) {
     engine.update(document);
@@ -32,8 +40,32 @@ function stalled() {
     const scene = sceneOf(shownResult(allStates.get(findViewer(document).id)));
     return { scope: scopeAt(document, []), allStates, scene, graph: engine.graph };
   }
-  return { show, started };
+  return { show, started, previews };
 }
+
+test("an octree's coarse fields go through the nodes after it, and never show without them", () => {
+  const scan = (shown) =>
+    graphOf([
+      node('scan', 'mesh/icosphere'),
+      node('field', 'sdf/octree', {}, { mesh: 'scan' }),
+      ball('hole', [0, 0, 0], 0.5),
+      combiner('drilled', 'difference', ['field', 'hole']),
+      node('mesh', 'sdf/to-mesh', {}, { field: 'drilled' }),
+      viewer([shown]),
+    ]);
+  const { show, previews } = stalled();
+  function fieldShown(shown) {
+    const now = show(scan(shown));
+    return sceneToShow(now.graph, now.allStates, undefined, EMPTY_SCENE, new Map()).field;
+  }
+  expect(fieldShown('drilled')).toBeFalsy();
+  for (const radius of [2, 3]) {
+    previews[0]({ type: 'field', value: fieldOf('sdf/sphere', { radius }) });
+    const sample = samplerOf(fieldShown('drilled'));
+    expect([sample(0, 0, 0), sample(5, 0, 0)]).toEqual([0.5, 5 - radius]);
+  }
+  expect(fieldShown('mesh')).toBeFalsy();
+});
 
 describe('while true distances are measured', () => {
   const opened = (source) =>

@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { buildOctree } from '$lib/field/octree/build';
+import { createDetailTest } from '$lib/field/octree/detail';
+import { octreeSampler } from '$lib/field/octree/lookup';
+import { createSearch } from '$lib/field/octree/search/search';
 import { samplerOf } from '$lib/field/sampler';
 import { buildBvh } from '$lib/mesh/bvh/build';
 import { findNearest } from '$lib/mesh/bvh/nearest';
@@ -33,16 +37,60 @@ test.each([1, 2, 3])(
     });
     const points = randomPoints(500, 0.5, random, [0.5, 0.5, 0.5]);
     const { positions, indices } = meshOf(soup);
-    const { offsets } = findNearest(
-      buildBvh(Float32Array.from(positions), indices),
-      Float32Array.from(points.flat()),
+    const bvh = buildBvh(Float32Array.from(positions), indices);
+    const flat = Float32Array.from(points.flat());
+    const searches = [findNearest(bvh, flat), createSearch(bvh)(flat)];
+    points.forEach((point, index) => {
+      const expected = distanceTo(soup, point);
+      for (const { offsets } of searches)
+        expect(Math.hypot(...offsets.subarray(3 * index, 3 * index + 3))).toBeCloseTo(expected, 6);
+    });
+  },
+);
+
+test.each([1, 2, 5, 9])('the search stays within a mesh of %i triangles', (count) => {
+  const random = seeded(count);
+  const soup = Array.from({ length: count }, () => randomPoints(3, 0.2, random, [0.5, 0.5, 0.5]));
+  const { positions, indices } = meshOf(soup);
+  const points = randomPoints(1100, 0.5, random, [0.5, 0.5, 0.5]);
+  const { offsets, triangles } = createSearch(buildBvh(Float32Array.from(positions), indices))(
+    Float32Array.from(points.flat()),
+  );
+  expect(Math.max(...triangles)).toBeLessThan(count);
+  const errors = points.map((point, index) =>
+    Math.abs(Math.hypot(...offsets.subarray(3 * index, 3 * index + 3)) - distanceTo(soup, point)),
+  );
+  expect(Math.max(...errors)).toBeLessThan(5e-7);
+});
+
+test('of the cells on a cube, just those at its edges hide detail', () => {
+  const { positions, indices } = meshOf(boxTriangles(0.3, [0.5, 0.5, 0.5]));
+  const bvh = buildBvh(Float32Array.from(positions), indices);
+  const cells = Array.from({ length: 512 }, (_, at) => [at & 7, (at >> 3) & 7, at >> 6]);
+  const found = createDetailTest({ bvh, triangleThreshold: 16, levels: 4 })({
+    level: 3,
+    origins: Uint16Array.from(cells.flat(), (index) => 2 * index),
+  });
+  const isAtEdge = (cell) =>
+    cell.every((index) => index >= 1 && index <= 6) &&
+    cell.filter((index) => index === 1 || index === 6).length > 1;
+  expect([...found]).toEqual(cells.map((cell) => Number(isAtEdge(cell))));
+});
+
+test.each(['winding', 'confidence'])(
+  'a coarse field comes first, and leaves the result as it is (%s)',
+  async (sign) => {
+    const settings = { maxDepth: 6, triangleThreshold: 16, tolerance: 0.01, sign };
+    const [mesh, previews] = [icosphere(1, 2), []];
+    const { octree } = await buildOctree(mesh, settings, undefined, undefined, (coarse) =>
+      previews.push(coarse),
     );
-    points.forEach((point, index) =>
-      expect(Math.hypot(...offsets.subarray(3 * index, 3 * index + 3))).toBeCloseTo(
-        distanceTo(soup, point),
-        6,
-      ),
-    );
+    expect(previews).toHaveLength(1);
+    const coarse = octreeSampler(previews[0]);
+    for (const point of randomPoints(200, 1, seeded(11)))
+      expect(Math.abs(coarse(...point) - (Math.hypot(...point) - 1))).toBeLessThan(0.1);
+    const { words } = (await buildOctree(mesh, settings)).octree;
+    expect(Buffer.from(octree.words.buffer).equals(Buffer.from(words.buffer))).toBe(true);
   },
 );
 

@@ -9,7 +9,9 @@ export function weld(positions: Float32Array, indices: Uint32Array): Uint32Array
   const slots = new Int32Array(nextPowerOfTwo((2 * positions.length) / 3)).fill(-1);
   const first = new Uint32Array(positions.length / 3);
   for (let vertex = 0; vertex < first.length; vertex++) {
-    const [x, y, z] = [bits[3 * vertex], bits[3 * vertex + 1], bits[3 * vertex + 2]];
+    const x = bits[3 * vertex];
+    const y = bits[3 * vertex + 1];
+    const z = bits[3 * vertex + 2];
     for (let slot = hashTriple(x, y, z); ; slot++) {
       slot &= slots.length - 1;
       if (slots[slot] < 0) slots[slot] = vertex;
@@ -19,7 +21,9 @@ export function weld(positions: Float32Array, indices: Uint32Array): Uint32Array
       break;
     }
   }
-  return indices.map((vertex) => first[vertex]);
+  const welded = new Uint32Array(indices.length);
+  for (let corner = 0; corner < indices.length; corner++) welded[corner] = first[indices[corner]];
+  return welded;
 }
 
 /** A half-edge runs from one corner of a triangle to the next, and has that corner's index. */

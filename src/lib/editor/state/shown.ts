@@ -23,7 +23,8 @@ export type LastItems = Map<string, Tagged>;
 /** What a running node offers to show, for itself or for the nodes that wait for it alone. */
 function previewBehind({ document }: Expanded, states: NodeStates, id: string): Tagged | undefined {
   for (let [state, at] = [states.get(id), id]; ; state = states.get(at)) {
-    if (state?.status === 'running') return state.preview;
+    // A draft has gone as far as it can, and here it would lack what the later nodes do to it.
+    if (state?.status === 'running') return state.draft ? undefined : state.preview;
     const sources = state?.status === 'waiting' ? sourceIds(findNode(document, at)!) : [];
     const busy = sources.filter((source) => isBusy(states.get(source)));
     if (busy.length !== 1) return undefined;

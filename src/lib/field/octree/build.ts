@@ -1,17 +1,17 @@
 /** Runs the stages that turn a mesh into an octree. */
+import { rangeOf } from '$lib/core/arrays';
 import { clamp, vectorAt } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
 import { Stopwatch } from '$lib/core/stopwatch';
 import type { Job } from '$lib/gpu/cost';
 import { buildBvh } from '$lib/mesh/bvh/build';
-import { findNearest } from '$lib/mesh/bvh/nearest';
 import { createNearestKernel } from '$lib/mesh/bvh/nearest-kernel';
 import { hasColors, triangleCount, type Mesh } from '$lib/mesh/mesh';
 import { findSolid } from '$lib/mesh/solid/solid';
+import { findDetail, GPU_BATCH_CORNERS, onGpu, onThreads } from './batches';
 import { propagateConfidence } from './confidence-signs';
 import { construct, type MeasureCorners } from './construct';
 import { colorNear } from './corner-colors';
-import { createDetailTest } from './detail';
 import { confidenceWarnings, mendingWarnings } from './mending-warnings';
 import type { Octree } from './octree';
 import { optimize } from './optimize';
@@ -46,17 +46,19 @@ type Stage =
   | 'optimization'
   | 'serialization';
 
-/** Few enough for steady progress. A GPU takes more, since it is waited for after each batch. */
-const BATCH_CORNERS = { cpu: 2 ** 15, gpu: 2 ** 18 };
+/** This depth shows the shape, and is a small part of the work. */
+const FIRST_PREVIEW_DEPTH = 5;
+/** Each has to be sent, uploaded and drawn, so a quick build gives no second. */
+const PREVIEW_INTERVAL_MS = 400;
 
 /** Fitted to scanned models at the default tolerance, which stops the finest levels from filling. */
 export function distancesJob(mesh: Mesh, { maxDepth }: OctreeSettings): Job {
   const triangles = triangleCount(mesh);
   const corners = Math.min(25 * 4 ** maxDepth, 1600 * 2 ** maxDepth);
   return {
-    cpuMs: 1e-4 * corners * Math.log2(triangles + 1),
+    cpuMs: 3e-5 * corners * Math.log2(triangles + 1),
     threads: corners / 2,
-    readBacks: maxDepth + MARGIN_LEVELS + 1 + Math.floor(corners / BATCH_CORNERS.gpu),
+    readBacks: maxDepth + MARGIN_LEVELS + 1 + Math.floor(corners / GPU_BATCH_CORNERS),
     bytes: 100 * triangles + 28 * corners,
   };
 }
@@ -68,12 +70,13 @@ const mostKeptTriangles = ({ maxDepth }: OctreeSettings): number =>
 const ENCLOSES_NOTHING =
   'The mesh encloses nothing at this depth. Add an Offset to give it thickness.';
 
-/** With a device, corner distances come from the compute kernel. */
+/** With a device, corner distances come from the compute kernel. `preview` is given the tree as it grows. */
 export async function buildOctree(
   mesh: Mesh,
   settings: OctreeSettings,
   progress: Progress = () => undefined,
   device?: GPUDevice,
+  preview?: (coarse: Octree) => void,
 ): Promise<OctreeBuild> {
   const watch = new Stopwatch<Stage>('hierarchy');
   progress(0, 'Sorting triangles');
@@ -89,53 +92,62 @@ export async function buildOctree(
 
   watch.enter('signs');
   const winding =
-    settings.sign === 'winding' ? prepareWindingSigns(unit.positions, solid, side) : undefined;
+    settings.sign === 'winding' ? prepareWindingSigns(unit.positions, solid, tree) : undefined;
   const bvh = winding ? solid.boundary : allFaces;
+  const isOpen = !winding || solid.mending.openEdges > 0;
   const measuringShare = winding ? 0.9 : 0.55;
 
   watch.enter('distances');
   const kernel = device && (await createNearestKernel(device, bvh));
-  const batch = BATCH_CORNERS[kernel ? 'gpu' : 'cpu'];
+  const findNearest = kernel ? onGpu(kernel) : onThreads({ bvh, caps: winding && solid.caps });
+  let lastPreview = -Infinity;
   const measureCorners: MeasureCorners = async (first, level) => {
-    for (let start = first; start < tree.cornerCount; start += batch) {
-      // Each level takes about as long as all those before it.
-      const levelDone = (start - first) / (tree.cornerCount - first);
-      const done = 2 ** (level - tree.levels - 1) * (1 + levelDone);
-      progress(
-        0.05 + measuringShare * done,
-        `Distances at depth ${Math.max(level - MARGIN_LEVELS, 0)}`,
-      );
-      watch.enter('distances');
-      const end = Math.min(start + batch, tree.cornerCount);
-      const points = new Float32Array(tree.coordinates.subarray(3 * start, 3 * end));
-      for (let at = 0; at < points.length; at++) points[at] /= side;
-      const nearest = kernel ? await kernel.findNearest(points) : findNearest(bvh, points);
-      for (let index = 0; index < end - start; index++) {
-        tree.measure(start + index, nearest.offsets, 3 * index);
-        if (!tree.colors) continue;
-        const triangle = bvh.order[nearest.triangles[index]];
-        tree.colors[start + index] = colorNear(
-          mesh,
-          unit.positions,
-          triangle,
-          vectorAt(points, 3 * index),
-        );
-      }
-      watch.enter('signs');
-      const { coordinates } = tree;
-      for (let at = 3 * start; winding && at < 3 * end; at += 3) {
-        tree.classify(at / 3, winding(coordinates[at], coordinates[at + 1], coordinates[at + 2]));
-      }
+    const stage = `Distances at depth ${Math.max(level - MARGIN_LEVELS, 0)}`;
+    watch.enter('distances');
+    // Each level takes about as long as all those before it.
+    await findNearest(
+      tree,
+      first,
+      (start, points, nearest) => {
+        const end = start + nearest.triangles.length;
+        tree.measure(start, nearest.offsets);
+        for (let index = 0; tree.colors && start + index < end; index++) {
+          const triangle = bvh.order[nearest.triangles[index]];
+          tree.colors[start + index] = colorNear(
+            mesh,
+            unit.positions,
+            triangle,
+            vectorAt(points, 3 * index),
+          );
+        }
+        watch.enter('signs');
+        winding?.(start, end, nearest.capWindings);
+        watch.enter('distances');
+      },
+      (done) =>
+        progress(0.05 + measuringShare * 2 ** (level - tree.levels - 1) * (1 + done), stage),
+    );
+    const isDue =
+      level >= FIRST_PREVIEW_DEPTH + MARGIN_LEVELS &&
+      performance.now() - lastPreview > PREVIEW_INTERVAL_MS;
+    if (preview && isDue && level < tree.levels) {
+      watch.enter('serialization');
+      const coarse = tree.copy();
+      if (!winding) propagateConfidence(coarse, bvh, () => undefined);
+      stitch(coarse);
+      preview(serialize(coarse, unit, isOpen));
+      lastPreview = performance.now();
     }
     watch.enter('construction');
   };
+  const detail = {
+    bvh,
+    materials: mesh.materials?.byTriangle,
+    triangleThreshold: settings.triangleThreshold,
+    levels: tree.levels,
+  };
   try {
-    await construct(
-      tree,
-      createDetailTest(tree, mesh, bvh, settings.triangleThreshold),
-      settings.tolerance,
-      measureCorners,
-    );
+    await construct(tree, (cells) => findDetail(detail, cells), settings.tolerance, measureCorners);
   } finally {
     kernel?.destroy();
   }
@@ -148,7 +160,6 @@ export async function buildOctree(
   optimize(tree, settings.tolerance);
   stitch(tree);
   watch.enter('serialization');
-  const isOpen = !winding || solid.mending.openEdges > 0;
   const keepsSurface =
     !isOpen &&
     solid.mending.sheetTriangles === 0 &&
@@ -166,7 +177,7 @@ export async function buildOctree(
     bytes: octree.words.byteLength + octree.confidences.byteLength,
     ...watch.read(),
   };
-  const hasInside = tree.distances.some((distance) => distance < 0);
+  const hasInside = rangeOf(tree.distances)[0] < 0;
   const warnings = winding ? mendingWarnings(solid.mending) : confidenceWarnings(solid);
   return { octree, stats, warnings: hasInside ? warnings : [ENCLOSES_NOTHING] };
 }

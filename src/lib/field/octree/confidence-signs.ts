@@ -11,14 +11,15 @@ const NEIGHBOR_BITS = [1, 2, 4, 7];
 /** Counting crossings can go wrong at an edge or a hole, so it is trusted a little less. */
 const PARITY_WEIGHT = 0.99;
 
-/** For each corner, the indices in `cellCorners` at which leaves use it, as linked lists. */
+/** For each corner, its uses by leaves, as linked lists. A use is 8 × the cell + which of its corners it is. */
 function linkUses(tree: Tree): { firstUse: Int32Array; nextUse: Int32Array } {
   const firstUse = new Int32Array(tree.cornerCount).fill(-1);
   const nextUse = new Int32Array(8 * tree.cellCount);
   for (let use = 0; use < nextUse.length; use++) {
     if (!tree.isLeaf(use >> 3)) continue;
-    nextUse[use] = firstUse[tree.cellCorners[use]];
-    firstUse[tree.cellCorners[use]] = use;
+    const corner = tree.cornerOf(use >> 3, use & 7);
+    nextUse[use] = firstUse[corner];
+    firstUse[corner] = use;
   }
   return { firstUse, nextUse };
 }
@@ -67,7 +68,7 @@ export function propagateConfidence(
     if (++done % 16384 === 0) report(done / tree.cornerCount);
     for (let use = firstUse[corner]; use >= 0; use = nextUse[use]) {
       for (const bits of NEIGHBOR_BITS) {
-        const neighbor = tree.cellCorners[use ^ bits];
+        const neighbor = tree.cornerOf(use >> 3, (use & 7) ^ bits);
         if (processed[neighbor] || lastVoter[neighbor] === corner) continue;
         lastVoter[neighbor] = corner;
         sums[neighbor] += tree.confidences[corner] * agreement(tree, bvh, corner, neighbor);

@@ -1,4 +1,5 @@
 /** Estimates of a cell's interpolation error, and the error that it is allowed. */
+import { larger } from '$lib/mesh/bvh/unbranched';
 import { MODEL_SHARE } from '$lib/mesh/solid/faces';
 import { MIDPOINTS, type Tree } from './tree';
 
@@ -20,35 +21,34 @@ export function allowedError(tree: Tree, cell: number, level: number, tolerance:
   );
 }
 
+/** The first corners of a cell's four edges along x, then y, then z. */
+const EDGE_STARTS = Uint8Array.of(0, 2, 4, 6, 0, 1, 4, 5, 0, 1, 2, 3);
+
 /**
  * Estimates the error from the corners alone. The nearest triangle gives each corner's exact
  * gradient, and along an edge the two tangents meet above the chord: by exactly the error at a
  * crease, wherever it lies, and by twice the error where the field is smooth. There the three axes
  * add up.
  */
-function gradientError(
-  { cellCorners, distances, gradients }: Tree,
-  cell: number,
-  size: number,
-): number {
-  let [largest, sum] = [0, 0];
+function gradientError({ distances, gradients }: Tree, corners: Int32Array, size: number): number {
+  let largest = 0;
+  let sum = 0;
   for (let axis = 0; axis < 3; axis++) {
     let onAxis = 0;
-    for (let corner = 0; corner < 8; corner++) {
-      if ((corner >> axis) & 1) continue;
-      const from = cellCorners[8 * cell + corner];
-      const to = cellCorners[8 * cell + corner + (1 << axis)];
+    for (let edge = 4 * axis; edge < 4 * axis + 4; edge++) {
+      const from = corners[EDGE_STARTS[edge]];
+      const to = corners[EDGE_STARTS[edge] + (1 << axis)];
       const rise = distances[to] - distances[from];
       const atStart = Math.abs(size * gradients[3 * from + axis] - rise);
       const atEnd = Math.abs(size * gradients[3 * to + axis] - rise);
       // A crease through a corner leaves the edges straight, but still shows in the gradient there.
-      const gap = Math.max((atStart * atEnd) / (atStart + atEnd), (atStart + atEnd) / 8);
-      if (gap > onAxis) onAxis = gap;
+      const gap = larger((atStart * atEnd) / (atStart + atEnd + 1e-30), (atStart + atEnd) / 8);
+      onAxis = larger(onAxis, gap);
     }
-    largest = Math.max(largest, onAxis);
+    largest = larger(largest, onAxis);
     sum += onAxis;
   }
-  return Math.max(largest, sum / 2);
+  return larger(largest, sum / 2);
 }
 
 /** Whether the cell is at the surface, and the colours at the given corners are not all alike. */
@@ -59,7 +59,7 @@ export function mixesColors(
   corners: ArrayLike<number>,
 ): boolean {
   const { colors } = tree;
-  if (!colors || tree.clearance(cell) > 2 ** -level / 4) return false;
+  if (!colors || tree.clearance(cell) > 1 / (4 << level)) return false;
   for (let index = 1; index < corners.length; index++) {
     for (let shift = 0; shift < 24; shift += 8) {
       const step =
@@ -70,12 +70,13 @@ export function mixesColors(
   return false;
 }
 
+const ownCorners = new Int32Array(8);
+
 export function isGoodEnough(tree: Tree, cell: number, level: number, tolerance: number): boolean {
-  if (gradientError(tree, cell, 2 ** -level) > allowedError(tree, cell, level, tolerance))
-    return false;
+  for (let corner = 0; corner < 8; corner++) ownCorners[corner] = tree.cornerOf(cell, corner);
   return (
-    !tree.colors ||
-    !mixesColors(tree, cell, level, tree.cellCorners.subarray(8 * cell, 8 * cell + 8))
+    gradientError(tree, ownCorners, 1 / (1 << level)) <=
+      allowedError(tree, cell, level, tolerance) && !mixesColors(tree, cell, level, ownCorners)
   );
 }
 
@@ -87,7 +88,7 @@ export function sampledError(tree: Tree, samples: Int32Array): number {
   let largest = 0;
   for (const { sample, from, to } of MIDPOINTS) {
     const interpolated = (values[from] + values[to]) / 2;
-    largest = Math.max(largest, Math.abs(values[sample] - interpolated));
+    largest = larger(largest, Math.abs(values[sample] - interpolated));
     values[sample] = interpolated;
   }
   return largest;

@@ -6,7 +6,6 @@ import { NO_CHILDREN, type Tree } from './tree';
  * bottom up. A merged cell's error is carried upward, so that merges in a row stay within tolerance.
  */
 export function optimize(tree: Tree, tolerance: number): void {
-  const samples = new Int32Array(27);
   const carried = new Float32Array(tree.cellCount);
   for (let level = tree.levels - 1; level > 0; level--) {
     for (let cell = tree.levelStarts[level]; cell < tree.levelStarts[level + 1]; cell++) {
@@ -16,7 +15,7 @@ export function optimize(tree: Tree, tolerance: number): void {
         error = Math.max(error, tree.isLeaf(child) ? carried[child] : Infinity);
       }
       if (error === Infinity || !isGoodEnough(tree, cell, level, tolerance)) continue;
-      tree.readSamples(cell, samples);
+      const samples = tree.samples.subarray(tree.samplesOf(cell), tree.samplesOf(cell) + 27);
       error += sampledError(tree, samples);
       if (
         error > allowedError(tree, cell, level, tolerance) ||

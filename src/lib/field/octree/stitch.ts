@@ -5,9 +5,8 @@ import { MIDPOINTS, type Tree } from './tree';
  * value that this leaf interpolates there; otherwise the two sides would disagree, and crack.
  */
 export function stitch(tree: Tree): void {
-  const { coordinates, distances } = tree;
-  const side = 2 ** tree.levels;
-  const samples = new Int32Array(27);
+  const { coordinates, distances, samples } = tree;
+  const side = 1 << tree.levels;
   const splitNeighbors = new Uint8Array(tree.cornerCount);
 
   /** How many cells of one level meet at a midpoint: fewer on the root's own faces. */
@@ -19,18 +18,25 @@ export function stitch(tree: Tree): void {
     return count;
   }
 
+  function countSplit(first: number): void {
+    for (let index = 0; index < MIDPOINTS.length; index++)
+      splitNeighbors[samples[first + MIDPOINTS[index].sample]]++;
+  }
+
+  function interpolateHanging(first: number): void {
+    for (let index = 0; index < MIDPOINTS.length; index++) {
+      const { sample, from, to, halvedAxes } = MIDPOINTS[index];
+      const corner = samples[first + sample];
+      const count = splitNeighbors[corner];
+      if (count < 8 >> halvedAxes && count < neighborsAt(corner, halvedAxes))
+        distances[corner] = (distances[samples[first + from]] + distances[samples[first + to]]) / 2;
+    }
+  }
+
   for (let level = 0; level < tree.levels; level++) {
-    for (const isCounting of [true, false]) {
+    for (const visit of [countSplit, interpolateHanging]) {
       for (let cell = tree.levelStarts[level]; cell < tree.levelStarts[level + 1]; cell++) {
-        if (tree.isLeaf(cell)) continue;
-        tree.readSamples(cell, samples);
-        for (const { sample, from, to, halvedAxes } of MIDPOINTS) {
-          const corner = samples[sample];
-          if (isCounting) splitNeighbors[corner]++;
-          else if (splitNeighbors[corner] < neighborsAt(corner, halvedAxes)) {
-            distances[corner] = (distances[samples[from]] + distances[samples[to]]) / 2;
-          }
-        }
+        if (!tree.isLeaf(cell)) visit(tree.samplesOf(cell));
       }
     }
   }

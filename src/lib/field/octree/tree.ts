@@ -1,12 +1,24 @@
 /** The octree while it is being built: cells, and the corners that they share. */
-import { withCapacity } from '$lib/core/arrays';
 import { norm } from '$lib/core/geometry';
 import { formatCount } from '$lib/core/words';
+import { smaller } from '$lib/mesh/bvh/unbranched';
 
 export const NO_CHILDREN = 0;
 
 /** Keeps the serialised tree inside the largest texture that every device offers. */
 const MAX_CELLS = 8e6;
+
+/** Only what is in use is copied, since memory that is never written costs nothing. */
+function resized<T extends Float32Array | Int32Array | Uint32Array | Uint16Array>(
+  array: T,
+  used: number,
+  length: number,
+): T {
+  if (length <= array.length) return array;
+  const longer = new (array.constructor as new (length: number) => T)(length);
+  longer.set(array.subarray(0, used));
+  return longer;
+}
 
 /** The 27 corners of a cell's children are its samples, numbered x + 3y + 9z. */
 const sampleOf = (child: number, corner: number): number =>
@@ -17,6 +29,9 @@ const sampleOf = (child: number, corner: number): number =>
 
 /** `CHILD_SAMPLES[8 * child + corner]`. */
 export const CHILD_SAMPLES = Uint8Array.from({ length: 64 }, (_, at) => sampleOf(at >> 3, at & 7));
+
+/** Where a cell's and its siblings' samples begin. */
+const samplesAt = (cell: number): number => 27 * ((cell + 7) >> 3);
 
 /**
  * The 19 samples that are not the cell's own corners, each with the two ends of a segment that it
@@ -41,7 +56,8 @@ export class Tree {
   readonly levelStarts = [0];
 
   cellCount = 0;
-  cellCorners = new Int32Array(8);
+  /** The 27 corners that each eight siblings share. The root is the last of eight that do not exist. */
+  samples = new Int32Array(27);
   /** A cell's eight children are consecutive. */
   firstChild = new Int32Array(1);
 
@@ -60,7 +76,7 @@ export class Tree {
     if (hasColors) this.colors = new Uint32Array(8);
     const side = 2 ** levels;
     for (let corner = 0; corner < 8; corner++) {
-      this.cellCorners[corner] = this.addCorner(
+      this.samples[CHILD_SAMPLES[56 + corner]] = this.addCorner(
         side * (corner & 1),
         side * ((corner >> 1) & 1),
         side * (corner >> 2),
@@ -77,13 +93,34 @@ export class Tree {
       );
     }
     const corners = this.cornerCount + MIDPOINTS.length * splits;
-    this.coordinates = withCapacity(this.coordinates, 3 * corners);
-    this.distances = withCapacity(this.distances, corners);
-    this.gradients = withCapacity(this.gradients, 3 * corners);
-    this.confidences = withCapacity(this.confidences, corners);
-    this.colors &&= withCapacity(this.colors, corners);
-    this.firstChild = withCapacity(this.firstChild, this.cellCount + 8 * splits);
-    this.cellCorners = withCapacity(this.cellCorners, 8 * (this.cellCount + 8 * splits));
+    const cells = this.cellCount + 8 * splits;
+    this.coordinates = resized(this.coordinates, 3 * this.cornerCount, 3 * corners);
+    this.firstChild = resized(this.firstChild, this.cellCount, cells);
+    this.samples = resized(this.samples, samplesAt(this.cellCount), samplesAt(cells));
+  }
+
+  /** Makes room for the values of the corners that were added. */
+  reserveValues(): void {
+    const [used, corners] = [this.distances.length, this.cornerCount];
+    this.distances = resized(this.distances, used, corners);
+    this.gradients = resized(this.gradients, 3 * used, 3 * corners);
+    this.confidences = resized(this.confidences, used, corners);
+    this.colors &&= resized(this.colors, used, corners);
+  }
+
+  /** A copy of the tree as far as it has grown, which can be finished while this one grows on. */
+  copy(): Tree {
+    const { cellCount } = this;
+    return Object.assign(new Tree(this.levels, false), this, {
+      levelStarts: Array.from(
+        { length: this.levels + 2 },
+        (_, level) => this.levelStarts[level] ?? cellCount,
+      ),
+      firstChild: this.firstChild.slice(0, cellCount),
+      distances: this.distances.slice(),
+      gradients: this.gradients.slice(),
+      confidences: this.confidences.slice(),
+    });
   }
 
   addCorner(x: number, y: number, z: number): number {
@@ -94,39 +131,39 @@ export class Tree {
     return corner;
   }
 
-  /**
-   * Sets a corner's distance and gradient from its offset from the mesh, which starts at
-   * `offsets[at]`.
-   */
-  measure(corner: number, offsets: Float32Array, at: number): void {
-    const distance = norm(offsets[at], offsets[at + 1], offsets[at + 2]);
-    this.distances[corner] = distance;
-    for (let axis = 0; axis < 3; axis++)
-      this.gradients[3 * corner + axis] = offsets[at + axis] / (distance || 1);
+  /** Sets the distances and gradients of the corners from `first` on, from their offsets from the mesh. */
+  measure(first: number, offsets: Float32Array): void {
+    const { distances, gradients } = this;
+    for (let corner = first, at = 0; at < offsets.length; corner++, at += 3) {
+      const distance = norm(offsets[at], offsets[at + 1], offsets[at + 2]);
+      distances[corner] = distance;
+      for (let axis = 0; axis < 3; axis++)
+        gradients[3 * corner + axis] = offsets[at + axis] / (distance || 1);
+    }
   }
 
   /** A negative confidence puts a measured corner inside. */
   classify(corner: number, confidence: number): void {
     this.confidences[corner] = confidence;
-    if (confidence >= 0) return;
-    this.distances[corner] *= -1;
-    for (let at = 3 * corner; at < 3 * corner + 3; at++) this.gradients[at] *= -1;
+    const sign = 1 - 2 * +(confidence < 0);
+    this.distances[corner] *= sign;
+    for (let at = 3 * corner; at < 3 * corner + 3; at++) this.gradients[at] *= sign;
   }
 
-  /** The cell's 27 samples start at `samples[start]`. */
-  split(cell: number, samples: Int32Array, start: number): void {
-    const first = this.cellCount;
+  /** Gives a cell its children, and returns where their samples must be put. */
+  split(cell: number): number {
+    this.firstChild[cell] = this.cellCount;
     this.cellCount += 8;
-
-    this.firstChild[cell] = first;
-    for (let at = 0; at < 64; at++)
-      this.cellCorners[8 * first + at] = samples[start + CHILD_SAMPLES[at]];
+    return this.samplesOf(cell);
   }
 
-  /** Fills `samples` with the 27 corners of a branch's children. */
-  readSamples(branch: number, samples: Int32Array): void {
-    const first = 8 * this.firstChild[branch];
-    for (let at = 0; at < 64; at++) samples[CHILD_SAMPLES[at]] = this.cellCorners[first + at];
+  /** Where the 27 corners of a branch's children begin in `samples`. */
+  samplesOf(branch: number): number {
+    return samplesAt(this.firstChild[branch]);
+  }
+
+  cornerOf(cell: number, corner: number): number {
+    return this.samples[samplesAt(cell) + CHILD_SAMPLES[8 * ((cell + 7) & 7) + corner]];
   }
 
   isLeaf(cell: number): boolean {
@@ -135,13 +172,15 @@ export class Tree {
 
   /** The smallest distance at the cell's corners, or zero if the surface passes between them. */
   clearance(cell: number): number {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let at = 8 * cell; at < 8 * cell + 8; at++) {
-      const distance = this.distances[this.cellCorners[at]];
-      if (distance < low) low = distance;
-      if (distance > high) high = distance;
+    const { distances } = this;
+    // No distance in the root is as long as this.
+    let least = 2;
+    let inside = 0;
+    for (let corner = 0; corner < 8; corner++) {
+      const distance = distances[this.cornerOf(cell, corner)];
+      least = smaller(least, Math.abs(distance));
+      inside += +(distance < 0);
     }
-    return Math.max(low, -high, 0);
+    return least * +((inside & 7) === 0);
   }
 }

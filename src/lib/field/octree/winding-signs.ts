@@ -6,9 +6,10 @@ import { withCapacity } from '$lib/core/arrays';
 import { clamp } from '$lib/core/geometry';
 import { crossAlongX, crossedAt, type WeightedTriangles } from '$lib/mesh/solid/capped-winding';
 import type { MendedSolid } from '$lib/mesh/solid/solid';
+import type { Tree } from './tree';
 
-/** From −1, surely inside, to 1, surely outside, for a point in lattice coordinates. */
-export type Classify = (x: number, y: number, z: number) => number;
+/** Gives signs to the corners from `start` to `end`. The caps' winding numbers there may be known already. */
+export type Classify = (start: number, end: number, capWindings?: Float64Array) => void;
 
 /** For each ray along x through the lattice, a linked list of the faces that it meets. */
 class RayCrossings {
@@ -28,12 +29,20 @@ class RayCrossings {
     for (let corner = 0; corner < indices.length; corner += 3) {
       const weight = weights[corner / 3];
       if (weight === 0) continue;
-      const [a, b, c] = [3 * indices[corner], 3 * indices[corner + 1], 3 * indices[corner + 2]];
-      const [aY, bY, cY] = [positions[a + 1], positions[b + 1], positions[c + 1]];
-      const [aZ, bZ, cZ] = [positions[a + 2], positions[b + 2], positions[c + 2]];
-      const [lastY, lastZ] = [Math.max(aY, bY, cY) * cells, Math.max(aZ, bZ, cZ) * cells];
-      for (let row = Math.ceil(Math.min(aZ, bZ, cZ) * cells); row <= lastZ; row++) {
-        for (let column = Math.ceil(Math.min(aY, bY, cY) * cells); column <= lastY; column++) {
+      let lowY = Infinity;
+      let lowZ = Infinity;
+      let highY = 0;
+      let highZ = 0;
+      for (let at = corner; at < corner + 3; at++) {
+        const y = positions[3 * indices[at] + 1] * cells;
+        const z = positions[3 * indices[at] + 2] * cells;
+        lowY = Math.min(lowY, y);
+        lowZ = Math.min(lowZ, z);
+        highY = Math.max(highY, y);
+        highZ = Math.max(highZ, z);
+      }
+      for (let row = Math.ceil(lowZ); row <= highZ; row++) {
+        for (let column = Math.ceil(lowY); column <= highY; column++) {
           const side = crossAlongX(positions, indices, corner / 3, column / cells, row / cells);
           if (side === 0) continue;
           this.#add(row * (cells + 1) + column, Math.ceil(crossedAt[0] * cells), side * weight);
@@ -43,7 +52,9 @@ class RayCrossings {
   }
 
   #add(ray: number, beyond: number, sign: number): void {
-    const records = (this.#records = withCapacity(this.#records, this.#used + 3));
+    if (this.#used + 3 > this.#records.length)
+      this.#records = withCapacity(this.#records, 2 * this.#used);
+    const records = this.#records;
     records[this.#used] = this.#heads[ray];
     records[this.#used + 1] = beyond;
     records[this.#used + 2] = sign;
@@ -64,10 +75,21 @@ class RayCrossings {
 export function prepareWindingSigns(
   positions: Float32Array,
   { closed, solidity }: MendedSolid,
-  cells: number,
+  tree: Tree,
 ): Classify {
+  const cells = 1 << tree.levels;
+  const step = 1 / cells;
   const crossings = new RayCrossings(cells);
   for (const triangles of closed) crossings.addTriangles(positions, triangles);
-  return (x, y, z) =>
-    clamp(1 - 2 * solidity(crossings.windingAt(x, y, z), x / cells, y / cells, z / cells), -1, 1);
+  return (start, end, capWindings) => {
+    const { coordinates } = tree;
+    for (let corner = start; corner < end; corner++) {
+      const x = coordinates[3 * corner];
+      const y = coordinates[3 * corner + 1];
+      const z = coordinates[3 * corner + 2];
+      const count = crossings.windingAt(x, y, z);
+      const solid = solidity(count, x * step, y * step, z * step, capWindings?.[corner - start]);
+      tree.classify(corner, clamp(1 - 2 * solid, -1, 1));
+    }
+  };
 }

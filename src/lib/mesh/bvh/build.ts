@@ -18,6 +18,7 @@ import {
   MAX_DEPTH,
   type Bvh,
 } from './bvh';
+import { larger, smaller } from './unbranched';
 
 const LEAF_TRIANGLES = 4;
 /** Covers the rounding of a cylinder to single precision, for a mesh inside the unit cube. */
@@ -65,10 +66,11 @@ function buildLinks(
   order: Uint32Array,
 ): Uint32Array {
   const centers = new Float32Array(indices.length);
-  for (let corner = 0; corner < indices.length; corner++) {
-    const at = corner - (corner % 3);
-    for (let axis = 0; axis < 3; axis++)
-      centers[at + axis] += positions[3 * indices[corner] + axis];
+  for (let at = 0; at < indices.length; at += 3) {
+    for (let corner = at; corner < at + 3; corner++) {
+      for (let axis = 0; axis < 3; axis++)
+        centers[at + axis] += positions[3 * indices[corner] + axis];
+    }
   }
   let links = new Uint32Array(NODE_WORDS * Math.ceil(0.75 * order.length));
   let nodeCount = 1;
@@ -83,7 +85,7 @@ function buildLinks(
     if (middle === start || middle === end) middle = (start + end) >>> 1;
     const child = nodeCount;
     nodeCount += 2;
-    links = withCapacity(links, NODE_WORDS * nodeCount);
+    if (NODE_WORDS * nodeCount > links.length) links = withCapacity(links, NODE_WORDS * nodeCount);
     links[at + FIRST] = child;
     split(child, start, middle, depth + 1);
     split(child + 1, middle, end, depth + 1);
@@ -99,7 +101,8 @@ function packTriangles(
 ): Float32Array {
   const triangles = new Float32Array(TRIANGLE_WORDS * order.length);
   const normal = new Float64Array(3);
-  order.forEach((triangle, index) => {
+  for (let index = 0; index < order.length; index++) {
+    const triangle = order[index];
     areaNormal(positions, indices, triangle, normal);
     const size = norm(normal[0], normal[1], normal[2]) || 1;
     for (let axis = 0; axis < 3; axis++) {
@@ -109,7 +112,7 @@ function packTriangles(
       triangles[at + EDGE_C] = positions[3 * indices[3 * triangle + 2] + axis] - triangles[at];
       triangles[at + NORMAL] = normal[axis] / size;
     }
-  });
+  }
   return triangles;
 }
 
@@ -130,16 +133,27 @@ function fitCylinder({ nodes, triangles }: Bvh, node: number, start: number, end
   let high = -Infinity;
   let widest = 0;
   for (let at = TRIANGLE_WORDS * start; at < TRIANGLE_WORDS * end; at += TRIANGLE_WORDS) {
-    for (let edge = 0; edge <= EDGE_C; edge += 3) {
-      const x = triangles[at] - centerX + (edge ? triangles[at + edge] : 0);
-      const y = triangles[at + 1] - centerY + (edge ? triangles[at + edge + 1] : 0);
-      const z = triangles[at + 2] - centerZ + (edge ? triangles[at + edge + 2] : 0);
-      const height = x * axisX + y * axisY + z * axisZ;
-      const sideways = x * x + y * y + z * z - height * height;
-      if (height < low) low = height;
-      if (height > high) high = height;
-      if (sideways > widest) widest = sideways;
-    }
+    const aX = triangles[at] - centerX;
+    const aY = triangles[at + 1] - centerY;
+    const aZ = triangles[at + 2] - centerZ;
+    const bX = aX + triangles[at + EDGE_B];
+    const bY = aY + triangles[at + EDGE_B + 1];
+    const bZ = aZ + triangles[at + EDGE_B + 2];
+    const cX = aX + triangles[at + EDGE_C];
+    const cY = aY + triangles[at + EDGE_C + 1];
+    const cZ = aZ + triangles[at + EDGE_C + 2];
+    const a = aX * axisX + aY * axisY + aZ * axisZ;
+    const b = bX * axisX + bY * axisY + bZ * axisZ;
+    const c = cX * axisX + cY * axisY + cZ * axisZ;
+    const lowest = smaller(smaller(a, b), c);
+    const highest = larger(larger(a, b), c);
+    const sideways = larger(
+      larger(aX * aX + aY * aY + aZ * aZ - a * a, bX * bX + bY * bY + bZ * bZ - b * b),
+      cX * cX + cY * cY + cZ * cZ - c * c,
+    );
+    if (lowest < low) low = lowest;
+    if (highest > high) high = highest;
+    if (sideways > widest) widest = sideways;
   }
   const shift = (low + high) / 2;
   nodes[node + CENTER] = centerX + shift * axisX;
@@ -172,9 +186,10 @@ function fitNode(bvh: Bvh, node: number, start: number): number {
     }
     for (let triangle = start; triangle < start + count; triangle++) {
       const at = TRIANGLE_WORDS * triangle + axis;
-      const [b, c] = [triangles[at + EDGE_B], triangles[at + EDGE_C]];
-      low = Math.min(low, triangles[at] + Math.min(0, b, c));
-      high = Math.max(high, triangles[at] + Math.max(0, b, c));
+      const b = triangles[at + EDGE_B];
+      const c = triangles[at + EDGE_C];
+      low = Math.min(low, triangles[at] + smaller(0, smaller(b, c)));
+      high = Math.max(high, triangles[at] + larger(0, larger(b, c)));
       normal += triangles[at + NORMAL];
     }
     nodes[node + MIN + axis] = low;
@@ -187,7 +202,8 @@ function fitNode(bvh: Bvh, node: number, start: number): number {
 
 /** The mesh must have at least one triangle, and lie inside the unit cube. */
 export function buildBvh(positions: Float32Array, indices: Uint32Array): Bvh {
-  const order = new Uint32Array(indices.length / 3).map((_, triangle) => triangle);
+  const order = new Uint32Array(indices.length / 3);
+  for (let triangle = 0; triangle < order.length; triangle++) order[triangle] = triangle;
   const links = buildLinks(positions, indices, order);
   const nodes = new Float32Array(links.buffer, 0, links.length);
   const parents = new Int32Array(links.length / NODE_WORDS);

@@ -179,6 +179,18 @@ export function findNearest(bvh: Bvh, points: Float32Array): Nearest {
   return { offsets, triangles };
 }
 
+/** The vector to each point from its closest point on the triangle that is given for it. */
+export function offsetsFrom(bvh: Bvh, points: Float32Array, triangles: Uint32Array): Float32Array {
+  const offsets = new Float32Array(points.length);
+  for (let point = 0; point < triangles.length; point++) {
+    for (let axis = 0; axis < 3; axis++) query[axis] = points[3 * point + axis];
+    query[BEST] = Infinity;
+    tryTriangle(bvh.triangles, TRIANGLE_WORDS * triangles[point]);
+    for (let axis = 0; axis < 3; axis++) offsets[3 * point + axis] = query[OFFSET + axis];
+  }
+  return offsets;
+}
+
 /** The same search, for a caller whose next point depends on the last answer. */
 export function nearestDistances(bvh: Bvh): (x: number, y: number, z: number) => number {
   let leaf = 0;

@@ -61,6 +61,9 @@ function buildDipoles({ nodes, links, triangles }: Bvh): Float64Array {
   return dipoles;
 }
 
+/** Below this, five terms of the arctangent's series are within 2e-9, and much quicker. */
+const SMALL_TANGENT = 0.2;
+
 /** Van Oosterom and Strackee's formula; positive behind the triangle. */
 function solidAngle(triangles: Float32Array, at: number, x: number, y: number, z: number): number {
   const aX = triangles[at] - x;
@@ -79,7 +82,13 @@ function solidAngle(triangles: Float32Array, at: number, x: number, y: number, z
   const ab = aX * bX + aY * bY + aZ * bZ;
   const bc = bX * cX + bY * cY + bZ * cZ;
   const ca = cX * aX + cY * aY + cZ * aZ;
-  return 2 * Math.atan2(volume, a * b * c + ab * c + bc * a + ca * b);
+  const across = a * b * c + ab * c + bc * a + ca * b;
+  if (Math.abs(volume) >= SMALL_TANGENT * across) return 2 * Math.atan2(volume, across);
+  const tangent = volume / across;
+  const squared = tangent * tangent;
+  return (
+    2 * tangent * (1 - squared * (1 / 3 - squared * (1 / 5 - squared * (1 / 7 - squared / 9))))
+  );
 }
 
 export function createWinding(bvh: Bvh): Winding {

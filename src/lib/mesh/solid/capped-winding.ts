@@ -8,7 +8,7 @@ import type { Vector } from '$lib/core/geometry';
 import { buildBvh } from '../bvh/build';
 import { TRIANGLE_WORDS, type Bvh } from '../bvh/bvh';
 import { countNearBox } from '../bvh/visit-box';
-import { createWinding } from '../bvh/winding';
+import { createWinding, type Winding } from '../bvh/winding';
 import { boundaryLoops, capLoops } from '../topology';
 import { QUANTA, type Faces } from './faces';
 
@@ -21,8 +21,9 @@ export interface CappedWinding {
   /** The mesh, and its caps. */
   readonly closed: readonly WeightedTriangles[];
   readonly openEdges: number;
-  /** The winding number at a point, given the count along the ray from it in the direction of x. */
-  readonly uncap: (count: number, x: number, y: number, z: number) => number;
+  readonly caps: Bvh | undefined;
+  /** The winding number at a point, given the count along the ray from it in the direction of x. The point's value from `createRoughWindings` may be given too. */
+  readonly uncap: (count: number, x: number, y: number, z: number, ofCaps?: number) => number;
   readonly at: (point: Vector) => number;
 }
 
@@ -75,6 +76,22 @@ const DOUBTFUL = 0.1;
 /** A perturbation that matches the rays', so that both put a point on a cap on the same side. */
 const EPSILON = 1e-3 / QUANTA;
 
+const perturbed =
+  (winding: Winding): Winding =>
+  (x, y, z, separation) =>
+    winding(x + EPSILON, y + EPSILON / 32, z + EPSILON / 1024, separation);
+
+/** The caps' own winding numbers. They are most of the work of `uncap`, and can be found on another thread. */
+export function createRoughWindings(caps: Bvh): (points: Float32Array) => Float64Array {
+  const winding = perturbed(createWinding(caps));
+  return (points) => {
+    const windings = new Float64Array(points.length / 3);
+    for (let point = 0, at = 0; at < points.length; point++, at += 3)
+      windings[point] = winding(points[at], points[at + 1], points[at + 2], ROUGH_SEPARATION);
+    return windings;
+  };
+}
+
 export function createCappedWinding(faces: Faces, weights: Int32Array, bvh: Bvh): CappedWinding {
   const { positions, indices, rings } = faces;
   const loops = boundaryLoops(indices, rings, weights);
@@ -82,14 +99,13 @@ export function createCappedWinding(faces: Faces, weights: Int32Array, bvh: Bvh)
   const mesh = { indices, weights };
   const caps = { indices: capIndices, weights: new Int32Array(capIndices.length / 3).fill(1) };
   const capBvh = capIndices.length > 0 ? buildBvh(positions, capIndices) : undefined;
-  const capWinding = capBvh && createWinding(capBvh);
+  const capWinding = capBvh && perturbed(createWinding(capBvh));
 
-  function uncap(count: number, x: number, y: number, z: number): number {
+  function uncap(count: number, x: number, y: number, z: number, ofCaps?: number): number {
     if (!capWinding) return count;
-    const [atX, atY, atZ] = [x + EPSILON, y + EPSILON / 32, z + EPSILON / 1024];
-    const rough = count - capWinding(atX, atY, atZ, ROUGH_SEPARATION);
+    const rough = count - (ofCaps ?? capWinding(x, y, z, ROUGH_SEPARATION));
     if (Math.abs(Math.abs(rough) - 0.5) >= DOUBTFUL) return rough;
-    return count - capWinding(atX, atY, atZ, FINE_SEPARATION);
+    return count - capWinding(x, y, z, FINE_SEPARATION);
   }
 
   const ray = new Float64Array([0, 0, 0, 0.5, 0, 0]);
@@ -107,6 +123,7 @@ export function createCappedWinding(faces: Faces, weights: Int32Array, bvh: Bvh)
   return {
     closed: [mesh, caps],
     openEdges: loops.reduce((sum, loop) => sum + loop.length, 0),
+    caps: capBvh,
     uncap,
     at([x, y, z]) {
       ray[0] = x + 0.5;

@@ -26,8 +26,9 @@ export interface MendedSolid {
   /** Its surface, and any sheets. `order` gives the mesh's triangle that each came from. */
   readonly boundary: Bvh;
   readonly closed: CappedWinding['closed'];
+  readonly caps: CappedWinding['caps'];
   /** Above ½ in the solid, given the count of `closed` along the ray from the point towards +x. */
-  readonly solidity: (count: number, x: number, y: number, z: number) => number;
+  readonly solidity: CappedWinding['uncap'];
   readonly mending: Mending;
   /** Whether any face passes through another, or ends on it. */
   readonly hasCrossings: boolean;
@@ -54,7 +55,9 @@ export function findSolid(
     nesting = findCavities(surfaces, parts, bvh, crossings);
   }
 
-  const weights = pieceOf.map((piece, at) => (piece < 0 ? 0 : turns[at] * pieces[piece].weight));
+  const weights = new Int32Array(pieceOf.length);
+  for (let at = 0; at < weights.length; at++)
+    if (pieceOf[at] >= 0) weights[at] = turns[at] * pieces[pieceOf[at]].weight;
   const winding = createCappedWinding(faces, weights, bvh);
   // Where two cavities overlap the number is −1. With none, that is a lobe turned inside out.
   const least = nesting.cavities > 0 ? 0 : -Infinity;
@@ -78,8 +81,9 @@ export function findSolid(
   return {
     boundary: isWhole ? bvh : (boundaryOf(faces, weights, isKept, exposure) ?? bvh),
     closed: winding.closed,
-    solidity(count, x, y, z) {
-      const solidity = Math.abs(Math.max(winding.uncap(count, x, y, z), least));
+    caps: winding.caps,
+    solidity(count, x, y, z, ofCaps) {
+      const solidity = Math.abs(Math.max(winding.uncap(count, x, y, z, ofCaps), least));
       return solidity <= 0.5 && isInGap?.(x, y, z) ? 1 : solidity;
     },
     mending: {

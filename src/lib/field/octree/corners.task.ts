@@ -1,0 +1,33 @@
+import { defineTask } from '$lib/core/tasks';
+import type { Bvh } from '$lib/mesh/bvh/bvh';
+import type { Nearest } from '$lib/mesh/bvh/nearest';
+import { createRoughWindings } from '$lib/mesh/solid/capped-winding';
+import { createSearch } from './search/search';
+
+export interface Surfaces {
+  /** What distances are measured to. */
+  readonly bvh: Bvh;
+  /** What closes its holes, if signs need that. */
+  readonly caps: Bvh | undefined;
+}
+
+export interface Measured extends Nearest {
+  readonly capWindings?: Float64Array;
+}
+
+type Measure = (points: Float32Array) => Measured;
+
+function createMeasure({ bvh, caps }: Surfaces): Measure {
+  const search = createSearch(bvh);
+  const windings = caps && createRoughWindings(caps);
+  return (points) => ({ ...search(points), capWindings: windings?.(points) });
+}
+
+/** The thread that builds begins this task again at each level. */
+const begun = new WeakMap<Surfaces, Measure>();
+
+/** Measures a share of an octree's corners. */
+export default defineTask('corners', (surfaces: Surfaces) => {
+  if (!begun.has(surfaces)) begun.set(surfaces, createMeasure(surfaces));
+  return begun.get(surfaces)!;
+});
