@@ -113,14 +113,20 @@ describe.each(BACKENDS)('on %s', (backend) => {
         await look('blocked');
 
         await user.find('Coat');
-        await user.extend('field to mesh', { Resolution: 48 });
-        await user.extend('export mesh');
-        const { mesh } = (
-          await runNode('mesh/import', {
-            file: await user.download(() => button('Download').click()),
-          })
-        ).outputs;
-        expectClosedManifold(mesh);
+        await user.menu('File', 'Export…');
+        const dialog = user.page.getByRole('dialog');
+        await dialog.getByRole('radio', { name: 'Print' }).click();
+        await dialog.getByRole('radio', { name: /^Only/ }).click();
+        await dialog.getByLabel('Resolution').selectOption('64');
+        await dialog.locator('.primary:enabled').waitFor();
+        await dialog.getByLabel('Longest side').fill('80');
+        await user.keys('Enter');
+        const file = await user.download(() =>
+          dialog.getByRole('button', { name: 'Download' }).click(),
+        );
+        const { outputs, stats } = await runNode('mesh/import', { file, unit: 'millimetres' });
+        expectClosedManifold(outputs.mesh);
+        expect(Math.max(...stats.max)).toBeCloseTo(80, 1);
 
         await button('Export picture').click();
         for (const [label, value] of [

@@ -85,6 +85,8 @@ export function gatherArguments(
         keys.push(`${state.key}.${source.output}${source.type === 'field' ? ` ${id}` : ''}`);
       } else if (isBusy(state)) {
         obstacle ??= { status: 'waiting' };
+      } else if (state?.status === 'resting' && !spec.tolerant) {
+        obstacle = state;
       } else if (!spec.tolerant) {
         obstacle = { status: 'blocked', cause: state?.status === 'blocked' ? state.cause : id };
       }

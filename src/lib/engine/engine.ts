@@ -15,6 +15,7 @@ import { byId, describeCycle, orderNodes, type Namer } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
 import { ResultCache, type CacheEntry } from './cache';
 import { Memory } from './memory';
+import { Requests } from './requests';
 import { Reviews } from './reviews';
 import type { NodeState, NodeStates, Running } from './state';
 
@@ -42,6 +43,8 @@ export interface EngineOptions {
   readonly cacheBytes?: number;
   /** Without it, messages call nodes by their ids. */
   readonly nameOf?: Namer;
+  /** A node that `isOnRequest` rests until `request` is called. Without it, every node runs. */
+  readonly awaitsRequests?: boolean;
 }
 
 interface Job {
@@ -56,6 +59,7 @@ export class Engine {
   readonly #cache: ResultCache;
   readonly #memory = new Memory();
   readonly #reviews = new Reviews(() => this.update());
+  readonly #requests = new Requests();
   readonly #jobs = new Map<string, Job>();
   /** Keys that the user stopped. They stay stopped while the document asks for them. */
   readonly #cancelled = new Set<string>();
@@ -94,6 +98,7 @@ export class Engine {
     this.#reviews.addTo(this.#states, this.#graph, this.#options.nameOf);
 
     for (const id of this.#lastKeys.keys()) if (!this.#keys.has(id)) this.#lastKeys.delete(id);
+    this.#requests.retain((id) => this.#states.has(id));
     const wanted = new Set(this.#keys.values());
     for (const key of this.#jobs.keys()) if (!wanted.has(key)) this.#abort(key);
     for (const key of this.#cancelled) if (!wanted.has(key)) this.#cancelled.delete(key);
@@ -144,6 +149,17 @@ export class Engine {
     this.update();
   }
 
+  /** Runs a resting node, and those after it, until its arguments next change. */
+  request(id: string): void {
+    this.#requests.add(id);
+    this.update();
+  }
+
+  /** Lets it rest again. That takes effect at the next update. */
+  withdraw(id: string): void {
+    this.#requests.delete(id);
+  }
+
   /** Of the node, and of any inside it. */
   #keysWithin(id: string, statuses: readonly NodeState['status'][]): string[] {
     return [...this.#keys]
@@ -164,6 +180,9 @@ export class Engine {
       if (cycle) throw new Error(`It is part of ${describeCycle(cycle.map(nameOf))}.`);
       const definition = definitionOf(document, registry, node);
       if (!definition) throw new Error(`This Fieldwork has no node type ${quote(node.type)}.`);
+      const needsRequest = this.#options.awaitsRequests && definition.isOnRequest?.(node.params);
+      const resting = { status: 'resting', cause: node.id } as const;
+      if (needsRequest && !this.#requests.has(node.id)) return resting;
       const ready = gatherArguments(
         document,
         registry,
@@ -176,6 +195,7 @@ export class Engine {
       if (ready.status !== 'ready') return ready;
 
       const key = this.#keyOf(node, ready.identity);
+      if (needsRequest && !this.#requests.admit(node.id, key)) return resting;
       this.#keys.set(node.id, key);
       if (this.#cancelled.has(key)) return { status: 'cancelled' };
       const cached = this.#cache.get(key);

@@ -45,6 +45,8 @@ export type NodeState =
   | { readonly status: 'blocked'; readonly cause: string }
   /** An input has no wire yet, which is no mistake while the graph is being built. */
   | { readonly status: 'incomplete'; readonly message: string }
+  /** The node named by `cause`, which is this one or one before it, runs only on request. */
+  | { readonly status: 'resting'; readonly cause: string }
   | { readonly status: 'cancelled' };
 
 export type NodeStates = ReadonlyMap<string, NodeState>;

@@ -85,6 +85,8 @@ interface Description {
   /** Raise it when the same arguments come to give another result. */
   readonly version?: number;
   readonly usesTime?: boolean;
+  /** Given the parameters that were set: whether, in the editor, it and all after it rest until they are asked for. */
+  readonly isOnRequest?: (params: Specs<unknown>) => boolean;
   /** Loads a check of its result against the whole graph. */
   readonly review?: () => Promise<Review>;
   /** By the statistic's name, written as a parameter's `unit` is. */

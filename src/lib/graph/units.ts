@@ -1,6 +1,6 @@
 /** What a project's lengths stand for. Changing it changes no number. */
 import { formatNumber } from '$lib/core/words';
-import type { GraphDocument } from './document';
+import { everyNode, type GraphDocument } from './document';
 
 export const UNITS = {
   mm: { name: 'Millimetres', meters: 0.001 },
@@ -33,9 +33,16 @@ export const formatLength = (value: number, unit: Unit, digits?: number): string
 export const meterIn = (document: GraphDocument): number =>
   Number((1 / UNITS[unitOf(document)].meters).toPrecision(3));
 
-/** Metres are not written down, so that the file opens in as many copies of Fieldwork as it can. */
+/**
+ * Export nodes that had the project's unit take the new one. Metres are not written down, so that the file opens in as
+ * many copies of Fieldwork as it can.
+ */
 export function setUnit(document: GraphDocument, unit: Unit): GraphDocument {
   if (unit === unitOf(document)) return document;
-  const { unit: _old, ...rest } = document;
+  const { unit: _old, ...rest } = everyNode(document, (node) =>
+    node.type.startsWith('export/') && node.params.unit === unitOf(document)
+      ? { ...node, params: { ...node.params, unit } }
+      : node,
+  );
   return unit === 'm' ? rest : { ...rest, unit };
 }

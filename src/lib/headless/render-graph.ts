@@ -45,6 +45,7 @@ async function render({
     registry,
     files: { read, fingerprint: (path) => path },
     runHeavy: createWorkerPool(startWorker),
+    awaitsRequests: true,
   });
   window.showProgress('Evaluating');
   const states = await engine.evaluate(document);

@@ -7,13 +7,14 @@ import { cutByBlockers, type Blocker } from './blocker';
 import type { Camera } from './camera';
 import type { Overlay } from './guides';
 import type { Light } from './lights';
-import { EMPTY_SCENE, type Model, type Scene } from './scene';
+import { EMPTY_SCENE, type Model, type Scene, type Unlit } from './scene';
 
 export interface ScenePart {
   readonly fields?: readonly Field[];
   readonly meshes?: readonly Mesh[];
   readonly models?: readonly Model[];
   readonly overlays?: readonly Overlay[];
+  readonly unlit?: readonly Unlit[];
   readonly blockers?: readonly Blocker[];
   readonly cameras?: readonly Camera[];
   readonly lights?: readonly Light[];
@@ -56,5 +57,6 @@ export function composeScene(parts: readonly ScenePart[]): Scene {
     ),
     camera: all((part) => part.cameras).at(0),
     overlays: all((part) => part.overlays),
+    unlit: all((part) => part.unlit),
   };
 }

@@ -27,6 +27,12 @@ export interface Model extends HasAttachments {
   readonly duration?: number;
 }
 
+/** The surfaces that a prelit mesh stands for. */
+export interface Unlit {
+  readonly fields: readonly Field[];
+  readonly meshes: readonly Mesh[];
+}
+
 export interface Scene {
   /** The union of all its fields. */
   readonly field?: Field;
@@ -35,6 +41,8 @@ export interface Scene {
   /** With none, it has a studio's. */
   readonly lights: readonly Light[];
   readonly overlays: readonly Overlay[];
+  /** They are not drawn. An export holds them in place of the prelit meshes. */
+  readonly unlit?: readonly Unlit[];
   readonly camera?: Camera;
   readonly ground: boolean;
   /** In stops. */

@@ -37,7 +37,7 @@ function summary({ node }: Card, state: NodeState | undefined): string {
   if (node.bypassed) return 'bypassed';
   if (state?.status === 'running') return `${Math.round(100 * state.fraction)}%`;
   if (state?.status === 'done') return state.ms >= 1 ? formatDuration(state.ms) : '';
-  return state?.status === 'waiting' || state?.status === 'cancelled' ? state.status : '';
+  return state && ['waiting', 'resting', 'cancelled'].includes(state.status) ? state.status : '';
 }
 
 function drawHeader(context: Context, card: Card, { name, state, picture }: Appearance): void {

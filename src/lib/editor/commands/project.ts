@@ -28,6 +28,13 @@ export const OPENING: readonly Command[] = [
     keywords: 'mesh table map terrain roads volume images',
     run: (workbench) => pickAndOpen(workbench, importExtensions()),
   },
+  {
+    label: 'Export…',
+    keys: ['Ctrl+E'],
+    reach: 'page',
+    keywords: 'download mesh game print picture image glb gltf obj stl 3mf png',
+    run: ({ panels }) => panels.openExport(),
+  },
 ];
 
 const ON_DISK: readonly Command[] = [

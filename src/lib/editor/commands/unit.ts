@@ -6,7 +6,7 @@ import type { Workbench } from '../state/workbench';
 import type { Command } from './command';
 
 export const UNIT_MEANING =
-  'The unit says what the numbers mean. Changing it resizes nothing, and exports keep the same numbers.';
+  'The unit says what the numbers mean. Changing it changes no number, and exports take the new unit.';
 
 export function changeUnit(editor: Editor, unit: Unit): void {
   const old = unitOf(editor.document);

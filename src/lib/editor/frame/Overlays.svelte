@@ -12,6 +12,7 @@
     shortcuts: () => import('../help/ShortcutSheet.svelte'),
     help: () => import('../help/NodeHelp.svelte'),
     share: () => import('./ShareDialog.svelte'),
+    export: () => import('../exporting/ExportDialog.svelte'),
     group: () => import('./GroupDialog.svelte'),
   };
 

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import type { Vector } from '$lib/core/geometry';
   import type { Stats } from '$lib/graph/define-node';
   import { groupOf, type GraphNode } from '$lib/graph/document';
-  import { changeNode, setBypassed, setParameter } from '$lib/graph/edits';
-  import { cameraFrame } from '$lib/scene/camera';
+  import { changeNode, setBypassed } from '$lib/graph/edits';
   import { cardOf } from '../canvas/card';
+  import { setView } from '../exporting/keep-view';
   import type { Workbench } from '../state/workbench';
   import GroupPanel from './GroupPanel.svelte';
   import NodeHeader from './NodeHeader.svelte';
@@ -31,20 +30,7 @@
   );
 
   function takeView(): void {
-    const { camera } = editor;
-    const tidy = (point: Vector): number[] => point.map((value) => Number(value.toPrecision(6)));
-    const values = {
-      position: tidy(cameraFrame({ ...camera, isOrthographic: false }).eye),
-      target: tidy(camera.target),
-      fieldOfView: camera.fieldOfView,
-      orthographic: camera.isOrthographic ? true : undefined,
-    };
-    editor.apply((document) =>
-      Object.entries(values).reduce(
-        (edited, [name, value]) => setParameter(edited, node.id, name, value),
-        document,
-      ),
-    );
+    editor.apply((document) => setView(document, node.id, editor.camera));
   }
 </script>
 

@@ -4,6 +4,7 @@
   import { baseName } from '$lib/core/paths';
   import { nameInside } from '$lib/graph/names';
   import { download } from '../files/browser-files';
+  import { downloadFiles, downloadName } from '../files/download-files';
   import RemedyButton from '../RemedyButton.svelte';
   import type { Editor } from '../state/editor.svelte';
   import Work from '../Work.svelte';
@@ -24,6 +25,9 @@
   </button>
 {:else if state?.status === 'incomplete'}
   <p class="message">{state.message}</p>
+{:else if state?.status === 'resting'}
+  <p class="message">It rests, so that it slows no edit. File › Export and the command line run it too.</p>
+  <button class="button solid" onclick={() => editor.engine.request(state.cause)}>Run it now</button>
 {:else if state?.status === 'blocked'}
   <p class="message">
     It has no result, because “{nameInside(editor.project, state.cause)}” has none.
@@ -34,9 +38,15 @@
     {@const remedy = state.findings?.find((finding) => finding.warning === warning)?.remedy}
     {#if remedy}<RemedyButton {editor} {remedy} />{/if}
   {/each}
-  {#each state.outcome.files ?? [] as { name, bytes }, index (index)}
-    <button class="button primary" onclick={() => download(baseName(name), bytes)}>
-      <Download size={14} /> <span class="truncate">Download {baseName(name)}</span>
+  {@const files = state.outcome.files ?? []}
+  {#if files.length > 0}
+    <button class="button primary" onclick={() => editor.notices.attempt(() => downloadFiles(files))}>
+      <Download size={14} /> <span class="truncate">Download {downloadName(files)}</span>
+    </button>
+  {/if}
+  {#each files.length > 1 ? files : [] as { name, bytes }, index (index)}
+    <button class="button solid" onclick={() => download(baseName(name), bytes)}>
+      <span class="truncate">Only {baseName(name)}</span>
     </button>
   {/each}
 {/if}

@@ -114,6 +114,7 @@ export class Editor {
       registry,
       runHeavy: this.keptResults.around(afterPause(createWorkerPool(startWorker), registry), files),
       files,
+      awaitsRequests: true,
       nameOf: (id) => nameInside(this.project, id),
       onChange: (latest) => {
         const states = (this.allStates = this.#drafts.addTo(latest, this.engine.graph));
@@ -234,7 +235,9 @@ export class Editor {
   /** Shows one node's output alone, or with undefined the whole scene again. */
   preview(id: string | undefined): void {
     this.previewId = id;
-    this.engine.update();
+    const state = this.states.get(id ?? '');
+    if (state?.status === 'resting') this.engine.request(state.cause);
+    else this.engine.update();
   }
 
   /** In their declared order; none unless the node is done. */

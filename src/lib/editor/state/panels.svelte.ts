@@ -1,5 +1,7 @@
 /** What is open over the editor, and the way to the graph canvas for commands that need it. */
+import type { BackendName } from '$lib/gpu/backend';
 import type { Position } from '$lib/graph/document';
+import type { View } from '$lib/render/view';
 import type { AxisView } from '$lib/scene/axis-views';
 import type { Searchable } from '../palette/search';
 
@@ -43,6 +45,8 @@ export interface CanvasControls {
 export interface ViewportControls {
   /** Offers a key to flight and to the tools. Returns whether it was taken. */
   key(event: KeyboardEvent): boolean;
+  /** What it draws, and with what. */
+  shown(): { view: View; backend?: BackendName };
   frameScene(): void;
   /** Or the scene, if nothing that is selected has a place in it. */
   frameSelection(): Promise<void>;
@@ -60,7 +64,9 @@ export type Pane = 'viewport' | 'graph' | 'outliner';
 export class Panels {
   /** Where keys go: the pane under the pointer, or else the one that last had the focus. */
   activePane = $state<Pane>('graph');
-  dialog = $state<'projects' | 'examples' | 'shortcuts' | 'share' | 'group' | 'help'>();
+  dialog = $state<'projects' | 'examples' | 'shortcuts' | 'share' | 'export' | 'group' | 'help'>();
+  /** The Export dialog opens as it was left. */
+  exportPreset = $state<'game' | 'print' | 'picture'>('game');
   picking = $state.raw<Picking>();
   /** The inspector's control that is to take the focus next. */
   #wantsFocus = $state<'name' | 'values'>();
@@ -87,6 +93,11 @@ export class Panels {
     const pane = document.querySelector<HTMLElement>(`[data-keys=${this.activePane}]`);
     if (!pane) return this.canvas.focus();
     (pane.querySelector<HTMLElement>('[tabindex="0"]') ?? pane).focus({ preventScroll: true });
+  }
+
+  openExport(preset = this.exportPreset): void {
+    this.exportPreset = preset;
+    this.dialog = 'export';
   }
 
   show(pane: LowerPane): void {

@@ -9,9 +9,7 @@
   import { frameScene, isBlank, isOnlyPictures } from '$lib/scene/scene';
   import { isTyping } from '../commands/keys';
   import { followDrag, scrollsUnder } from '../drag';
-  import { fileStem } from '../files/save-files';
   import { later } from '../frame/later.svelte';
-  import Lazy from '../Lazy.svelte';
   import type { ViewportControls } from '../state/panels.svelte';
   import { preferences } from '../state/preferences.svelte';
   import type { Workbench } from '../state/workbench';
@@ -40,8 +38,6 @@
     KeyS: 'scale',
   };
 
-  const loadPictureDialog = () => import('./PictureDialog.svelte');
-
   const navigation = $derived(new Navigation(editor));
   let featureTools = $state<ReturnType<typeof FeatureTools>>();
   let building = $state<ViewportTool>();
@@ -49,7 +45,6 @@
   let canvas = $state<HTMLCanvasElement>();
   let width = $state(0);
   let height = $state(0);
-  let exported = $state.raw<View>();
 
   const { inspection } = $derived(editor);
   const activeTools: readonly ViewportTool[] = $derived([
@@ -92,6 +87,7 @@
       if (lands) navigation.toggleFlying();
       return gizmo !== undefined || lands;
     },
+    shown: () => ({ view, backend: display.backend?.name }),
     frameScene: frame,
     async frameSelection() {
       const box = (await import('./selection-box')).selectionBox(editor);
@@ -272,27 +268,12 @@
       />
     {/if}
   {/if}
-  <ViewportTools {editor} bind:tools {navigation} {controls} onexport={() => (exported = view)} />
+  <ViewportTools {editor} bind:tools {navigation} {controls} onexport={() => panels.openExport('picture')} />
   {#if later.loaded && width > 0}
     <later.loaded.Legends {view} {width} tools={featureTools?.active()} />
   {/if}
   <ViewportMessage {editor} {display} onresume={() => projects.runPaused()} />
 </div>
-
-{#if exported}
-  <Lazy
-    load={loadPictureDialog}
-    props={{
-      view: exported,
-      name: fileStem(editor),
-      backend: display.backend?.name,
-      onclose() {
-        exported = undefined;
-        canvas?.focus();
-      },
-    }}
-  />
-{/if}
 
 <style>
   .viewport {

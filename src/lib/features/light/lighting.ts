@@ -1,6 +1,7 @@
 /** Solved light, as it travels on a wire. */
 import type { Mesh } from '$lib/mesh/mesh';
 import type { Light } from '$lib/scene/lights';
+import type { Unlit } from '$lib/scene/scene';
 import type { LeafLight } from './direct/leaves';
 import type { PatchLayout } from './links/lines';
 import type { LinkMesh } from './links/link-mesh';
@@ -31,3 +32,12 @@ export interface Lighting extends Solution {
 
 export const showsPatches = ({ shown, layout }: Lighting): boolean =>
   shown.positions === layout.patches.pieces;
+
+/** What `shown` stands for. A coated field is shown beside it unless it shows patches, and its stand-in is the last mesh. */
+export function unlitOf(lighting: Lighting): Unlit {
+  const { field, coated, meshes } = lighting.solids;
+  return {
+    fields: [field, showsPatches(lighting) ? coated : undefined].filter((each) => each !== undefined),
+    meshes: coated ? meshes.slice(0, -1) : meshes,
+  };
+}

@@ -1,6 +1,6 @@
 import { plural } from '$lib/core/words';
 import { shownAs, type ValueType } from '$lib/graph/value-type';
-import { showsPatches, type Lighting } from './lighting';
+import { showsPatches, unlitOf, type Lighting } from './lighting';
 
 export const lighting: ValueType<Lighting> = {
   color: '#ffd166',
@@ -11,7 +11,7 @@ export const lighting: ValueType<Lighting> = {
   ...shownAs((value) => {
     const { shown, lights, solids } = value;
     const fields = solids.coated && !showsPatches(value) ? [solids.coated] : [];
-    return { meshes: [shown], fields, impliedLights: lights };
+    return { meshes: [shown], fields, impliedLights: lights, unlit: [unlitOf(value)] };
   }),
   thumbnail: () => 'sketch',
   panel: { load: () => import('./panels/LightPanel.svelte'), covers: ['table'] },

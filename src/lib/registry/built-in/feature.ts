@@ -47,7 +47,7 @@ export default defineFeature({
       nodes: 'outline/path outline/circle outline/rectangle outline sdf/extrude sdf/revolve',
     },
     { heading: 'Meshes', order: 9, nodes: 'mesh/import sdf/octree sdf/to-mesh mesh' },
-    { heading: 'Export', order: 10, nodes: 'export/mesh export' },
+    { heading: 'Export', order: 10, nodes: 'export/mesh export scene/solids scene/pick' },
     {
       heading: 'Numbers, tables',
       order: 11,
@@ -77,6 +77,8 @@ export default defineFeature({
   importers: [meshImporter, tableImporter],
   shelf: async () => ({ default: await (await import('$lib/editor/planes/shelf')).planeShelf() }),
   newNodes: {
+    'export/atlas': async () => (await import('$lib/editor/exporting/new-nodes')).setUpExport,
+    'export/mesh': async () => (await import('$lib/editor/exporting/new-nodes')).setUpExport,
     'scene/blocking-plane': async () => (await import('$lib/editor/planes/new-plane')).setUpPlane,
     'sdf/cut': async () => (await import('$lib/editor/planes/new-plane')).setUpCut,
     'sdf/fillet': async () => (await import('$lib/editor/finishing/sizes')).setUpSizes,
@@ -129,6 +131,12 @@ export default defineFeature({
       file: 'soap-dish.json',
       title: 'Soap dish',
       summary: 'From outlines to a file for printing',
+      topic: 'Shapes',
+    },
+    {
+      file: 'trophy.json',
+      title: 'Trophy',
+      summary: 'A cut scene, exported as a print and as a 3D texture',
       topic: 'Shapes',
     },
     {

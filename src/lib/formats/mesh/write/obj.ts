@@ -1,7 +1,9 @@
+/** Vertex colours follow each position, and materials go into an MTL file beside it. */
 import { linearToSrgb } from '$lib/core/color';
-import { clamp, longestSide } from '$lib/core/geometry';
-import { meshBounds, type Mesh } from '$lib/mesh/mesh';
-import { encode, vertexColors, type WrittenMesh } from './writer';
+import { clamp, longestSide, type Vector } from '$lib/core/geometry';
+import { siblingPath, stemOf } from '$lib/core/paths';
+import { meshBounds, triangleCount, type Mesh, type MeshMaterial } from '$lib/mesh/mesh';
+import { encodeLines, type WriteOptions, type WrittenMesh } from './writer';
 
 /** Eleven, and more as the mesh lies further from the origin than its own size. */
 function significantDigits(mesh: Mesh): number {
@@ -10,19 +12,55 @@ function significantDigits(mesh: Mesh): number {
   return clamp(11 + Math.floor(Math.log10(reach / longestSide(bounds)) || 0), 11, 17);
 }
 
-export function writeObj(mesh: Mesh): WrittenMesh {
-  const { positions, indices } = mesh;
+const materialName = (index: number): string => `material${index + 1}`;
+
+const colorText = (color: Vector): string =>
+  color.map((part) => Number(part.toPrecision(6))).join(' ');
+
+function* mtlLines(materials: readonly MeshMaterial[]): Generator<string> {
+  yield '# From Fieldwork';
+  for (const [index, { color, emission }] of materials.entries()) {
+    yield `\nnewmtl ${materialName(index)}`;
+    yield `Kd ${colorText(color)}`;
+    if (Math.max(...emission) > 0) yield `Ke ${colorText(emission)}`;
+  }
+}
+
+function* objLines(mesh: Mesh, library: string): Generator<string> {
+  const { positions, indices, colors, materials } = mesh;
   const digits = significantDigits(mesh);
-  const colors = vertexColors(mesh)?.map(linearToSrgb);
-  const lines = ['# From Fieldwork'];
+  yield '# From Fieldwork';
+  if (materials) yield `mtllib ${library}`;
   for (let at = 0; at < positions.length; at += 3) {
     const place = [...positions.subarray(at, at + 3)].map((value) =>
       Number(value.toPrecision(digits)),
     );
-    const color = [...(colors?.subarray(at, at + 3) ?? [])].map((value) => value.toFixed(4));
-    lines.push(['v', ...place, ...color].join(' '));
+    const color = [...(colors?.subarray(at, at + 3) ?? [])].map((value) =>
+      linearToSrgb(clamp(value, 0, 1)).toFixed(4),
+    );
+    yield ['v', ...place, ...color].join(' ');
   }
-  for (let at = 0; at < indices.length; at += 3)
-    lines.push(`f ${indices[at] + 1} ${indices[at + 1] + 1} ${indices[at + 2] + 1}`);
-  return { bytes: encode(`${lines.join('\n')}\n`) };
+  const order = Uint32Array.from({ length: triangleCount(mesh) }, (_, triangle) => triangle);
+  // Some readers start a new mesh at every change of material.
+  if (materials) order.sort((a, b) => materials.byTriangle[a] - materials.byTriangle[b] || a - b);
+  let material: number | undefined;
+  for (const triangle of order) {
+    if (materials && materials.byTriangle[triangle] !== material) {
+      material = materials.byTriangle[triangle];
+      yield `usemtl ${materialName(material)}`;
+    }
+    const at = 3 * triangle;
+    yield `f ${indices[at] + 1} ${indices[at + 1] + 1} ${indices[at + 2] + 1}`;
+  }
+}
+
+export function writeObj(mesh: Mesh, { name }: WriteOptions): WrittenMesh {
+  // To most readers a space ends a name, and # starts a comment.
+  const library = `${stemOf(name).replace(/[\s#]+/g, '_')}.mtl`;
+  return {
+    bytes: encodeLines(objLines(mesh, library)),
+    companions: mesh.materials && [
+      { name: siblingPath(name, library), bytes: encodeLines(mtlLines(mesh.materials.list)) },
+    ],
+  };
 }
