@@ -22,5 +22,8 @@ fn fragment(point: ScreenPoint) -> @location(0) vec2u {
   let straight = max(bendAcross(pixel, color, vec2i(1, 0)), bendAcross(pixel, color, vec2i(0, 1)));
   let slanted = max(bendAcross(pixel, color, vec2i(1, 1)), bendAcross(pixel, color, vec2i(1, -1)));
   let bend = max(straight, slanted);
-  return vec2u(textureLoad(firstInfo, pixel, 0).x, u32(max(bend.r, max(bend.g, bend.b)) > SMOOTH));
+  let traced = textureLoad(firstInfo, pixel, 0).x;
+  // A wire thinner than a pixel can lie between two rows of rays, and show only in their grazing it.
+  let hasGrazed = (traced & 1) == 1;
+  return vec2u(traced, u32(hasGrazed || max(bend.r, max(bend.g, bend.b)) > SMOOTH));
 }

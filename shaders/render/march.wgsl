@@ -63,15 +63,18 @@ struct March {
   // −1 when the eye is inside a shape, and sees its wall from there. 0 on the section's cap.
   side: f32,
   steps: i32,
+  // On its way it passed within a pixel of a surface.
+  hasGrazed: bool,
 }
 
 fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
   let span = clipRay(origin, direction);
   let end = min(span.y, limit);
-  var result = March(FAR, 1, 0);
+  var result = March(FAR, 1, 0, false);
   var t = max(span.x, start);
   var before = t;
   var beyond = FAR;
+  var wasNear = false;
   var stretch = NO_STRETCH;
   let startsAtSection = t > 0 && t <= 1.0001 * keptSpan(origin, direction).x;
   for (; t <= end; result.steps++) {
@@ -81,6 +84,9 @@ fn march(origin: vec3f, direction: vec3f, start: f32, limit: f32) -> March {
       result.side = select(-1.0, 0.0, startsAtSection);
     }
     let d = result.side * value;
+    let isNear = d < pixelWidth(t);
+    result.hasGrazed |= wasNear & !isNear;
+    wasNear = isNear;
     if d < 0 {
       beyond = t;
     } else {

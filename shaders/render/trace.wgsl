@@ -5,7 +5,7 @@ var edges: texture_2d<u32>;
 
 struct Traced {
   @location(0) color: vec4f,
-  // The distance along the ray, and the object id of what was hit, or zero.
+  // The distance along the ray, whose lowest bit says if it grazed a surface, and the object id of what was hit, or zero.
   @location(1) info: vec2u,
 }
 
@@ -63,7 +63,7 @@ fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
     t = select(t, start, slice.a == 1);
     number = select(number, 0, slice.a == 1);
   }
-  return Traced(vec4f(toDisplay(color), lens.weight), vec2u(bitcast<u32>(t), number));
+  return Traced(vec4f(toDisplay(color), lens.weight), vec2u((bitcast<u32>(t) & ~1u) | u32(marched.hasGrazed), number));
 }
 
 @fragment

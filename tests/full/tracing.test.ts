@@ -1,14 +1,19 @@
 /** The tracers' short cuts on both back ends, each against the long way round. */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { add, normalize, subtract } from '$lib/core/geometry';
+import { add, normalize, ORIGIN, subtract } from '$lib/core/geometry';
+import { box } from '$lib/field/kinds/box';
+import { transform } from '$lib/field/kinds/transform';
 import { sphere } from '$lib/field/kinds/sphere';
 import { extrude, revolve } from '$lib/field/kinds/swept';
 import { union } from '$lib/field/kinds/combine';
 import { smoothPoints, star } from '$lib/field/outline';
 import { samplerOf } from '$lib/field/sampler';
+import { DEFAULT_CAMERA } from '$lib/scene/camera';
+import { EMPTY_SCENE } from '$lib/scene/scene';
 import { BACKENDS } from '../support/browser';
 import { randomPoints, seeded } from '../support/brute-force';
 import { startHarness } from '../support/harness';
+import { pixelAt } from '../support/pixels';
 import { firstCrossing, steepScenes, twisted } from '../support/steep-scenes';
 
 const WALL = [
@@ -85,5 +90,24 @@ describe.each(BACKENDS)('%s', (backend) => {
     const firsts = rays.map(([origin, direction]) => firstCrossing(field, origin, direction));
     expect(firsts.filter(Number.isFinite).length).toBeGreaterThan(40);
     firsts.forEach((first, at) => expect(marched[at].distance).toBeLessThanOrEqual(first + 1e-3));
+  });
+
+  test('later samples skip most pixels, and lose neither edges nor a wire between two rows', async () => {
+    // The middle of a picture of even height lies between two rows.
+    const wire = transform(box([3, 0.004, 0.004]), ORIGIN, ORIGIN);
+    const view = {
+      scene: { ...EMPTY_SCENE, ground: false, field: union([sphere(0.5, ORIGIN), wire]) },
+      camera: { ...DEFAULT_CAMERA, target: ORIGIN, yaw: 0, pitch: 0, distance: 4 },
+      size: [192, 128],
+    };
+    const [all, some] = [
+      await harness.call('refine', view, false),
+      await harness.call('refine', view, true),
+    ];
+    expect(some.retraced).toBeLessThan(0.5 * all.retraced);
+    const errors = all.data.map((value, at) => Math.abs(value - some.data[at]));
+    expect(errors.reduce((most, each) => Math.max(most, each))).toBeLessThanOrEqual(8);
+    const onWire = [63.5, 64.5].map((row) => pixelAt(some, 0.25, row / 128)[0]);
+    expect(Math.max(...onWire)).toBeGreaterThan(pixelAt(some, 0.25, 0.45)[0] + 10);
   });
 });

@@ -11,7 +11,7 @@ import { EMPTY_SCENE } from '$lib/scene/scene';
 import { markField } from './feature-passes';
 import { FieldData, needsPruning } from './field-data';
 import type { Shot } from './lens';
-import type { OverlaySetup } from './overlay-pass';
+import { PRESENTATION, type OverlaySetup } from './overlay-pass';
 import { PassList, type Gpu } from './pass';
 import { scenePasses } from './pass-lists';
 import { EdgePass } from './passes/edges';
@@ -64,12 +64,22 @@ export class Renderer {
     this.#onePixel = backend.createTarget([1, 1], this.formats);
   }
 
-  /** Compiles what every picture on the canvas needs, so that the first scene need not wait for it. */
+  /** Compiles what every picture on the canvas needs, so that the first scene need not wait for it. It draws one pixel there. */
   async prepareCanvas(): Promise<void> {
-    await Promise.all([
+    const [program] = await Promise.all([
       PicturePass.programFor(this.#gpu, 'canvas'),
       EdgePass.programFor(this.#gpu),
     ]);
+    const [color, info] = this.#onePixel.textures;
+    const presentation = new Float32Array(PRESENTATION.words);
+    const bindings = {
+      presentation,
+      preview: color,
+      refined: color,
+      previewInfo: info,
+      refinedInfo: info,
+    };
+    this.backend.run({ target: 'canvas', size: [1, 1], draws: [{ program, bindings }] });
   }
 
   /** Compiles the shader that a field of this structure needs, and leaves what is loaded alone. */

@@ -82,7 +82,7 @@ export class Viewport {
   readonly #refined: SizedTarget;
   readonly #pace: (typeof PACE)['hardware'];
   readonly #queue: WorkQueue;
-  readonly #latencyMeasured: Promise<void>;
+  readonly #prepared: Promise<void>;
   readonly #onStatus: (status: ViewportStatus) => void;
   #status: ViewportStatus = { phase: 'compiling', frameMs: 0, scale: 1 };
   #wanted: View | undefined;
@@ -107,11 +107,13 @@ export class Viewport {
     this.#refined = new SizedTarget(backend, this.#renderer.formats);
     this.#pace = backend.isSoftware ? PACE.software : PACE.hardware;
     this.#queue = new WorkQueue(backend, this.#pace.leadMs);
-    this.#latencyMeasured = this.#queue.measureLatency();
+    this.#prepared = this.#queue
+      .measureLatency()
+      .then(() => this.#renderer.prepareCanvas())
+      // A failure is reported when a picture needs the same programs.
+      .catch(() => undefined);
     this.#speed = new TraceSpeed(this.#pace.speed);
     this.#onStatus = onStatus;
-    // A failure is reported when a picture needs the same programs.
-    this.#renderer.prepareCanvas().catch(() => undefined);
   }
 
   show(view: View): void {
@@ -231,7 +233,7 @@ export class Viewport {
       clearTimeout(notice);
       this.#isLoading = false;
     });
-    await this.#latencyMeasured;
+    await this.#prepared;
     const { measured } = await this.#drawPreview(view);
     const paused = measured.then(() => new Promise((resolve) => setTimeout(resolve, SETTLE_MS)));
     await this.#waitUnless(() => view !== this.#wanted, paused);

@@ -63,6 +63,9 @@ const harness = {
 
   march: async (...values) => (await import('./march')).march(await backend, ...values),
 
+  refine: async (...values) =>
+    (await import('./refine')).refine((await renderers).usual, ...values),
+
   async nearest(positions, indices, points) {
     const kernel = await createNearestKernel(
       await requestDevice(await requestAdapter()),

@@ -19,6 +19,7 @@ import { extentOf } from '$lib/field/bounds';
 import { fieldToMesh, type Contoured } from '$lib/field/contour/to-mesh';
 import type { Field } from '$lib/field/field';
 import { pruneForSampling } from '$lib/field/prune/sampling';
+import { safeStepsAlong } from '$lib/field/steep-regions';
 import { buildMeshBvh, Rays } from '$lib/mesh/bvh/rays';
 import type { Triangles } from './surfaces';
 
@@ -53,12 +54,13 @@ function lostShare(field: Field, triangles: Triangles, box: Box, cellSize: numbe
       vectorOf((axis) => box.min[axis] + random() * boxSize(box)[axis]),
     );
     const [direction, reach] = [normalize(subtract(to, from)), length(subtract(to, from))];
+    const safeStep = safeStepsAlong(field, from, direction);
     let [entries, wasInside] = [0, sample(...from) < 0];
     for (let gone = 0; gone < reach;) {
       const value = sample(...add(from, scale(direction, gone)));
       if (value < 0 !== wasInside) entries++;
       wasInside = value < 0;
-      gone += Math.max(Math.abs(value) / field.lipschitzBound, cellSize / 24);
+      gone += Math.max(safeStep(gone, value), cellSize / 24);
     }
     entered += entries;
     lost += Math.max(entries - rays.aim(from, direction).crossAll(reach), 0);
