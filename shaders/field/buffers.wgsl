@@ -10,3 +10,7 @@ fn numbers(at: u32) -> vec4f {
 fn atlasTexel(index: u32) -> vec4u {
   return atlas[index];
 }
+
+fn listRow(at: u32) -> vec4f {
+  return numbers(at);
+}

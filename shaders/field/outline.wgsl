@@ -14,7 +14,7 @@ fn measureEdge(point: vec2f, start: vec2f, end: vec2f) -> vec2f {
 fn outlineDistance(point: vec2f, edgesAt: u32, outline: vec4f, axis: f32) -> f32 {
   let edgeCount = u32(outline.x);
   let runLength = u32(outline.w);
-  var start = numbers(edgesAt).xy;
+  var start = listRow(edgesAt).xy;
   var chordAt = edgesAt + edgeCount;
   // The outline is no further than `most`, and the runs from `first` up to `last` no nearer than `least`.
   var most = 1e30;
@@ -24,7 +24,7 @@ fn outlineDistance(point: vec2f, edgesAt: u32, outline: vec4f, axis: f32) -> f32
   // The side by all the chords so far, by those before `first`, and by those before `last`.
   var sides = vec3f(1);
   for (var run = 0u; run < edgeCount; run += runLength) {
-    let chord = numbers(chordAt);
+    let chord = listRow(chordAt);
     let measured = measureEdge(point, start, chord.xy);
     let nearest = sqrt(measured.x) - chord.z;
     most = min(most, sqrt(measured.x) + chord.w);
@@ -43,7 +43,7 @@ fn outlineDistance(point: vec2f, edgesAt: u32, outline: vec4f, axis: f32) -> f32
   var side = sides.x * sides.y * sides.z;
   var squared = 1e30;
   for (var index = first; index < min(last, edgeCount); index++) {
-    let ends = numbers(edgesAt + index);
+    let ends = listRow(edgesAt + index);
     let measured = measureEdge(point, ends.xy, ends.zw);
     squared = min(squared, select(1e30, measured.x, axis < max(ends.x, ends.z)));
     side *= measured.y;

@@ -68,6 +68,7 @@ fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
 
 @fragment
 fn fragment(point: ScreenPoint) -> Traced {
+  holdNumbers();
   let pixel = vec2u(point.pixel.xy);
   let mesh = u32(stage.hasMeshes) * textureLoad(meshLayer, u32(stage.hasMeshes) * pixel, 0);
   let first = textureLoad(edges, u32(lens.skipsSmooth) * pixel, 0);

@@ -59,6 +59,12 @@ export function rowCountOf(kind: HasLayout, values: Values): number {
   return Math.ceil((last.start + size) / 4);
 }
 
+/** How many of those rows, at their end, are a list's. */
+export function listRowCountOf(kind: HasLayout, values: Values): number {
+  const last = slotsOf(kind.values).at(-1);
+  return last?.size === 'rows' ? rowCountOf(kind, values) - last.start / 4 : 0;
+}
+
 export function writeValues(
   kind: HasLayout,
   values: Values,

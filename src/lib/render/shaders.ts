@@ -2,6 +2,7 @@
 import { TONE_KNEE, TONE_PALING } from '$lib/core/color';
 import type { CompiledField } from '$lib/field/shader/compile';
 import { FIELD_BASICS } from '$lib/field/shader/functions';
+import { heldNumbers } from '$lib/field/shader/held-numbers';
 import { UNIFORM_BYTES } from '$lib/gpu/backend';
 import { DATA_ACCESS } from '$lib/gpu/data-texture';
 import { declareConstants } from '$lib/gpu/wgsl/constants';
@@ -48,19 +49,31 @@ export const readsUniforms = ({ numbers, pruning }: CompiledField): boolean =>
 const NUMBERS_FROM_UNIFORMS = `
 struct Numbers { vectors: array<vec4f, ${UNIFORM_VECTORS}> }
 var<uniform> fieldNumbers: Numbers;
-fn numbers(at: u32) -> vec4f { return fieldNumbers.vectors[at]; }`;
+fn listRow(at: u32) -> vec4f { return fieldNumbers.vectors[at]; }`;
 
 const NUMBERS_FROM_TEXTURE = `
 var fieldNumbers: texture_2d<u32>;
-fn numbers(at: u32) -> vec4f { return bitcast<vec4f>(textureLoad(fieldNumbers, dataPlace(at), 0)); }`;
+fn listRow(at: u32) -> vec4f { return bitcast<vec4f>(textureLoad(fieldNumbers, dataPlace(at), 0)); }`;
+
+const UNHELD_NUMBERS = `
+fn numbers(at: u32) -> vec4f { return listRow(at); }
+fn holdNumbers() {}`;
 
 const NO_FIELD = `${FIELD_BASICS}
+fn holdNumbers() {}
 fn fieldDistance(p: vec3f) -> f32 { return FAR; }
 fn fieldSurface(p: vec3f) -> Surface { return plainSurface(FAR, 0); }`;
 
-/** The field's functions, with the binding `fieldNumbers`. It needs `dataPlace` and `atlasTexel`. */
-export const fieldShader = (field: CompiledField): string =>
-  `${readsUniforms(field) ? NUMBERS_FROM_UNIFORMS : NUMBERS_FROM_TEXTURE}\n${field.code}`;
+/**
+ * The field's functions, with the binding `fieldNumbers`. It needs `dataPlace` and `atlasTexel`.
+ * If it `mayHold` its numbers in variables, the shader must start by calling `holdNumbers`.
+ */
+export const fieldShader = (field: CompiledField, mayHold = false): string =>
+  [
+    readsUniforms(field) ? NUMBERS_FROM_UNIFORMS : NUMBERS_FROM_TEXTURE,
+    (mayHold && readsUniforms(field) && heldNumbers(field)) || UNHELD_NUMBERS,
+    field.code,
+  ].join('\n');
 
 const [SHADING, STEPS, SLICE, COMPARE] = [0, 1, 2, 3];
 const MODES = {
@@ -89,29 +102,30 @@ export const LAYER_BASICS = [
 ].join('\n');
 
 /** What it takes to send rays at a field. */
-export const marchShader = (field: CompiledField | undefined): string =>
+export const marchShader = (field: CompiledField | undefined, mayHold = false): string =>
   [
     LAYER_BASICS,
     STAGE_UNIFORMS,
-    field ? fieldShader(field) : NO_FIELD,
+    field ? fieldShader(field, mayHold) : NO_FIELD,
     declareConstants('f32', { CAP_DEPTH }),
     section,
     march,
   ].join('\n');
 
 /** Everything that asks the scene's field and lights. */
-export const sceneShader = (field: CompiledField | undefined): string =>
-  [marchShader(field), shade, ground].join('\n');
+export const sceneShader = (field: CompiledField | undefined, mayHold = false): string =>
+  [marchShader(field, mayHold), shade, ground].join('\n');
 
 export const traceShader = (
   field: CompiledField | undefined,
   mode: Look['mode'],
   ownShading = uncoated,
+  isSoftware = false,
 ): string =>
   [
     declareConstants('i32', { MODE: MODES[mode], STEPS, SLICE, COMPARE }),
     declareConstants('f32', { HOTTEST_STEPS, MESH_ROUGHNESS }),
-    sceneShader(field),
+    sceneShader(field, isSoftware),
     DISPLAY,
     analysis,
     ownShading,

@@ -23,7 +23,7 @@ interface Text {
 
 const atom = (code: string): Text => ({ code, binding: ATOM });
 
-/** The lines that must come first, and the code of each result. Rows are read with `numbers(at)`. */
+/** The lines that must come first, and the code of each result. Rows are read with `numbers(at)`, and a list's with `listRow(at)`. */
 export function wgslOf(results: readonly Expression[]): { lines: string[]; codes: string[] } {
   const lines: string[] = [];
   const written = new Map<Expression, Text>();
@@ -80,7 +80,9 @@ export function wgslOf(results: readonly Expression[]): { lines: string[]; codes
       case 'negate':
         return { code: `-${codeOf(first, ATOM)}`, binding: PREFIX };
       case 'row':
-        return atom(`numbers(at${detail ? ` + ${detail}` : ''}${first ? ' + index' : ''})`);
+        return atom(
+          `${first ? 'listRow' : 'numbers'}(at${detail ? ` + ${detail}` : ''}${first ? ' + index' : ''})`,
+        );
       case 'swizzle':
         return atom(`${codeOf(first, ATOM)}.${'xyzw'.slice(detail, detail + size)}`);
       case 'vector':

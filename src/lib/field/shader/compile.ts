@@ -1,6 +1,6 @@
 import type { Field } from '../field';
 import { FunctionWriter } from './functions';
-import { NumberWriter, type PlacedShape } from './numbers';
+import { NumberWriter, type PlacedList, type PlacedShape } from './numbers';
 
 export interface CompiledField {
   /** Defines `fieldDistance(p)` and `fieldSurface(p)`. It depends on the structure alone. */
@@ -8,6 +8,8 @@ export interface CompiledField {
   readonly numbers: Float32Array;
   readonly atlas: readonly Uint32Array[];
   readonly shapes: readonly PlacedShape[];
+  /** Of a flat field. */
+  readonly lists?: readonly PlacedList[];
   /** For a pruned field, the bindings `pruneGrid` and `pruneLists` of shaders/field/pruned.wgsl. */
   readonly pruning?: { readonly grid: Float32Array; readonly lists: Uint32Array };
 }
@@ -27,5 +29,6 @@ fn fieldSurface(p: vec3f) -> Surface {
   return surface${id}(p, 0);
 }
 `;
-  return { code, numbers: writer.numbers, atlas: writer.atlas, shapes: writer.shapes };
+  const { numbers, atlas, shapes, lists } = writer;
+  return { code, numbers, atlas, shapes, lists };
 }

@@ -107,7 +107,7 @@ export class FunctionWriter {
   readonly #bySignature = new Map<string, Structure>();
   readonly #byField = new Map<Field, Structure>();
 
-  /** Needs `numbers(at)` from the shader that it goes into, and `atlas` if there is an octree. */
+  /** Needs `numbers(at)` and `listRow(at)` from the shader that it goes into, and `atlas` if there is an octree. */
   get code(): string {
     return [...this.#parts].join('\n');
   }

@@ -3,7 +3,7 @@ import { withCapacity } from '$lib/core/arrays';
 import { atlasWordsOf, type Field } from '../field';
 import { kindOf } from '../kinds';
 import { BLOCK_WORDS } from '../octree/octree';
-import { rowCountOf, writeValues } from '../values';
+import { listRowCountOf, rowCountOf, writeValues } from '../values';
 
 /** The place of a shape's numbers, by which the shader names it, and the nodes that it passed through. */
 export interface PlacedShape {
@@ -11,7 +11,14 @@ export interface PlacedShape {
   readonly origins: readonly string[];
 }
 
+/** The rows that a list of values takes. */
+export interface PlacedList {
+  readonly at: number;
+  readonly count: number;
+}
+
 export class NumberWriter {
+  readonly lists: PlacedList[] = [];
   readonly shapes: PlacedShape[] = [];
   /** The words of octrees, terrains and volumes, in their order in the atlas. */
   readonly atlas: Uint32Array[] = [];
@@ -29,6 +36,8 @@ export class NumberWriter {
     const [kind, words] = [kindOf(field), atlasWordsOf(field)];
     if (kind.role === 'shape') this.shapes.push({ at, origins });
     this.vectorCount += rowCountOf(kind, field.values);
+    const count = listRowCountOf(kind, field.values);
+    if (count > 0) this.lists.push({ at: this.vectorCount - count, count });
     this.#numbers = withCapacity(this.#numbers, 4 * this.vectorCount);
     const values = words ? { ...field.values, firstBlock: this.#firstBlock(words) } : field.values;
     writeValues(kind, values, this.#numbers, 4 * at);

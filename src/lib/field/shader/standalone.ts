@@ -94,6 +94,9 @@ function fieldFunctions(field: Field): Standalone {
       ? [`const BAKED_SIDE = ${side}u;`, constantArray('BAKED', 'vec4u', inFours(grid))]
       : []),
     'fn numbers(at: u32) -> vec4f {\n  return NUMBERS[at];\n}\n',
+    ...(code.includes('listRow(')
+      ? ['fn listRow(at: u32) -> vec4f {\n  return NUMBERS[at];\n}\n']
+      : []),
     code.replace(octreeKind.wgsl!.helpers!, () => baked),
     picture,
   ];

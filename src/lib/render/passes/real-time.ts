@@ -14,7 +14,7 @@ export class RealTimePass implements ScenePass {
   }
 
   async load({ field, look, formats, ownShading, tracers }: SceneSetup): Promise<void> {
-    const code = traceShader(field, look.mode, ownShading?.realTime);
+    const code = traceShader(field, look.mode, ownShading?.realTime, this.#gpu.backend.isSoftware);
     this.#program = await this.#gpu.programs.get({ code, formats });
     tracers.push(this.#program);
   }
