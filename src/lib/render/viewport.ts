@@ -97,6 +97,8 @@ export class Viewport {
   #isLoading = false;
   #onChange: (() => unknown) | undefined;
   #speed: TraceSpeed;
+  /** Of the samples after a picture's first. They skip most pixels, and so say nothing of a preview. */
+  #laterSpeed: TraceSpeed;
   #presentMs = 0;
   /** Settles once what the last showing had to leave out is ready. */
   #overlaysReady: Promise<unknown> = Promise.resolve();
@@ -113,6 +115,7 @@ export class Viewport {
       // A failure is reported when a picture needs the same programs.
       .catch(() => undefined);
     this.#speed = new TraceSpeed(this.#pace.speed);
+    this.#laterSpeed = new TraceSpeed(this.#pace.speed);
     this.#onStatus = onStatus;
   }
 
@@ -213,6 +216,8 @@ export class Viewport {
     const hasGrown = (scene.field?.shapeCount ?? 0) > 2 * (last?.scene.field?.shapeCount ?? 0);
     if (hasGrown || look?.mode !== last?.look?.mode)
       this.#speed = this.#speed.atMost(this.#pace.speed);
+    // A new view may have far more edges.
+    this.#laterSpeed = this.#laterSpeed.atMost(MOST_GAIN.sample * this.#speed.pixelsPerMs);
   }
 
   /** Waits for this, but no longer than until a change makes it moot. */
@@ -302,13 +307,11 @@ export class Viewport {
     const samples = isPaths ? this.#pace.paths : view.isDraft ? 1 : this.#pace.samples;
     /** Tracing must earn each showing, or heavy guides would take most of the time. */
     let [tracedMs, shownAt] = [Infinity, performance.now()];
-    /** Later samples skip most pixels, so their speed says nothing of a preview's. */
-    let speed = this.#speed;
     for (let sample = 0; sample < samples; sample++) {
-      if (sample === 1 && !isPaths) speed = speed.atMost(Infinity);
+      const speed = sample > 0 && !isPaths ? this.#laterSpeed : this.#speed;
       if (isPaths) this.#report({ paths: sample });
       const isSlow = sample === 0 && this.#renderer.hasSlowStart;
-      const { pixelsPerMs } = speed;
+      const pixelsPerMs = Math.max(speed.pixelsPerMs, this.#speed.pixelsPerMs);
       const rows = isSlow
         ? this.#pace.slowRows
         : 2 * Math.ceil(Math.max((pixelsPerMs * this.#pace.sliceMs) / width, MIN_SLICE_ROWS) / 2);
