@@ -308,7 +308,9 @@ export class Viewport {
     /** Tracing must earn each showing, or heavy guides would take most of the time. */
     let [tracedMs, shownAt] = [Infinity, performance.now()];
     for (let sample = 0; sample < samples; sample++) {
-      const speed = sample > 0 && !isPaths ? this.#laterSpeed : this.#speed;
+      // Where latency hides the time of one sample, the later ones are all that there is to go by.
+      const isHidden = (width * height) / this.#speed.pixelsPerMs < 2 * this.#queue.latencyMs;
+      const speed = sample === 0 || isPaths || isHidden ? this.#speed : this.#laterSpeed;
       if (isPaths) this.#report({ paths: sample });
       const isSlow = sample === 0 && this.#renderer.hasSlowStart;
       const pixelsPerMs = Math.max(speed.pixelsPerMs, this.#speed.pixelsPerMs);

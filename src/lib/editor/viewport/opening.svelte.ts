@@ -7,7 +7,7 @@ import type { Editor } from '../state/editor.svelte';
 import type { Display } from './display.svelte';
 
 /** Longer while nothing has been drawn, since no other project's picture is then left standing. */
-const PATIENCE_MS = { first: 3000, later: 400 };
+const PATIENCE_MS = { first: 5000, later: 400 };
 
 /**
  * A scene passes through stages that each need a shader. A software GPU compiles those on the cores that
