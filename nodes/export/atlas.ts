@@ -54,7 +54,9 @@ export default defineNode({
     return {
       outputs: {},
       stats: { size, columns, rows, texelSize, range, bytes: png.length },
-      warnings: isCropped ? ['The field is endless, and was cut to a box round its other shapes.'] : [],
+      warnings: isCropped
+        ? ['The field is endless, and was cut to a box round its other shapes.']
+        : [],
       files: [
         { name: file, bytes: png },
         { name: `${file.slice(0, -4)}.json`, bytes: new TextEncoder().encode(description) },

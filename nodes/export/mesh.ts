@@ -7,7 +7,8 @@ export default defineNode({
   type: 'export/mesh',
   title: 'Export mesh',
   description: 'Writes a mesh as a GLB, OBJ, 3MF, STL or PLY file.',
-  keywords: 'save download print gltf stl obj ply glb 3mf 3d printing slicer blender unity unreal godot',
+  keywords:
+    'save download print gltf stl obj ply glb 3mf 3d printing slicer blender unity unreal godot',
   version: 3,
   heavy: true,
   inputs: { mesh: { type: 'mesh', help: 'The mesh to write.' } },
@@ -29,7 +30,11 @@ export default defineNode({
       ...UNIT,
       help: 'What a length of 1 stands for. GLB is then written in metres, STL in millimetres, and 3MF states it. With None, numbers stay as they are.',
     },
-    scale: { ...POSITIVE, default: 1, help: 'Makes the file this many times as large as the mesh.' },
+    scale: {
+      ...POSITIVE,
+      default: 1,
+      help: 'Makes the file this many times as large as the mesh.',
+    },
     recenter: {
       kind: 'boolean',
       default: true,
@@ -41,7 +46,12 @@ export default defineNode({
     progress(0, 'Writing');
     const { writeMesh } = await import('$lib/formats/mesh/write-mesh');
     const options = { ...params, meters: metersIn(params.unit) };
-    const { bytes, companions = [], warnings, offset } = await writeMesh(mesh, params.file, options);
+    const {
+      bytes,
+      companions = [],
+      warnings,
+      offset,
+    } = await writeMesh(mesh, params.file, options);
     const files = [{ name: params.file, bytes }, ...companions];
     return {
       outputs: {},

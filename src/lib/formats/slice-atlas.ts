@@ -48,7 +48,9 @@ function layOut(bounds: Box, resolution: number): Omit<AtlasLayout, 'range'> {
   const slicesWith = (columns: number): number => columns * Math.ceil(depth / columns);
   const [columns] = Array.from({ length: depth }, (_, index) => index + 1)
     .filter((count) => count >= squarest / 1.5 && count <= squarest * 1.5)
-    .sort((a, b) => slicesWith(a) - slicesWith(b) || Math.abs(a - squarest) - Math.abs(b - squarest));
+    .sort(
+      (a, b) => slicesWith(a) - slicesWith(b) || Math.abs(a - squarest) - Math.abs(b - squarest),
+    );
   const size: Vector = [width, height, slicesWith(columns)];
   const corner = (side: number): Vector =>
     vectorOf((axis) => boxCenter(bounds)[axis] + (side * size[axis] * texelSize) / 2);
@@ -64,7 +66,9 @@ function tile(distances: Float32Array, layout: AtlasLayout, bits: 8 | 16): Uint8
       const row = (Math.floor(z / columns) + 1) * height - 1 - y;
       const start = (row * columns + (z % columns)) * width;
       for (let x = 0; x < width; x++, from++)
-        data[start + x] = Math.round((2 ** bits - 1) * clamp(0.5 + distances[from] / (2 * range), 0, 1));
+        data[start + x] = Math.round(
+          (2 ** bits - 1) * clamp(0.5 + distances[from] / (2 * range), 0, 1),
+        );
     }
   }
   return encode({ width: columns * width, height: rows * height, data, depth: bits, channels: 1 });
@@ -91,7 +95,12 @@ export async function sliceAtlas(
 }
 
 /** The text of the file that goes with the picture. Its lengths are in metres, if `meters` says what 1 stands for. */
-export function describeAtlas(image: string, layout: AtlasLayout, bits: number, meters?: number): string {
+export function describeAtlas(
+  image: string,
+  layout: AtlasLayout,
+  bits: number,
+  meters?: number,
+): string {
   const { size, columns, rows, min, max, texelSize, range } = layout;
   const factor = meters ?? 1;
   const members = Object.entries({
@@ -105,7 +114,8 @@ export function describeAtlas(image: string, layout: AtlasLayout, bits: number, 
     max: scale(max, factor),
     texelSize: texelSize * factor,
     range: range * factor,
-    slices: 'Z rises from tile to tile, left to right and then downwards. In a tile, X runs right and Y up.',
+    slices:
+      'Z rises from tile to tile, left to right and then downwards. In a tile, X runs right and Y up.',
     coordinates: '(point - min) / (max - min)',
     distance: '(2 * value - 1) * range, for a linear value from 0 to 1. It is negative inside.',
   }).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);

@@ -4,4 +4,7 @@ import { zipSync } from 'fflate';
 const DATE = new Date(2000, 0, 1);
 
 export const zipFiles = (files: readonly { name: string; bytes: Uint8Array }[]): Uint8Array =>
-  zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { mtime: DATE, level: 4 });
+  zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), {
+    mtime: DATE,
+    level: 4,
+  });

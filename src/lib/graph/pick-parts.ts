@@ -29,7 +29,14 @@ export function pickParts(scene: Scene, parts: readonly Tagged[]): PickedParts {
   );
   const kept = [keep(fields), ...strays, field].filter((each) => each !== undefined);
   return {
-    scene: { ...scene, field: kept.length > 0 ? union(kept) : undefined, meshes, models, overlays, unlit },
+    scene: {
+      ...scene,
+      field: kept.length > 0 ? union(kept) : undefined,
+      meshes,
+      models,
+      overlays,
+      unlit,
+    },
     strayCount: strays.length,
   };
 }

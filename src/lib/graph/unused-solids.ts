@@ -21,6 +21,9 @@ export const reviewUnusedSolids: Review = ({ id }, { document, outputsOf }) => {
     .filter((output) => !used.includes(output.type) && hasContent(output))
     .map(({ type }) => {
       const brief = `The scene’s ${type === 'mesh' ? 'meshes' : 'fields'} are left out`;
-      return { brief, warning: `${brief}, since nothing is wired to them. File › Export wires them.` };
+      return {
+        brief,
+        warning: `${brief}, since nothing is wired to them. File › Export wires them.`,
+      };
     });
 };

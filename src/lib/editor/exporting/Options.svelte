@@ -6,7 +6,11 @@
     isDisabled?: boolean;
   }
 
-  let { label, options, value = $bindable() }: { label: string; options: readonly Option[]; value: Value } = $props();
+  let {
+    label,
+    options,
+    value = $bindable(),
+  }: { label: string; options: readonly Option[]; value: Value } = $props();
 
   const name = $props.id();
 </script>
@@ -14,7 +18,13 @@
 <div role="radiogroup" aria-label={label}>
   {#each options as option (option.value)}
     <label>
-      <input type="radio" {name} value={option.value} disabled={option.isDisabled} bind:group={value} />
+      <input
+        type="radio"
+        {name}
+        value={option.value}
+        disabled={option.isDisabled}
+        bind:group={value}
+      />
       <span class="truncate">{option.label}</span>
     </label>
   {/each}

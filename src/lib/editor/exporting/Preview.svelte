@@ -31,7 +31,10 @@
     const view = width * height > 0 && viewFor(width / height);
     const ratio = Math.min(devicePixelRatio.current ?? 1, display.backend?.isSoftware ? 1 : 2);
     if (view)
-      display.viewport?.show({ ...view, size: [Math.ceil(width * ratio), Math.ceil(height * ratio)] });
+      display.viewport?.show({
+        ...view,
+        size: [Math.ceil(width * ratio), Math.ceil(height * ratio)],
+      });
   });
 
   function onpointerdown(start: PointerEvent): void {

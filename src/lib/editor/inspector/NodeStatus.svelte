@@ -26,8 +26,12 @@
 {:else if state?.status === 'incomplete'}
   <p class="message">{state.message}</p>
 {:else if state?.status === 'resting'}
-  <p class="message">It rests, so that it slows no edit. File › Export and the command line run it too.</p>
-  <button class="button solid" onclick={() => editor.engine.request(state.cause)}>Run it now</button>
+  <p class="message">
+    It rests, so that it slows no edit. File › Export and the command line run it too.
+  </p>
+  <button class="button solid" onclick={() => editor.engine.request(state.cause)}>
+    Run it now
+  </button>
 {:else if state?.status === 'blocked'}
   <p class="message">
     It has no result, because “{nameInside(editor.project, state.cause)}” has none.
@@ -40,7 +44,10 @@
   {/each}
   {@const files = state.outcome.files ?? []}
   {#if files.length > 0}
-    <button class="button primary" onclick={() => editor.notices.attempt(() => downloadFiles(files))}>
+    <button
+      class="button primary"
+      onclick={() => editor.notices.attempt(() => downloadFiles(files))}
+    >
       <Download size={14} /> <span class="truncate">Download {downloadName(files)}</span>
     </button>
   {/if}

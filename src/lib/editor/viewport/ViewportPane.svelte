@@ -268,7 +268,13 @@
       />
     {/if}
   {/if}
-  <ViewportTools {editor} bind:tools {navigation} {controls} onexport={() => panels.openExport('picture')} />
+  <ViewportTools
+    {editor}
+    bind:tools
+    {navigation}
+    {controls}
+    onexport={() => panels.openExport('picture')}
+  />
   {#if later.loaded && width > 0}
     <later.loaded.Legends {view} {width} tools={featureTools?.active()} />
   {/if}

@@ -37,7 +37,9 @@ export const showsPatches = ({ shown, layout }: Lighting): boolean =>
 export function unlitOf(lighting: Lighting): Unlit {
   const { field, coated, meshes } = lighting.solids;
   return {
-    fields: [field, showsPatches(lighting) ? coated : undefined].filter((each) => each !== undefined),
+    fields: [field, showsPatches(lighting) ? coated : undefined].filter(
+      (each) => each !== undefined,
+    ),
     meshes: coated ? meshes.slice(0, -1) : meshes,
   };
 }

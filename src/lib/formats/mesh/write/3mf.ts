@@ -7,7 +7,13 @@ import { edgeFaults } from '$lib/mesh/soundness/soundness';
 import { weld } from '$lib/mesh/topology';
 import { zipFiles } from '../../zip';
 import { roundKeepingShape } from '../single-precision';
-import { encode, encodeLines, precisionWarnings, type WriteOptions, type WrittenMesh } from './writer';
+import {
+  encode,
+  encodeLines,
+  precisionWarnings,
+  type WriteOptions,
+  type WrittenMesh,
+} from './writer';
 
 /** By their lengths in metres. */
 const UNIT_NAMES = new Map([
@@ -69,7 +75,11 @@ function colorAttributes({ byCorner }: Palette, corner: number): string {
   return a === 0 ? '' : ` pid="2" p1="${a}"`;
 }
 
-function* meshLines(positions: Float32Array, indices: Uint32Array, palette?: Palette): Generator<string> {
+function* meshLines(
+  positions: Float32Array,
+  indices: Uint32Array,
+  palette?: Palette,
+): Generator<string> {
   const numbers = new Int32Array(positions.length / 3).fill(-1);
   for (const vertex of indices) numbers[vertex] = 0;
   yield '<mesh>\n<vertices>';
@@ -118,7 +128,11 @@ function* modelLines({ name, unit, positions, indices, palette, shift }: Model):
 export function write3mf(mesh: Mesh, options: WriteOptions): WrittenMesh {
   const { name, meters = 0.001 } = options;
   const unit = UNIT_NAMES.get(meters);
-  if (!unit) return write3mf(mapPositions(mesh, (point) => scale(point, meters)), { ...options, meters: 1 });
+  if (!unit)
+    return write3mf(
+      mapPositions(mesh, (point) => scale(point, meters)),
+      { ...options, meters: 1 },
+    );
   const rounding = roundKeepingShape(mesh);
   const { positions } = rounding;
   // A slicer joins triangles by their vertices' numbers alone. Closed shells that only touch must stay apart.
