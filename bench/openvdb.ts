@@ -46,7 +46,7 @@ async function compare(name, python, folder) {
   writeFileSync(join(folder, 'indices'), mesh.indices);
   const [times, bands] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    if (python) bands.push(figuresOf(python, 'bench/alone/openvdb.py', folder));
+    if (python) bands.push(figuresOf(python, 'bench/alone/band.py', folder));
     globalThis.gc?.();
     const start = performance.now();
     await runNode('sdf/octree', { maxDepth: 8, compute: 'cpu' }, { mesh });

@@ -1,4 +1,4 @@
-/** Builds one octree in a process of its own, as openvdb.py builds its band, and prints the same figures. */
+/** Builds one octree in a process of its own, as band.py builds its band, and prints the same figures. */
 import { existsSync, readFileSync } from 'node:fs';
 import { buildOctree } from '$lib/field/octree/build';
 import { useThreads } from '../../src/cli/threads';

@@ -1,6 +1,6 @@
 /** Runs the stages that turn a mesh into an octree. */
 import { rangeOf } from '$lib/core/arrays';
-import { clamp, vectorAt } from '$lib/core/geometry';
+import { clamp, mix, scale, vectorAt } from '$lib/core/geometry';
 import type { Progress } from '$lib/core/progress';
 import { Stopwatch } from '$lib/core/stopwatch';
 import type { Job } from '$lib/gpu/cost';
@@ -8,10 +8,11 @@ import { buildBvh } from '$lib/mesh/bvh/build';
 import { createNearestKernel } from '$lib/mesh/bvh/nearest-kernel';
 import { hasColors, triangleCount, type Mesh } from '$lib/mesh/mesh';
 import { findSolid } from '$lib/mesh/solid/solid';
-import { findDetail, GPU_BATCH_CORNERS, onGpu, onThreads } from './batches';
+import { BATCH_CORNERS, findDetail, onGpu, onThreads } from './batches';
 import { propagateConfidence } from './confidence-signs';
 import { construct, type MeasureCorners } from './construct';
 import { colorNear } from './corner-colors';
+import type { Measured } from './corners.task';
 import { confidenceWarnings, mendingWarnings } from './mending-warnings';
 import type { Octree } from './octree';
 import { optimize } from './optimize';
@@ -56,9 +57,9 @@ export function distancesJob(mesh: Mesh, { maxDepth }: OctreeSettings): Job {
   const triangles = triangleCount(mesh);
   const corners = Math.min(25 * 4 ** maxDepth, 1600 * 2 ** maxDepth);
   return {
-    cpuMs: 3e-5 * corners * Math.log2(triangles + 1),
+    cpuMs: 4e-5 * corners * Math.log2(triangles + 1),
     threads: corners / 2,
-    readBacks: maxDepth + MARGIN_LEVELS + 1 + Math.floor(corners / GPU_BATCH_CORNERS),
+    readBacks: maxDepth + MARGIN_LEVELS + 1 + Math.floor(corners / BATCH_CORNERS),
     bytes: 100 * triangles + 28 * corners,
   };
 }
@@ -99,45 +100,53 @@ export async function buildOctree(
 
   watch.enter('distances');
   const kernel = device && (await createNearestKernel(device, bvh));
-  const findNearest = kernel ? onGpu(kernel) : onThreads({ bvh, caps: winding && solid.caps });
+  const measureBatch = kernel ? onGpu(kernel) : onThreads({ bvh, caps: winding && solid.caps });
+
+  function keep(start: number, { offsets, triangles, capWindings }: Measured): void {
+    watch.enter('distances');
+    tree.measure(start, offsets);
+    for (let index = 0; tree.colors && index < triangles.length; index++) {
+      const point = scale(vectorAt(tree.coordinates, 3 * (start + index)), 1 / side);
+      tree.colors[start + index] = colorNear(
+        mesh,
+        unit.positions,
+        bvh.order[triangles[index]],
+        point,
+      );
+    }
+    watch.enter('signs');
+    winding?.(start, start + triangles.length, capWindings);
+  }
+
   let lastPreview = -Infinity;
+  function offerPreview(level: number): void {
+    if (!preview || level < FIRST_PREVIEW_DEPTH + MARGIN_LEVELS || level === tree.levels) return;
+    if (performance.now() - lastPreview < PREVIEW_INTERVAL_MS) return;
+    watch.enter('serialization');
+    const coarse = tree.copy();
+    if (!winding) propagateConfidence(coarse, bvh, () => undefined);
+    stitch(coarse);
+    preview(serialize(coarse, unit, isOpen));
+    lastPreview = performance.now();
+  }
+
   const measureCorners: MeasureCorners = async (first, level) => {
     const stage = `Distances at depth ${Math.max(level - MARGIN_LEVELS, 0)}`;
-    watch.enter('distances');
-    // Each level takes about as long as all those before it.
-    await findNearest(
-      tree,
-      first,
-      (start, points, nearest) => {
-        const end = start + nearest.triangles.length;
-        tree.measure(start, nearest.offsets);
-        for (let index = 0; tree.colors && start + index < end; index++) {
-          const triangle = bvh.order[nearest.triangles[index]];
-          tree.colors[start + index] = colorNear(
-            mesh,
-            unit.positions,
-            triangle,
-            vectorAt(points, 3 * index),
-          );
-        }
-        watch.enter('signs');
-        winding?.(start, end, nearest.capWindings);
-        watch.enter('distances');
-      },
-      (done) =>
-        progress(0.05 + measuringShare * 2 ** (level - tree.levels - 1) * (1 + done), stage),
-    );
-    const isDue =
-      level >= FIRST_PREVIEW_DEPTH + MARGIN_LEVELS &&
-      performance.now() - lastPreview > PREVIEW_INTERVAL_MS;
-    if (preview && isDue && level < tree.levels) {
-      watch.enter('serialization');
-      const coarse = tree.copy();
-      if (!winding) propagateConfidence(coarse, bvh, () => undefined);
-      stitch(coarse);
-      preview(serialize(coarse, unit, isOpen));
-      lastPreview = performance.now();
+    for (let start = first; start < tree.cornerCount;) {
+      const end = Math.min(start + BATCH_CORNERS, tree.cornerCount);
+      const report = (fraction: number): void => {
+        const levelDone = (mix(start, end, fraction) - first) / (tree.cornerCount - first);
+        // Each level takes about as long as all those before it.
+        progress(0.05 + measuringShare * 2 ** (level - tree.levels - 1) * (1 + levelDone), stage);
+      };
+      report(0);
+      watch.enter('distances');
+      for (const part of await measureBatch(tree.pointsOf(start, end), report)) {
+        keep(start, part);
+        start += part.triangles.length;
+      }
     }
+    offerPreview(level);
     watch.enter('construction');
   };
   const detail = {

@@ -131,6 +131,14 @@ export class Tree {
     return corner;
   }
 
+  /** Where these corners are in the unit cube. */
+  pointsOf(start: number, end: number): Float32Array {
+    const points = new Float32Array(this.coordinates.subarray(3 * start, 3 * end));
+    const step = 1 / (1 << this.levels);
+    for (let at = 0; at < points.length; at++) points[at] *= step;
+    return points;
+  }
+
   /** Sets the distances and gradients of the corners from `first` on, from their offsets from the mesh. */
   measure(first: number, offsets: Float32Array): void {
     const { distances, gradients } = this;
