@@ -77,22 +77,22 @@ test('of the cells on a cube, just those at its edges hide detail', () => {
   expect([...found]).toEqual(cells.map((cell) => Number(isAtEdge(cell))));
 });
 
-test.each(['winding', 'confidence'])(
-  'a coarse field comes first, and leaves the result as it is (%s)',
-  async (sign) => {
-    const settings = { maxDepth: 6, triangleThreshold: 16, tolerance: 0.01, sign };
-    const [mesh, previews] = [icosphere(1, 2), []];
-    const { octree } = await buildOctree(mesh, settings, undefined, undefined, (coarse) =>
-      previews.push(coarse),
-    );
-    expect(previews).toHaveLength(1);
-    const coarse = octreeSampler(previews[0]);
-    for (const point of randomPoints(200, 1, seeded(11)))
-      expect(Math.abs(coarse(...point) - (Math.hypot(...point) - 1))).toBeLessThan(0.1);
-    const { words } = (await buildOctree(mesh, settings)).octree;
-    expect(Buffer.from(octree.words.buffer).equals(Buffer.from(words.buffer))).toBe(true);
-  },
-);
+test.each([
+  ['winding', 0.001],
+  ['confidence', 0.01],
+])('a coarse field comes first, and leaves the result as it is (%s)', async (sign, tolerance) => {
+  const settings = { maxDepth: 6, triangleThreshold: 16, tolerance, sign };
+  const [mesh, previews] = [icosphere(1, 2), []];
+  const { octree } = await buildOctree(mesh, settings, undefined, undefined, (coarse) =>
+    previews.push(coarse),
+  );
+  expect(previews).toHaveLength(1);
+  const coarse = octreeSampler(previews[0]);
+  for (const point of randomPoints(200, 1, seeded(11)))
+    expect(Math.abs(coarse(...point) - (Math.hypot(...point) - 1))).toBeLessThan(0.1);
+  const { words } = (await buildOctree(mesh, settings)).octree;
+  expect(Buffer.from(octree.words.buffer).equals(Buffer.from(words.buffer))).toBe(true);
+});
 
 describe('signs', () => {
   const cube = boxTriangles(1);

@@ -69,8 +69,9 @@ export function createDetailTest({
   }
 
   function hidesDetail(): boolean {
-    if (isCrowded(aroundParent.listTriangles(box), box, triangleThreshold, false)) return true;
-    const count = aroundParent.listTriangles(around);
+    const inside = aroundParent.listTriangles(box);
+    if (isCrowded(inside, box, triangleThreshold, false)) return true;
+    const count = around[3] > box[3] ? aroundParent.listTriangles(around) : inside;
     const listed = aroundParent.triangles;
     let first = -1;
     for (let index = 0; index < count; index++) {

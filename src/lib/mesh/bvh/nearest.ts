@@ -1,4 +1,4 @@
-/** The exact nearest triangle to each of many points. Its twin is shaders/mesh/nearest.wgsl. */
+/** The exact nearest triangle to each of many points. Its twins are shaders/mesh/nearest.wgsl and field/octree/search. */
 import {
   NODE_WORDS,
   MIN,

@@ -20,10 +20,23 @@ function separates(x: number, y: number, z: number, box: Float64Array): boolean 
   return (a > reach && b > reach && c > reach) || (a < -reach && b < -reach && c < -reach);
 }
 
+/** A bit for each of the box's faces that a corner is beyond. */
+const sidesOf = (corner: number, box: Float64Array): number =>
+  +(corners[corner] > box[3]) |
+  (+(corners[corner] < -box[3]) << 1) |
+  (+(corners[corner + 1] > box[4]) << 2) |
+  (+(corners[corner + 1] < -box[4]) << 3) |
+  (+(corners[corner + 2] > box[5]) << 4) |
+  (+(corners[corner + 2] < -box[5]) << 5);
+
 /** Whether the triangle overlaps the box, by the separating axis test on thirteen axes. */
 export function touchesBox(triangles: Float32Array, at: number, box: Float64Array): boolean {
   loadCorners(triangles, at, box);
-  if (separates(1, 0, 0, box) || separates(0, 1, 0, box) || separates(0, 0, 1, box)) return false;
+  const a = sidesOf(0, box);
+  const b = sidesOf(3, box);
+  const c = sidesOf(6, box);
+  if ((a & b & c) !== 0) return false;
+  if (a === 0 || b === 0 || c === 0) return true;
   if (
     separates(triangles[at + NORMAL], triangles[at + NORMAL + 1], triangles[at + NORMAL + 2], box)
   ) {

@@ -113,12 +113,13 @@ export function findPieces(faces: SingleFaces, bvh: Bvh): Pieces {
       pieces.push({ triangles: [], area: 0, rim: 0, openRim: 0, neighbors: new Map(), weight: 1 });
     }
     const piece = pieces[pieceOfRoot[root]];
-    patch.forEach((triangle) => {
+    for (let at = 0; at < patch.length; at++) {
+      const triangle = patch[at];
       pieceOf[triangle] = pieceOfRoot[root];
       turns[triangle] *= turn;
       piece.triangles.push(triangle);
       piece.area += faces.areas[triangle];
-    });
+    }
   });
   measureRims({ pieces, pieceOf, turns }, seams);
   return { pieces, pieceOf, turns };
