@@ -71,12 +71,16 @@ const MIN_SCALE = 0.15;
 const MIN_SLICE_ROWS = 12;
 /** A pause shorter than this is taken for part of a drag. */
 const SETTLE_MS = 120;
+/** On a software GPU, refining would take the cores from the nodes that are making the next scene. */
+const EXPECTANT_SETTLE_MS = 1500;
 /** A load that takes longer than this is compiling, and says so. */
 const COMPILE_NOTICE_MS = 250;
 
 export class Viewport {
   /** Called once for each view, while the canvas can still be read for its first sharp picture. */
   onSharp: ((view: View) => void) | undefined;
+  /** A better scene is on its way, so refining this one can wait. */
+  expectsChange = false;
   readonly #renderer: Renderer;
   readonly #preview: SizedTarget;
   readonly #refined: SizedTarget;
@@ -240,7 +244,9 @@ export class Viewport {
     });
     await this.#prepared;
     const { measured } = await this.#drawPreview(view);
-    const paused = measured.then(() => new Promise((resolve) => setTimeout(resolve, SETTLE_MS)));
+    const settleMs =
+      this.expectsChange && this.#renderer.backend.isSoftware ? EXPECTANT_SETTLE_MS : SETTLE_MS;
+    const paused = measured.then(() => new Promise((resolve) => setTimeout(resolve, settleMs)));
     await this.#waitUnless(() => view !== this.#wanted, paused);
     await this.#refine(view);
   }

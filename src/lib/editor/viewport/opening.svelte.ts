@@ -14,10 +14,14 @@ const PATIENCE_MS = { first: 5000, later: 400 };
  * the nodes are using, so it waits a little for the whole scene.
  */
 export function followOpening(editor: Editor, display: Display): { readonly isWaiting: boolean } {
-  const isPartial = $derived.by(() => {
+  /** The viewer's state, while it is busy with a project that has just been opened. */
+  const busyViewer = $derived.by(() => {
     const state = editor.allStates.get(findViewer(editor.engine.graph.document)?.id ?? '');
-    return editor.wantsFraming && editor.history.past.length === 0 && isBusy(state) && !state.draft;
+    return editor.wantsFraming && editor.history.past.length === 0 && isBusy(state)
+      ? state
+      : undefined;
   });
+  const isPartial = $derived(busyViewer !== undefined && !busyViewer.draft);
   let hasWaited = $state(false);
 
   $effect(() => {
@@ -32,6 +36,10 @@ export function followOpening(editor: Editor, display: Display): { readonly isWa
     if (!isPartial || !display.viewport) return;
     const field = untrack(() => foreseeScene(editor.allStates, editor.engine.graph)?.field);
     if (field) display.viewport.rehearse(field);
+  });
+
+  $effect(() => {
+    if (display.viewport) display.viewport.expectsChange = busyViewer !== undefined;
   });
 
   return {
