@@ -82,7 +82,9 @@ describe.each([...RANDOM, ...Object.entries(SAMPLE_FIELDS)])('%s', (_, field) =>
 });
 
 test('the WGSL of random expressions is valid', () => {
-  const numbers = ['numbers', 'listRow'].map((name) => `fn ${name}(at: u32) -> vec4f { return vec4f(f32(at)); }`).join('');
+  const numbers = ['numbers', 'listRow']
+    .map((name) => `fn ${name}(at: u32) -> vec4f { return vec4f(f32(at)); }`)
+    .join('');
   for (const [name, field] of RANDOM)
     expect(() => validate(parseWgsl(numbers + compileFlat(field).code)), name).not.toThrow();
 });

@@ -121,7 +121,8 @@ export class Pruner {
   #touches({ min, max }: Box): boolean {
     const { cell } = this;
     return AXES.every(
-      (axis) => cell[axis] + cell[3 + axis] >= min[axis] && cell[axis] - cell[3 + axis] <= max[axis],
+      (axis) =>
+        cell[axis] + cell[3 + axis] >= min[axis] && cell[axis] - cell[3 + axis] <= max[axis],
     );
   }
 

@@ -39,7 +39,9 @@ export function hookFunctions(kind: ShapeKind | ModifierKind): string[] {
   if (kind.role === 'shape') {
     add(
       `Distance(${guided}) -> f32`,
-      'lookup' in kind ? kind.lookup.wgsl : (kind.wgsl?.distance ?? kind.distance(POINT, values, guides)),
+      'lookup' in kind
+        ? kind.lookup.wgsl
+        : (kind.wgsl?.distance ?? kind.distance(POINT, values, guides)),
     );
   } else {
     add('Point(p: vec3f, at: u32) -> vec3f', kind.point?.(POINT, values));
