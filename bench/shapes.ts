@@ -45,6 +45,21 @@ const scattered = (count) =>
     ),
   ]);
 
+/** A sphere of its own, `ball0`, beside the scattered copies of another. */
+const besideScattered = (count) =>
+  graphOf([
+    node('ball0', 'sdf/sphere', { radius: radiusFor(100), position: [0.5, 0.5, 0.8] }),
+    node('copied', 'sdf/sphere', { radius: radiusFor(count) }),
+    node('cube', 'sdf/box', { size: [2, 2, 2] }),
+    node(
+      'copies',
+      'sdf/scatter',
+      { count, region: 'volume', blend: radiusFor(count) / 2 },
+      { fields: ['copied'], over: ['cube'] },
+    ),
+    node('all', 'sdf/union', {}, { fields: ['ball0', 'copies'] }),
+  ]);
+
 async function frameMs(harness, document, way, samples = 7) {
   const scene = sceneOf(
     (await new Engine({ registry, files: {} }).evaluate(document)).get('viewer'),
@@ -57,7 +72,9 @@ async function reportEdits(harness, label, document, edit) {
   for (let step = 1; step <= 5; step++) documents.push(edit(documents.at(-1), step));
   const results = await harness.call('timeEdits', documents, CAMERA, VIEWPORT);
   const stall = Math.round(median(results.map((each) => each.stall)));
-  report(label, median(results.map(({ ms }) => ms)), `ms, longest stall ${stall} ms`);
+  const ms = median(results.map((each) => each.ms));
+  report(label, ms, `ms, longest stall ${stall} ms`);
+  return ms;
 }
 
 const resize = (document, step) =>
@@ -114,8 +131,9 @@ async function benchTwist() {
 async function benchEdits() {
   for (const backend of BACKENDS) {
     const harness = await startHarness(backend);
-    for (const count of [10, 100, 1000]) {
-      await reportEdits(
+    const times = {};
+    for (const count of [10, 100, 1000, 10_000]) {
+      times[count] = await reportEdits(
         harness,
         `${backend}: value to picture, ${count} shapes`,
         spheres(count),
@@ -134,6 +152,18 @@ async function benchEdits() {
       scattered(10_000),
       resize,
     );
+    const beside = await reportEdits(
+      harness,
+      `${backend}: value to picture, one shape beside 10000 copies`,
+      besideScattered(10_000),
+      resize,
+    );
+    target(`${backend}: one of 10000 over one of 100`, times[10_000] / times[100], '×', {
+      atMost: 2,
+    });
+    target(`${backend}: one beside 10000 copies over one of 100`, beside / times[100], '×', {
+      atMost: 2,
+    });
     await harness.close();
   }
 }

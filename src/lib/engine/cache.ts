@@ -78,7 +78,11 @@ export class ResultCache {
       this.#entries.set(key, entry);
       used.add(key);
     }
-    const spare = [...this.#entries].slice(0, this.#entries.size - used.size);
+    const spare: [string, { bytes: number }][] = [];
+    for (const entry of this.#entries) {
+      if (used.has(entry[0])) break;
+      spare.push(entry);
+    }
     let large = spare.filter(([, { bytes }]) => bytes > LARGE_BYTES).length;
     for (const [index, [key, { bytes }]] of spare.entries()) {
       const isCrowded = large > MOST_SPARE.large || spare.length - index > MOST_SPARE.small;

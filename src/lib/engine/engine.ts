@@ -9,7 +9,7 @@ import type {
   Services,
 } from '$lib/graph/define-node';
 import { definitionOf } from '$lib/graph/definitions';
-import { emptyDocument, type GraphDocument, type GraphNode } from '$lib/graph/document';
+import { emptyDocument, sourceIds, type GraphDocument, type GraphNode } from '$lib/graph/document';
 import { expand, type Expanded } from '$lib/graph/groups/expand';
 import { byId, describeCycle, orderNodes, type Namer } from '$lib/graph/wiring';
 import { gatherArguments, type Ready } from './arguments';
@@ -52,6 +52,16 @@ interface Job {
   state: Running;
 }
 
+/** A node's arguments, and all that they were gathered from. */
+interface Gathered {
+  readonly node: GraphNode;
+  readonly definition: NodeDefinition;
+  readonly sources: readonly string[];
+  readonly sourceStates: readonly (NodeState | undefined)[];
+  readonly ready: Ready;
+  readonly key: string;
+}
+
 const DEFAULT_CACHE_BYTES = 512e6;
 
 export class Engine {
@@ -63,8 +73,8 @@ export class Engine {
   readonly #jobs = new Map<string, Job>();
   /** Keys that the user stopped. They stay stopped while the document asks for them. */
   readonly #cancelled = new Set<string>();
-  /** By id, to spare hashing what has not changed. */
-  readonly #lastKeys = new Map<string, { identity: string; key: string }>();
+  /** By id, to spare gathering and hashing what has not changed. */
+  readonly #gathered = new Map<string, Gathered>();
   readonly #waiting = new Set<() => void>();
   #document = emptyDocument();
   #graph: Expanded;
@@ -97,7 +107,7 @@ export class Engine {
     for (const node of order) this.#states.set(node.id, this.#advance(node, cycles.get(node.id)));
     this.#reviews.addTo(this.#states, this.#graph, this.#options.nameOf);
 
-    for (const id of this.#lastKeys.keys()) if (!this.#keys.has(id)) this.#lastKeys.delete(id);
+    for (const id of this.#gathered.keys()) if (!this.#keys.has(id)) this.#gathered.delete(id);
     this.#requests.retain((id) => this.#states.has(id));
     const wanted = new Set(this.#keys.values());
     for (const key of this.#jobs.keys()) if (!wanted.has(key)) this.#abort(key);
@@ -183,18 +193,10 @@ export class Engine {
       const needsRequest = this.#options.awaitsRequests && definition.isOnRequest?.(node.params);
       const resting = { status: 'resting', cause: node.id } as const;
       if (needsRequest && !this.#requests.has(node.id)) return resting;
-      const ready = gatherArguments(
-        document,
-        registry,
-        node,
-        definition,
-        this.#states,
-        this.#time,
-        nameOf,
-      );
-      if (ready.status !== 'ready') return ready;
+      const gathered = this.#gather(node, definition);
+      if ('status' in gathered) return gathered;
 
-      const key = this.#keyOf(node, ready.identity);
+      const { ready, key } = gathered;
       if (needsRequest && !this.#requests.admit(node.id, key)) return resting;
       this.#keys.set(node.id, key);
       if (this.#cancelled.has(key)) return { status: 'cancelled' };
@@ -208,12 +210,26 @@ export class Engine {
     }
   }
 
-  #keyOf(node: GraphNode, identity: string): string {
-    const last = this.#lastKeys.get(node.id);
-    if (last?.identity === identity) return last.key;
-    const key = hashText(identity);
-    this.#lastKeys.set(node.id, { identity, key });
-    return key;
+  #gather(node: GraphNode, definition: NodeDefinition): Gathered | NodeState {
+    const states = this.#states;
+    const last = this.#gathered.get(node.id);
+    const isCurrent =
+      last?.node === node &&
+      last.definition === definition &&
+      (!definition.usesTime || last.ready.time === this.#time) &&
+      last.sources.every((id, at) => states.get(id) === last.sourceStates[at]);
+    if (isCurrent) return last;
+
+    const { document, registry } = this.#graph;
+    const { nameOf } = this.#options;
+    const ready = gatherArguments(document, registry, node, definition, states, this.#time, nameOf);
+    if (ready.status !== 'ready') return ready;
+    const key = last?.ready.identity === ready.identity ? last.key : hashText(ready.identity);
+    const sources = last?.node === node ? last.sources : sourceIds(node);
+    const sourceStates = sources.map((id) => states.get(id));
+    const gathered = { node, definition, sources, sourceStates, ready, key };
+    this.#gathered.set(node.id, gathered);
+    return gathered;
   }
 
   #start(key: string, definition: NodeDefinition, { inputs, params, time }: Ready): NodeState {

@@ -66,7 +66,7 @@ export interface Backend extends Resource {
   createProgram(options: ProgramOptions): Promise<Program>;
   /** An `rgba32uint` texture of whole rows of `DATA_WIDTH` texels. */
   createData(rows: number): Texture;
-  writeData(texture: Texture, words: Uint32Array): void;
+  writeData(texture: Texture, words: Uint32Array, firstRow?: number): void;
   createTarget(size: Size, formats: readonly TextureFormat[], depth?: boolean): Target;
   /** Clears the canvas if the size is new, so call it just before drawing there. */
   resizeCanvas(size: Size): void;

@@ -120,7 +120,7 @@ class WebGl2Backend implements Backend {
     return this.#createTexture([DATA_WIDTH, rows], 'rgba32uint');
   }
 
-  writeData({ texture }: NativeTexture, words: Uint32Array): void {
+  writeData({ texture }: NativeTexture, words: Uint32Array, firstRow = 0): void {
     const gl = this.#gl;
     const rows = words.length / (4 * DATA_WIDTH);
     gl.bindTexture(gl.TEXTURE_2D, texture);
@@ -128,7 +128,7 @@ class WebGl2Backend implements Backend {
       gl.TEXTURE_2D,
       0,
       0,
-      0,
+      firstRow,
       DATA_WIDTH,
       rows,
       gl.RGBA_INTEGER,

@@ -118,9 +118,14 @@ class WebGpuBackend implements Backend {
     return this.#createTexture([DATA_WIDTH, rows], 'rgba32uint', GPUTextureUsage.COPY_DST);
   }
 
-  writeData({ texture }: NativeTexture, words: Uint32Array<ArrayBuffer>): void {
+  writeData({ texture }: NativeTexture, words: Uint32Array<ArrayBuffer>, firstRow = 0): void {
     const size = [DATA_WIDTH, words.length / (4 * DATA_WIDTH)];
-    this.#device.queue.writeTexture({ texture }, words, { bytesPerRow: 16 * DATA_WIDTH }, size);
+    this.#device.queue.writeTexture(
+      { texture, origin: [0, firstRow] },
+      words,
+      { bytesPerRow: 16 * DATA_WIDTH },
+      size,
+    );
   }
 
   createTarget(size: Size, formats: readonly TextureFormat[], hasDepth?: boolean): NativeTarget {

@@ -10,32 +10,50 @@ export const MOST_FLAT_SHAPES = 16;
 export const needsPruning = (field: Field): boolean =>
   field.shapeCount > MOST_FLAT_SHAPES || field.hasCopies;
 
+/** A draft prunes on a coarser grid, which is quicker to make and slower to trace. */
+export type Effort = 'draft' | 'final';
+
 /** What a compiled field's shader reads, kept on the GPU. */
 export class FieldData implements Resource {
-  readonly #textures: Record<'atlas' | 'numbers' | 'lists', DataTexture>;
+  readonly #atlas: DataTexture;
+  /** Drafts and final pictures take turns, and each adds to what it uploaded last. */
+  readonly #textures: Record<Effort, Record<'numbers' | 'lists', DataTexture>>;
+  #last: { readonly field: CompiledField; readonly bindings: Draw['bindings'] } | undefined;
 
   constructor(backend: Backend) {
     const create = (): DataTexture => new DataTexture(backend);
-    this.#textures = { atlas: create(), numbers: create(), lists: create() };
+    this.#atlas = create();
+    this.#textures = {
+      draft: { numbers: create(), lists: create() },
+      final: { numbers: create(), lists: create() },
+    };
   }
 
-  bindingsFor(field: CompiledField | undefined): Draw['bindings'] {
-    const { atlas, numbers, lists } = this.#textures;
-    const bindings = { atlas: atlas.holding(field?.atlas ?? [], asWords) };
-    if (!field) return bindings;
+  bindingsFor(field: CompiledField | undefined, effort: Effort = 'final'): Draw['bindings'] {
+    const atlas = this.#atlas.holding(field?.atlas ?? [], asWords);
+    if (!field) return { atlas };
+    if (this.#last?.field !== field) this.#last = { field, bindings: this.#upload(field, effort) };
+    return { atlas, ...this.#last.bindings };
+  }
+
+  #upload(field: CompiledField, effort: Effort): Draw['bindings'] {
+    const { numbers, lists } = this.#textures[effort];
+    const { pruning } = field;
+    if (readsUniforms(field)) return { fieldNumbers: field.numbers };
+    if (!pruning) return { fieldNumbers: numbers.holding([field.numbers], asWords) };
     return {
-      ...bindings,
-      fieldNumbers: readsUniforms(field)
-        ? field.numbers
-        : numbers.holding([field.numbers], asWords),
-      ...(field.pruning && {
-        pruneGrid: field.pruning.grid,
-        pruneLists: lists.holding([field.pruning.lists], asWords),
-      }),
+      fieldNumbers: numbers.growing(asWords(field.numbers), pruning.series),
+      pruneGrid: pruning.grid,
+      pruneLists: lists.growing(pruning.lists, pruning.series, [0, pruning.cellCount]),
     };
   }
 
   destroy(): void {
-    for (const texture of Object.values(this.#textures)) texture.destroy();
+    this.#last = undefined;
+    this.#atlas.destroy();
+    for (const { numbers, lists } of Object.values(this.#textures)) {
+      numbers.destroy();
+      lists.destroy();
+    }
   }
 }

@@ -30,7 +30,8 @@ export class Pickable {
   maskOf(selected: Decor['selected']): Uint32Array | undefined {
     if (this.#last?.selected === selected) return this.#last.mask;
     const wanted = new Set(selected);
-    const mask = new Uint32Array(FIRST_SHAPE + (this.#shapes.at(-1)?.at ?? 0) + 1);
+    const highest = this.#shapes.reduce((most, { at }) => Math.max(most, at), 0);
+    const mask = new Uint32Array(FIRST_SHAPE + highest + 1);
     this.#meshes.forEach((mesh, index) => (mask[1 + index] = Number(wanted.has(mesh))));
     for (const { at, origins } of this.#shapes)
       mask[FIRST_SHAPE + at] = Number(origins.some((id) => wanted.has(id)));

@@ -4,12 +4,13 @@ import { clamp } from '$lib/core/geometry';
 import { runInSlices } from '$lib/core/slices';
 import type { Field } from '$lib/field/field';
 import { compileFlat, type CompiledField } from '$lib/field/shader/compile';
+import type { PrunedCompiler } from '$lib/field/shader/compile-pruned';
 import type { Backend, Target, Texture, TextureFormat } from '$lib/gpu/backend';
 import { ProgramCache } from '$lib/gpu/program-cache';
 import { DEFAULT_CAMERA } from '$lib/scene/camera';
 import { EMPTY_SCENE } from '$lib/scene/scene';
 import { markField } from './feature-passes';
-import { FieldData, needsPruning } from './field-data';
+import { FieldData, needsPruning, type Effort } from './field-data';
 import type { Shot } from './lens';
 import { PRESENTATION, type OverlaySetup } from './overlay-pass';
 import { PassList, type Gpu } from './pass';
@@ -21,9 +22,6 @@ import { Presenter, type Presentation } from './presenter';
 import type { Rows, SceneFrame, SceneSetup } from './scene-pass';
 import { setStage, type Stage } from './stage';
 import { NO_DECOR, SHADED, type View } from './view';
-
-/** A draft prunes on a coarser grid, which is quicker to make and slower to trace. */
-export type Effort = 'draft' | 'final';
 
 /** Past this, a draft may lose a sliver of a shape here and there, and is made several times sooner. */
 const MOST_EXACT_DRAFT_SHAPES = 500;
@@ -47,6 +45,7 @@ export class Renderer {
   readonly #nothing: Texture;
   readonly #onePixel: Target;
   #loaded: { readonly setup: SceneSetup; readonly effort: Effort } | undefined;
+  #compilers: Partial<Record<Effort, PrunedCompiler>> = {};
   #pickable: Pickable | undefined;
   #understudy: Renderer | undefined;
 
@@ -134,7 +133,7 @@ export class Renderer {
       field,
       formats: this.formats,
       bindings: {
-        ...this.#fieldData.bindingsFor(field),
+        ...this.#fieldData.bindingsFor(field, effort),
         stage: stage.uniforms,
         shadowMap: this.#nothing,
         meshLayer: this.#nothing,
@@ -158,11 +157,16 @@ export class Renderer {
     effort: Effort,
     isWanted?: () => boolean,
   ): Promise<CompiledField | undefined> {
-    if (!this.#prunes(field)) return compileFlat(field);
-    const { compilePruned } = await import('$lib/field/shader/compile-pruned');
+    if (!this.#prunes(field)) {
+      this.#compilers = {};
+      return compileFlat(field);
+    }
+    const { PrunedCompiler } = await import('$lib/field/shader/compile-pruned');
     const caution =
       effort === 'draft' && field.shapeCount > MOST_EXACT_DRAFT_SHAPES ? DRAFT_CAUTION : 1;
-    return runInSlices(compilePruned(field, band, cellCountFor(field, effort), caution), isWanted);
+    const compiler = (this.#compilers[effort] ??= new PrunedCompiler());
+    const cellCount = cellCountFor(field, effort);
+    return runInSlices(compiler.compile(field, { band, cellCount, caution }), isWanted);
   }
 
   /** Draws into the top left `shot.size` of the target. A sample's rows go from the top down. */

@@ -3,6 +3,7 @@
  * through the combinations, until only combinations stand above the leaves.
  */
 import { compose } from '$lib/core/affine';
+import { haveSameItems } from '$lib/core/arrays';
 import { isFiniteBox } from '$lib/core/geometry';
 import { boundsOf } from '../bounds';
 import { createField, valuesOf, type CombinerKind, type Field, type ModifierKind } from '../field';
@@ -80,11 +81,26 @@ function leafOf(shape: Field, ancestry: Ancestry): Field {
   };
 }
 
+/** Most of a scene outlasts an edit. Under an operator, which holds the edited tree, nothing does. */
+const lastTerms = new WeakMap<Field, { readonly ancestry: Ancestry; readonly term: Term }>();
+
+function partOf(field: Field, ancestry: Ancestry): Term {
+  if (ancestry.operators || ancestry.paint) return descend(field, ancestry);
+  const last = lastTerms.get(field);
+  const isCurrent =
+    last?.ancestry.isNegated === ancestry.isNegated &&
+    haveSameItems(last.ancestry.origins, ancestry.origins);
+  if (isCurrent) return last.term;
+  const term = descend(field, ancestry);
+  lastTerms.set(field, { ancestry, term });
+  return term;
+}
+
 function groupOf(field: Field, kind: CombinerKind, ancestry: Ancestry): Term {
   const { width, style, showsMaterial } = blendIn(field);
   const parts = field.children.map((child, index) => {
     const isSubtracted = index > 0 && kind.otherSign < 0;
-    const { isNegated, content } = descend(
+    const { isNegated, content } = partOf(
       child,
       isSubtracted ? { ...ancestry, isNegated: !ancestry.isNegated } : ancestry,
     );

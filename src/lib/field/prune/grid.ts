@@ -44,6 +44,14 @@ export function farValueOf(cell: number): number {
   return farValue[0];
 }
 
+export function farCellOf(value: number): number {
+  farValue[0] = value;
+  return farBits[0] | 1;
+}
+
+/** A cell that has a list holds no value further than this beyond the band, in a true distance. */
+export const overshootOf = ({ cellSize }: GridLayout): number => Math.sqrt(3) * cellSize;
+
 /** Cells wholly beyond `band` from the surface get no list. */
 export function* pruneGrid(pruner: Pruner, layout: GridLayout, band: number): Sliced<PrunedGrid> {
   const { origin, cellSize } = layout;
@@ -57,6 +65,7 @@ export function* pruneGrid(pruner: Pruner, layout: GridLayout, band: number): Sl
     pruner.all,
   ];
   const { cell, range } = pruner;
+  const most = band + overshootOf(layout);
 
   /** Prunes for one block, and fills it unless it is worth halving. */
   function settle(x: number, y: number, z: number, level: number): boolean {
@@ -75,12 +84,13 @@ export function* pruneGrid(pruner: Pruner, layout: GridLayout, band: number): Sl
 
     const isFar = range[0] > band || range[1] < -band;
     // One shape cannot be pruned further, but parts of a large block may still turn out to be far.
-    if (!isFar && level > 0 && (length > 1 || cell[6] > band)) return false;
-    farValue[0] =
+    const isWide = cell[6] > band || range[1] > most || range[0] < -most;
+    if (!isFar && level > 0 && (length > 1 || isWide)) return false;
+    const nearest =
       range[0] > band
         ? Math.min(range[0], band + 2 * cell[6])
         : Math.max(range[1], -band - 2 * cell[6]);
-    const entry = isFar ? farBits[0] | 1 : 2 * lists.add(path[level], length);
+    const entry = isFar ? farCellOf(nearest) : 2 * lists.add(path[level], length);
     for (let layer = z; layer < endZ; layer++) {
       for (let row = y; row < endY; row++) {
         for (let at = (layer * countY + row) * countX + x, left = endX - x; left > 0; left--)

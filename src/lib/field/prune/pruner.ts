@@ -30,6 +30,8 @@ export class Pruner {
   readonly all: Int32Array;
   /** Beyond this, a shape cannot affect values within the band. */
   readonly influence: number;
+  /** False if a shape can affect the band from beyond its influence. */
+  readonly isLocal: boolean;
   /** After `prune`, the least and the greatest that the field can be in the cell. */
   readonly range = new Float64Array(2);
   /** The cell: its centre, its half sizes, and its radius. */
@@ -59,7 +61,7 @@ export class Pruner {
    * Only values within `band` of zero need to stay exact. A `lipschitzScale` below 1 shrinks every
    * Lipschitz bound, which gives much shorter lists that are slightly wrong.
    */
-  constructor(field: Field, band: number, lipschitzScale = 1) {
+  constructor(field: Field | Term, band: number, lipschitzScale = 1) {
     const tokens: number[] = [];
     let hasMorph = false;
     const list = ({ isNegated, content }: Term): number => {
@@ -70,7 +72,7 @@ export class Pruner {
       hasMorph ||= content.values.style === MIX;
       return below + (content.values.style === MIX ? 0 : content.values.width);
     };
-    this.influence = band + 2 * list(flatten(field));
+    this.influence = band + 2 * list('content' in field ? field : flatten(field));
     this.all = this.#source = this.#target = Int32Array.from(tokens);
     const leaves = this.nodes.map((node) => (isCombination(node) ? undefined : node));
     this.#samplers = leaves.map((leaf) => leaf && samplerOf(leaf));
@@ -79,6 +81,7 @@ export class Pruner {
     );
     // A morph can bring a shape's values into the band from any distance.
     const isLocal = !hasMorph && Number.isFinite(band);
+    this.isLocal = isLocal;
     this.#boxes = leaves.map((leaf) =>
       leaf?.jumps ? (isLocal ? boundsOf(leaf, this.influence) : ENDLESS_BOX) : undefined,
     );

@@ -3,22 +3,31 @@
  * which sorts of leaf there are, so adding or rewiring shapes of those sorts compiles nothing.
  */
 
-import { EMPTY_BOX, isFiniteBox, joinBoxes, ORIGIN, type Box } from '$lib/core/geometry';
+import {
+  EMPTY_BOX,
+  growBox,
+  isFiniteBox,
+  joinBoxes,
+  longestSide,
+  ORIGIN,
+  type Box,
+} from '$lib/core/geometry';
 import type { Sliced } from '$lib/core/slices';
 import { declareConstants } from '$lib/gpu/wgsl/constants';
-import { f32, u32, vec3f } from '$lib/gpu/wgsl/layout';
-import { declareRecord } from '$lib/gpu/wgsl/records';
+import { f32, vec3f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import template from '$shaders/field/pruned.wgsl?raw';
 import { boundsOf } from '../bounds';
 import type { Field } from '../field';
-import { blendValues, type BlendValues } from '../kinds/combine';
-import { isCombination, type Combination } from '../prune/flatten';
-import { layOut, pruneGrid } from '../prune/grid';
+import { changesBetween } from '../prune/changes';
+import { flatten, isCombination, type Combination, type Term } from '../prune/flatten';
+import { layOut, overshootOf, pruneGrid, type GridLayout } from '../prune/grid';
 import { Pruner } from '../prune/pruner';
+import { cellCountOf, covers, regionOf, replaceRegion, type Region } from '../prune/region';
 import type { CompiledField } from './compile';
 import { FunctionWriter } from './functions';
-import { NumberWriter } from './numbers';
+import { STEP_DECLARATIONS, StepWriter, type PlacedLeaf } from './list-steps';
+import { NumberWriter, type PlacedShape } from './numbers';
 
 const PRUNE_GRID = defineStruct('PruneGrid', {
   origin: vec3f,
@@ -28,96 +37,6 @@ const PRUNE_GRID = defineStruct('PruneGrid', {
   /** The entry for points beyond the grid, or zero if no shape reaches there. */
   outside: f32,
 });
-
-const STEP = defineStruct('ListStep', {
-  /** The place of a leaf's numbers. */
-  numbersAt: u32,
-  /** Those below, and above them the leaf's sort. */
-  flags: u32,
-  /** The blend's width, and its style under whether the leaf's material shows. */
-  width: f32,
-  style: u32,
-});
-
-const NEGATE = 1;
-/** Pushes the running value on the stack, and starts a group. */
-const PUSH = 2;
-/** Ends a group, whose value becomes this step's operand. With POP, it is combined with the top of the stack. */
-const CLOSE = 4;
-const POP = 8;
-const LAST = 16;
-const SORT_SHIFT = 8;
-const MATERIAL_SHIFT = 2;
-
-const DECLARATIONS = [
-  PRUNE_GRID.wgsl,
-  declareRecord(STEP, 'listTexel'),
-  declareConstants('u32', { NEGATE, PUSH, CLOSE, POP, LAST, SORT_SHIFT, MATERIAL_SHIFT }),
-].join('\n');
-
-const NO_BLEND = blendValues({ width: 0 });
-
-/** Turns lists into steps. */
-class StepWriter {
-  readonly words: Uint32Array;
-  readonly #floats: Float32Array;
-  #used: number;
-  readonly #nodes: readonly (Combination | Field)[];
-  /** For each leaf, the first two words of its step. */
-  readonly #leaves: Uint32Array;
-  #tokens: Int32Array = new Int32Array(0);
-  #at = 0;
-
-  constructor(
-    nodes: readonly (Combination | Field)[],
-    leaves: Uint32Array,
-    reserved: number,
-    mostSteps: number,
-  ) {
-    this.#nodes = nodes;
-    this.#leaves = leaves;
-    this.#used = 4 * Math.ceil(reserved / 4);
-    this.words = new Uint32Array(this.#used + STEP.words * mostSteps);
-    this.#floats = new Float32Array(this.words.buffer);
-  }
-
-  get used(): Uint32Array {
-    return this.words.subarray(0, this.#used);
-  }
-
-  /** Returns the grid entry for the list. */
-  write(tokens: Int32Array): number {
-    const first = this.#used / 4;
-
-    this.#tokens = tokens;
-    this.#at = 0;
-    this.#part(undefined, 0);
-    this.words[this.#used - STEP.words + STEP.offsets.flags] |= LAST;
-    return 2 * first;
-  }
-
-  /** `blend` joins the part to what came before it; the first part of a group has none. */
-  #part(blend: BlendValues | undefined, flags: number): void {
-    const token = this.#tokens[this.#at++];
-    const sign = token & 1 ? NEGATE : 0;
-    if (this.#leaves[token | 1] > 0)
-      return this.#step(this.#leaves[token & ~1], this.#leaves[token | 1] | flags | sign, blend);
-    const node = this.#nodes[token >> 1] as Combination;
-    const count = this.#tokens[this.#at++];
-    this.#part(undefined, blend ? PUSH : flags);
-    for (let part = 1; part < count; part++) this.#part(node.values, 0);
-    if (blend || sign) this.#step(0, CLOSE | (blend ? POP : 0) | sign, blend);
-  }
-
-  #step(numbers: number, flags: number, blend: BlendValues = NO_BLEND): void {
-    const { offsets } = STEP;
-    this.words[this.#used + offsets.numbersAt] = numbers;
-    this.words[this.#used + offsets.flags] = flags;
-    this.#floats[this.#used + offsets.width] = blend.width;
-    this.words[this.#used + offsets.style] = blend.style | (blend.showsMaterial << MATERIAL_SHIFT);
-    this.#used += STEP.words;
-  }
-}
 
 /** How many values the list of the whole tree sets aside at once. No pruned list needs more. */
 const stackDepth = (content: Combination | Field): number =>
@@ -148,7 +67,8 @@ function shaderFor(
     functions.code,
     chooser('distance', 'f32', '0'),
     chooser('surface', 'Surface', 'plainSurface(0, 0)'),
-    DECLARATIONS,
+    PRUNE_GRID.wgsl,
+    STEP_DECLARATIONS,
     stack,
     template,
   ].join('\n');
@@ -163,57 +83,203 @@ function finiteBox(pruner: Pruner): Box {
   return isFiniteBox(joined) ? joined : { min: ORIGIN, max: ORIGIN };
 }
 
-/** With full caution, the result is exact within `band` of the surface. */
-export function* compilePruned(
+export interface Pruning {
+  /** With full caution, the result is exact this near the surface. */
+  readonly band: number;
+  readonly cellCount: number;
+  readonly caution: number;
+}
+
+/** A scene that outgrows its grid or its band will likely go on, so it gets this share to spare. */
+const HEADROOM = 0.1;
+/** A grid is kept while its band and its number of cells are within this factor of those wanted. */
+const TOLERANCE = 1.5;
+/** Edits only add lists and numbers. When either has grown by this factor, all is made afresh. */
+const MOST_GROWTH = 3;
+
+const isNear = (a: number, b: number): boolean => Math.max(a / b, b / a) <= TOLERANCE;
+
+/** A field's lists, which can follow it through edits. */
+class PrunedField {
+  readonly #functions = new FunctionWriter();
+  readonly #numbers = new NumberWriter();
+  readonly #sorts = new Map<number, number>();
+  readonly #placed = new WeakMap<Field, PlacedLeaf & { shapes: PlacedShape[] }>();
+  readonly #series = {};
+  readonly #pruning: Pruning;
+  readonly #layout: GridLayout;
+  readonly #steps: StepWriter;
+  #term: Term;
+  #pruner: Pruner;
+  #outside = 0;
+  /** What an edit may not exceed. */
+  #limits: readonly number[] = [];
+  #code = '';
+
+  constructor(field: Field, wanted: Pruning, headroom: number) {
+    const band = wanted.band * (1 + headroom);
+    this.#pruning = { ...wanted, band };
+    this.#term = flatten(field);
+    this.#pruner = new Pruner(this.#term, band, wanted.caution);
+    const bounds = boundsOf(field, band);
+    const box = isFiniteBox(bounds) ? bounds : finiteBox(this.#pruner);
+    this.#layout = layOut(growBox(box, (headroom * longestSide(box)) / 2), wanted.cellCount);
+    this.#steps = new StepWriter(cellCountOf(this.#layout));
+  }
+
+  *pruneAll(field: Field): Sliced<void> {
+    const pruner = this.#pruner;
+    const leaves = yield* this.#place(pruner);
+    const entries = yield* this.#prune(pruner, leaves, this.#layout);
+    this.#steps.words.set(entries);
+    if (!isFiniteBox(boundsOf(field, this.#pruning.band))) {
+      this.#steps.prepare(pruner.nodes, leaves, pruner.all.length);
+      this.#outside = this.#steps.write(pruner.pruneToEndless());
+    }
+    const depth = stackDepth(pruner.nodes[0]);
+    this.#code = shaderFor(this.#functions, this.#sorts, depth);
+    this.#limits = [
+      depth,
+      this.#sorts.size,
+      this.#numbers.atlas.length,
+      MOST_GROWTH * this.#numbers.vectorCount,
+      MOST_GROWTH * this.#steps.words.length,
+    ];
+  }
+
+  /** Prunes the cells that an edit can reach, unless it says why all must be pruned. */
+  *follow(field: Field, wanted: Pruning): Sliced<'followed' | 'outgrown' | 'different'> {
+    const { band, cellCount, caution } = this.#pruning;
+    const layout = this.#layout;
+    const isAlike = isNear(band, wanted.band) && isNear(cellCount, wanted.cellCount);
+    if (!isAlike || caution !== wanted.caution || !this.#pruner.isLocal) return 'different';
+    const changes = changesBetween(this.#term, flatten(field));
+    if (!changes) return 'different';
+    yield;
+    const pruner = new Pruner(changes.term, band, caution);
+    const influence = Math.max(pruner.influence, this.#pruner.influence);
+    const boxAround = (leaves: readonly Field[], level: number): Box =>
+      leaves.reduce((box, leaf) => joinBoxes(box, boundsOf(leaf, level)), EMPTY_BOX);
+    const boxes = [changes.before, changes.after]
+      .filter((leaves) => leaves.length > 0)
+      .map((leaves) => boxAround(leaves, influence + overshootOf(layout)));
+    if (!pruner.isLocal || !boxes.every(isFiniteBox)) return 'different';
+    const regions = regionsOf(layout, boxes);
+    if (totalCells(regions) > 0.75 * cellCountOf(layout)) return 'different';
+    const needed = this.#outside
+      ? boxAround(changes.after, pruner.influence - band + wanted.band)
+      : boundsOf(field, wanted.band);
+    if (wanted.band > band || !covers(layout, needed)) return 'outgrown';
+
+    const leaves = yield* this.#place(pruner);
+    const sizes = [
+      stackDepth(pruner.nodes[0]),
+      this.#sorts.size,
+      this.#numbers.atlas.length,
+      this.#numbers.vectorCount,
+      this.#steps.words.length,
+    ];
+    if (sizes.some((size, at) => size > this.#limits[at])) return 'different';
+    const entries: Int32Array[] = [];
+    for (const region of regions) entries.push(yield* this.#prune(pruner, leaves, region));
+    // No cell changes before here, so work that is dropped halfway leaves the last field whole.
+    for (const [at, region] of regions.entries())
+      replaceRegion(this.#steps.words, layout, region, entries[at], band);
+    this.#term = changes.term;
+    this.#pruner = pruner;
+    return 'followed';
+  }
+
+  compiled(band: number): CompiledField {
+    const { origin, cellSize, counts } = this.#layout;
+    const outside = this.#outside;
+    const shapes: PlacedShape[] = [];
+    for (const node of this.#pruner.nodes)
+      if (!isCombination(node))
+        for (const shape of this.#placed.get(node)!.shapes) shapes.push(shape);
+    return {
+      code: this.#code,
+      numbers: this.#numbers.numbers,
+      atlas: [...this.#numbers.atlas],
+      shapes,
+      pruning: {
+        grid: PRUNE_GRID.pack({ origin, cellsPerUnit: 1 / cellSize, counts, band, outside }),
+        lists: this.#steps.words,
+        series: this.#series,
+        cellCount: cellCountOf(this.#layout),
+      },
+    };
+  }
+
+  /** Writes the numbers of the leaves that are new. Old ones stay, since far cells may still list them. */
+  *#place({ nodes }: Pruner): Sliced<(PlacedLeaf | undefined)[]> {
+    const leaves: (PlacedLeaf | undefined)[] = [];
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      leaves.push(isCombination(node) ? undefined : (this.#placed.get(node) ?? this.#add(node)));
+      if (index % 1024 === 0) yield;
+    }
+    return leaves;
+  }
+
+  #add(leaf: Field): PlacedLeaf {
+    const { id } = this.#functions.structureOf(leaf);
+    if (!this.#sorts.has(id)) this.#sorts.set(id, this.#sorts.size + 1);
+    const at = this.#numbers.write(leaf);
+    const placed = { at, sort: this.#sorts.get(id)!, shapes: this.#numbers.shapes.splice(0) };
+    this.#placed.set(leaf, placed);
+    return placed;
+  }
+
+  /** Writes the lists of some cells, and returns those cells' entries. */
+  *#prune(
+    pruner: Pruner,
+    leaves: readonly (PlacedLeaf | undefined)[],
+    layout: GridLayout,
+  ): Sliced<Int32Array> {
+    const { cells, lists } = yield* pruneGrid(pruner, layout, this.#pruning.band);
+    this.#steps.prepare(pruner.nodes, leaves, lists.tokenCount);
+    const entries = new Int32Array(lists.count);
+    for (let list = 0; list < lists.count; list++) {
+      entries[list] = this.#steps.write(lists.get(list));
+      if (list % 4096 === 0) yield;
+    }
+    for (let at = 0; at < cells.length; at++)
+      if (!(cells[at] & 1)) cells[at] = entries[cells[at] >> 1];
+    return cells;
+  }
+}
+
+const totalCells = (regions: readonly Region[]): number =>
+  regions.reduce((sum, region) => sum + cellCountOf(region), 0);
+
+/** One region round all the boxes, or one for each if that takes fewer cells. */
+function regionsOf(layout: GridLayout, boxes: readonly Box[]): Region[] {
+  const apart = boxes.map((box) => regionOf(layout, box));
+  const joined = [regionOf(layout, boxes.reduce(joinBoxes, EMPTY_BOX))];
+  const regions = totalCells(joined) <= totalCells(apart) ? joined : apart;
+  return regions.filter((region) => cellCountOf(region) > 0);
+}
+
+/** Compiles one field after another, and prunes only where each differs from the last. */
+export class PrunedCompiler {
+  #last: PrunedField | undefined;
+
+  /** One at a time. The result shares its memory with the next, so upload it before asking again. */
+  *compile(field: Field, pruning: Pruning): Sliced<CompiledField> {
+    const outcome = this.#last && (yield* this.#last.follow(field, pruning));
+    if (outcome !== 'followed') {
+      const fresh = new PrunedField(field, pruning, outcome === 'outgrown' ? HEADROOM : 0);
+      yield* fresh.pruneAll(field);
+      this.#last = fresh;
+    }
+    return this.#last!.compiled(pruning.band);
+  }
+}
+
+export const compilePruned = (
   field: Field,
   band: number,
   cellCount: number,
   caution = 1,
-): Sliced<CompiledField> {
-  const pruner = new Pruner(field, band, caution);
-  yield;
-  const functions = new FunctionWriter();
-  const numbers = new NumberWriter();
-  const sorts = new Map<number, number>();
-  const leaves = new Uint32Array(2 * pruner.nodes.length);
-  for (const [index, node] of pruner.nodes.entries()) {
-    if (isCombination(node)) continue;
-    const { id } = functions.structureOf(node);
-    if (!sorts.has(id)) sorts.set(id, sorts.size + 1);
-    leaves[2 * index] = numbers.write(node);
-    leaves[2 * index + 1] = sorts.get(id)! << SORT_SHIFT;
-    if (index % 1024 === 0) yield;
-  }
-
-  const bounds = boundsOf(field, band);
-  const box = isFiniteBox(bounds) ? bounds : finiteBox(pruner);
-  const { origin, cellSize, counts, cells, lists } = yield* pruneGrid(
-    pruner,
-    layOut(box, cellCount),
-    band,
-  );
-  const steps = new StepWriter(
-    pruner.nodes,
-    leaves,
-    cells.length,
-    lists.tokenCount + pruner.all.length,
-  );
-  const entries = new Int32Array(lists.count);
-  for (let list = 0; list < lists.count; list++) {
-    entries[list] = steps.write(lists.get(list));
-    if (list % 4096 === 0) yield;
-  }
-  const outside = isFiniteBox(bounds) ? 0 : steps.write(pruner.pruneToEndless());
-  for (let at = 0; at < cells.length; at++)
-    steps.words[at] = cells[at] & 1 ? cells[at] : entries[cells[at] >> 1];
-  return {
-    code: shaderFor(functions, sorts, stackDepth(pruner.nodes[0])),
-    numbers: numbers.numbers,
-    atlas: numbers.atlas,
-    shapes: numbers.shapes,
-    pruning: {
-      grid: PRUNE_GRID.pack({ origin, cellsPerUnit: 1 / cellSize, counts, band, outside }),
-      lists: steps.used,
-    },
-  };
-}
+): Sliced<CompiledField> => new PrunedCompiler().compile(field, { band, cellCount, caution });

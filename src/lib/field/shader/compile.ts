@@ -11,7 +11,14 @@ export interface CompiledField {
   /** Of a flat field. */
   readonly lists?: readonly PlacedList[];
   /** For a pruned field, the bindings `pruneGrid` and `pruneLists` of shaders/field/pruned.wgsl. */
-  readonly pruning?: { readonly grid: Float32Array; readonly lists: Uint32Array };
+  readonly pruning?: {
+    readonly grid: Float32Array;
+    readonly lists: Uint32Array;
+    /** Within a series, numbers and lists only grow, and only the cells' entries change. */
+    readonly series: object;
+    /** How many words at the start of the lists are those entries. */
+    readonly cellCount: number;
+  };
 }
 
 /** As one expression that asks every shape at every point. */
