@@ -51,6 +51,9 @@ export const MIDPOINTS = Array.from({ length: 27 }, (_, sample) => ({
   }));
 
 export class Tree {
+  /** Never used. When the last tree is collected, V8 drops the code that it compiled for trees. */
+  static readonly specimen = new Tree(0, false);
+
   readonly levels: number;
   /** Where each level's cells begin, and after the last, where they end. */
   readonly levelStarts = [0];

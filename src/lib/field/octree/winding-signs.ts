@@ -13,6 +13,9 @@ export type Classify = (start: number, end: number, capWindings?: Float64Array) 
 
 /** For each ray along x through the lattice, a linked list of the faces that it meets. */
 class RayCrossings {
+  /** It keeps this class's code compiled between builds, as `Tree.specimen` does. */
+  static readonly specimen = new RayCrossings(0);
+
   readonly #cells: number;
   readonly #heads: Int32Array;
   /** For each crossing: the next one, the first lattice x beyond it, and its sign. */
