@@ -93,6 +93,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
   const EXPORTED = [
     ...TREES.slice(1, 3),
     ['with a mesh', SAMPLE_FIELDS.octree],
+    ['with an outline', SAMPLE_FIELDS.extrusion],
     ['with measured distances', SAMPLE_FIELDS['measured shell']],
   ];
 
