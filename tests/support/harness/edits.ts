@@ -22,7 +22,7 @@ export async function timeEdits(documents, camera, size) {
       ([stall, last] = [Math.max(stall, performance.now() - last), performance.now()]);
     const timer = setInterval(tick, 1);
     const start = performance.now();
-    engine.update(graph);
+    await engine.evaluate(graph);
     await new Promise((resolve, reject) => {
       onStatus = ({ phase, error }) =>
         error
