@@ -2,20 +2,42 @@
 import type { HasAttachments } from '$lib/core/attachments';
 import { CLAY } from '$lib/core/color';
 import {
+  add,
   boxCenter,
+  cross,
   longestSide,
+  multiply,
   norm,
+  normalize,
   ORIGIN,
+  scale,
+  subtract,
   vectorAt,
   vectorOf,
   type Box,
   type Vector,
 } from '$lib/core/geometry';
+import { mapColorAt, type MaterialMaps } from './maps';
+
+/** Of a material that gives none. */
+export const MESH_ROUGHNESS = 0.5;
 
 /** Linear RGB. */
 export interface MeshMaterial {
   readonly color: Vector;
   readonly emission: Vector;
+  readonly roughness?: number;
+  readonly metalness?: number;
+  /** The mesh must have `uvs`, and for a normal map `tangents`. */
+  readonly maps?: MaterialMaps;
+  /** What white stands for in the light map. */
+  readonly lightIntensity?: number;
+}
+
+/** Separate pieces that came from one part of the scene. */
+export interface MeshPart {
+  /** The graph nodes that it could be named after, the fittest first. */
+  readonly origins: readonly string[];
 }
 
 /** Light that was worked out ahead, as linear RGB for each vertex. */
@@ -27,6 +49,10 @@ export interface Prelighting {
   readonly partial?: Float32Array;
 }
 
+/**
+ * Normals, UVs and tangents belong to corners, which are the places in `indices`. So creases and seams
+ * split no vertex, and a closed mesh stays closed.
+ */
 export interface Mesh extends HasAttachments {
   /** Doubles, because surveyed models lie far from the origin. */
   readonly positions: Float64Array;
@@ -38,6 +64,18 @@ export interface Mesh extends HasAttachments {
     readonly list: readonly MeshMaterial[];
     readonly byTriangle: Uint32Array;
   };
+  /** A unit vector for each corner, or zeros where it has none. */
+  readonly normals?: Float32Array;
+  /** Two numbers for each corner, from the top left of the maps. */
+  readonly uvs?: Float32Array;
+  /** For each corner the way that u grows, and then the sign that makes normal × tangent point up the maps. */
+  readonly tangents?: Float32Array;
+  readonly parts?: {
+    readonly list: readonly MeshPart[];
+    readonly byTriangle: Uint32Array;
+  };
+  /** The coarser levels of detail, the finest first. They have no levels of their own. */
+  readonly levels?: readonly Mesh[];
   /** With it, the mesh has one side, and a viewer's lamps leave it alone. */
   readonly prelit?: Prelighting;
 }
@@ -100,28 +138,71 @@ export function meshStats(mesh: Mesh): {
 
 export const hasColors = (mesh: Mesh): boolean => Boolean(mesh.colors ?? mesh.materials);
 
-/** The colour at one corner of a triangle; `corner` is an index into `mesh.indices`. */
-export function cornerColor({ colors, materials, indices }: Mesh, corner: number): Vector {
-  const base = materials?.list[materials.byTriangle[Math.floor(corner / 3)]].color;
+export const materialOf = ({ materials }: Mesh, triangle: number): MeshMaterial | undefined =>
+  materials?.list[materials.byTriangle[triangle]];
+
+/** The colour at one corner of a triangle, before any map; `corner` is an index into `mesh.indices`. */
+export function unmappedColor(mesh: Mesh, corner: number): Vector {
+  const { colors, indices } = mesh;
+  const base = materialOf(mesh, Math.floor(corner / 3))?.color;
   if (!colors) return base ?? CLAY;
   return vectorOf((channel) => colors[3 * indices[corner] + channel] * (base?.[channel] ?? 1));
+}
+
+/** The same with its colour map. */
+export function cornerColor(mesh: Mesh, corner: number): Vector {
+  const { uvs } = mesh;
+  const color = unmappedColor(mesh, corner);
+  const map = uvs && materialOf(mesh, Math.floor(corner / 3))?.maps?.color;
+  return map ? multiply(color, mapColorAt(map, uvs[2 * corner], uvs[2 * corner + 1])) : color;
 }
 
 export const meshGlows = ({ materials }: Mesh): boolean =>
   materials?.list.some(({ emission }) => Math.max(...emission) > 0) ?? false;
 
-export function emissionOf({ materials, prelit, indices }: Mesh, triangle: number): Vector {
-  if (!prelit) return materials?.list[materials.byTriangle[triangle]].emission ?? ORIGIN;
-  const at = (corner: number, channel: number): number =>
-    prelit.emitted[3 * indices[3 * triangle + corner] + channel];
-  return vectorOf((channel) => (at(0, channel) + at(1, channel) + at(2, channel)) / 3);
+/** The mean over the triangle. */
+export function emissionOf(mesh: Mesh, triangle: number): Vector {
+  const { prelit, indices, uvs } = mesh;
+  const meanOf = (at: (corner: number) => Vector): Vector =>
+    scale(add(add(at(3 * triangle), at(3 * triangle + 1)), at(3 * triangle + 2)), 1 / 3);
+  if (prelit) return meanOf((corner) => vectorAt(prelit.emitted, 3 * indices[corner]));
+  const material = materialOf(mesh, triangle);
+  const map = material?.maps?.emission;
+  if (!map || !uvs) return material?.emission ?? ORIGIN;
+  const [u, v] = meanOf((corner) => [uvs[2 * corner], uvs[2 * corner + 1], 0]);
+  const halfWayIn = (corner: number): Vector =>
+    mapColorAt(map, (u + uvs[2 * corner]) / 2, (v + uvs[2 * corner + 1]) / 2);
+  return multiply(material.emission, meanOf(halfWayIn));
 }
 
+/** Normals and tangents as they are once the surface has moved, found from a short step along each axis. */
+function movedDirections(mesh: Mesh, move: (point: Vector) => Vector): Partial<Mesh> {
+  if (!mesh.normals) return {};
+  const [normals, tangents] = [mesh.normals.slice(), mesh.tangents?.slice()];
+  const step = 1e-4 * longestSide(meshBounds(mesh));
+  mesh.indices.forEach((vertex, corner) => {
+    const point = vectorAt(mesh.positions, 3 * vertex);
+    const moved = move(point);
+    const [x, y, z] = [0, 1, 2].map((along) =>
+      subtract(move(vectorOf((axis) => point[axis] + (axis === along ? step : 0))), moved),
+    );
+    const turn = (values: Float32Array, at: number, [a, b, c]: Vector[]): void => {
+      const [first, second, third] = vectorAt(values, at);
+      values.set(normalize(add(add(scale(a, first), scale(b, second)), scale(c, third))), at);
+    };
+    turn(normals, 3 * corner, [cross(y, z), cross(z, x), cross(x, y)]);
+    if (tangents) turn(tangents, 4 * corner, [x, y, z]);
+  });
+  return { normals, ...(tangents && { tangents }) };
+}
+
+/** Its normals, tangents and levels of detail go with it. */
 export function mapPositions(mesh: Mesh, move: (point: Vector) => Vector): Mesh {
   const positions = new Float64Array(mesh.positions.length);
   for (let at = 0; at < positions.length; at += 3)
     positions.set(move(vectorAt(mesh.positions, at)), at);
-  return { ...mesh, positions };
+  const levels = mesh.levels?.map((level) => mapPositions(level, move));
+  return { ...mesh, positions, ...movedDirections(mesh, move), ...(levels && { levels }) };
 }
 
 /** Turns the mesh so that the named axis of its file becomes Y. */

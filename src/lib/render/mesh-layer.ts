@@ -9,9 +9,6 @@ export const [GLOWING, LIT, PARTLY_LIT] = [1, 2, 3];
 /** The mesh number of terrains and figures, which have no gloss. */
 export const MATT_MESH = MAX_NUMBERED_MESHES;
 
-/** Of every other mesh, in both tracers. */
-export const MESH_ROUGHNESS = 0.5;
-
 /** For partial light, a mesh that awaits final shooting is drawn without its bounced light. */
 export const PURPOSES = { picture: 0, shadows: 1, partialLight: 2 };
 

@@ -21,11 +21,11 @@ import {
   areaNormal,
   cornerColor,
   emissionOf,
+  MESH_ROUGHNESS,
   meshBounds,
   triangleCount,
   type Mesh,
 } from '$lib/mesh/mesh';
-import { MESH_ROUGHNESS } from '../mesh-layer';
 import { MAX_NUMBERED_MESHES } from '../pickable';
 
 /** In place of a roughness: the triangle is of a prelit mesh, and so matt and one-sided. */
