@@ -1,12 +1,13 @@
 import { defineConfig } from 'vite';
 import { aliases, output, withoutPanels } from './bundling.js';
+import { adaptWatlas } from './scripts/adapt-watlas.js';
 import { licences } from './scripts/licences/plugin.js';
 
 const { collect, write } = licences();
 
 export default defineConfig({
   resolve: { alias: aliases },
-  plugins: [withoutPanels(), collect(), write()],
+  plugins: [withoutPanels(), adaptWatlas(), collect(), write()],
   publicDir: false,
   ssr: { noExternal: true, external: ['naga-wasm', 'playwright', 'sirv'] },
   build: {

@@ -1,13 +1,21 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
 import { output, withoutPanels, withoutShaderComments } from './bundling.js';
+import { adaptWatlas } from './scripts/adapt-watlas.js';
 import { licences } from './scripts/licences/plugin.js';
 import { trimLitegraph } from './scripts/trim-litegraph.js';
 
 const { collect, write } = licences();
 
 export default defineConfig({
-  plugins: [withoutShaderComments(), trimLitegraph(), sveltekit(), collect(), write()],
+  plugins: [
+    withoutShaderComments(),
+    trimLitegraph(),
+    adaptWatlas(),
+    sveltekit(),
+    collect(),
+    write(),
+  ],
   build: {
     // All that the page starts with is one script, since each request costs a first visit time.
     rolldownOptions: {
@@ -16,7 +24,7 @@ export default defineConfig({
   },
   worker: {
     format: 'es',
-    plugins: () => [withoutPanels(), collect()],
+    plugins: () => [withoutPanels(), adaptWatlas(), collect()],
     rolldownOptions: { output },
   },
   server: { fs: { allow: ['nodes', 'shaders'] } },

@@ -112,6 +112,15 @@ export const ANY_NUMBER = { kind: 'number', range: [-2, 2], main: true } as cons
 export const COUNT = { kind: 'number', integer: true, min: 1, range: [1, 16], main: true } as const;
 export const AXIS = { kind: 'choice', options: ['x', 'y', 'z'], default: 'y', main: true } as const;
 
+export const MAP_SIZE = {
+  ...COUNT,
+  default: 1024,
+  min: 32,
+  max: 4096,
+  range: [128, 2048],
+  veryHeavyAt: 4096,
+} as const;
+
 export const SEED = {
   seed: {
     ...COUNT,

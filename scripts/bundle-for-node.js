@@ -1,5 +1,6 @@
 import { build } from 'vite';
 import { aliases, output, withoutPanels } from '../bundling.js';
+import { adaptWatlas } from './adapt-watlas.js';
 
 /**
  * Bundles each entry of `input` as `<folder>/<its key>.mjs`, for Node to load as it is. A module
@@ -12,8 +13,8 @@ export function bundleForNode(input, folder) {
     logLevel: 'error',
     publicDir: false,
     resolve: { alias: aliases },
-    plugins: [withoutPanels()],
-    ssr: { noExternal: ['draco3dgltf'] },
+    plugins: [withoutPanels(), adaptWatlas()],
+    ssr: { noExternal: ['draco3dgltf', 'watlas'] },
     build: {
       ssr: true,
       outDir: folder,

@@ -1,4 +1,5 @@
 import { defineNode } from '$lib/graph/define-node';
+import { partNames } from '$lib/graph/part-names';
 import { triangleCount } from '$lib/mesh/mesh';
 import { POSITIVE } from '../shared';
 import { metersIn, UNIT } from './shared';
@@ -9,7 +10,7 @@ export default defineNode({
   description: 'Writes a mesh as a GLB, OBJ, 3MF, STL or PLY file.',
   keywords:
     'save download print gltf stl obj ply glb 3mf 3d printing slicer blender unity unreal godot',
-  version: 3,
+  version: 4,
   heavy: true,
   inputs: { mesh: { type: 'mesh', help: 'The mesh to write.' } },
   outputs: {},
@@ -41,11 +42,12 @@ export default defineNode({
       help: 'Move an STL file to the origin if it lies too far out to keep its shape.',
     },
   },
-  async evaluate({ inputs: { mesh }, params, progress }) {
+  namesFrom: (document, { mesh }) => partNames(document, mesh),
+  async evaluate({ inputs: { mesh }, params, names, progress }) {
     if (mesh.indices.length === 0) throw new Error('The mesh has no triangles.');
     progress(0, 'Writing');
     const { writeMesh } = await import('$lib/formats/mesh/write-mesh');
-    const options = { ...params, meters: metersIn(params.unit) };
+    const options = { ...params, names, meters: metersIn(params.unit) };
     const {
       bytes,
       companions = [],

@@ -11,7 +11,7 @@ export default defineNode({
     'Turns a field into a closed mesh that never crosses itself, keeping its sharp edges, thin walls and colours.',
   keywords:
     'remesh polygonize contour convert mesher triangulate marching cubes dual contouring polygonise polygons',
-  version: 3,
+  version: 4,
   heavy: true,
   converts: { outputs: ['mesh'] },
   inputs: { field: { type: 'field', help: 'The field to mesh.' } },
@@ -38,16 +38,17 @@ export default defineNode({
   },
   statisticUnits: { ...MESH_UNITS, cellSize: 'length', finestCellSize: 'length' },
   async evaluate({ inputs, params, progress }) {
-    const [{ fieldToMesh }, { meshingWarnings }] = await Promise.all([
+    const [{ fieldToMesh }, { meshingWarnings }, { withParts }] = await Promise.all([
       import('$lib/field/contour/to-mesh'),
       import('$lib/field/contour/warnings'),
+      import('$lib/field/mesh-parts'),
     ]);
     const result = await fieldToMesh(inputs.field, params.resolution, progress, {
       levels: params.refine,
     });
     const { mesh, cellSize, finestCellSize } = result;
     return {
-      outputs: { mesh },
+      outputs: { mesh: withParts(mesh, inputs.field) },
       stats: { ...meshStats(mesh), cellSize, finestCellSize },
       warnings: meshingWarnings(result, params, MOST_RESOLUTION),
     };

@@ -33,7 +33,7 @@ fn hitMeshes(start: vec3f, direction: vec3f, limit: f32, isShadow: bool) -> vec4
       let facing = -dot(direction, normal);
       let found = vec3f(dot(offset, normal), dot(sweep, c), -dot(sweep, b)) / facing;
       // Edge on, or with no area, that is a division by zero, and fast math compares NaNs as it likes.
-      let isThere = abs(facing) > 1e-30 && (isShadow || facing > 0 || triangle.roughness >= 0);
+      let isThere = abs(facing) > 1e-30 && (isShadow || facing > 0 || triangle.shading != PRELIT);
       let isNearer = isThere && found.x > kept.x && found.x < best.x && min(min(found.y, found.z), 1 - found.y - found.z) > -1e-6;
       best = select(best, vec4f(found.x, f32(at / 2), found.yz), isNearer);
     }
@@ -63,14 +63,24 @@ fn chooseGlow() -> Glow {
   return Glow(cube.origin + cube.size * inner, normalOf(triangle), triangle.emission);
 }
 
+// Whether `chooseGlow` can pick the triangle that was hit.
+fn isGlowListed(found: vec4f) -> bool {
+  return any(readTracingTriangle(2 * u32(found.y)).emission > vec3f(0));
+}
+
 // A triangle emits only from its front. Returns its mesh's number in `shape`.
 fn meshHit(found: vec4f, position: vec3f, direction: vec3f) -> Hit {
   let triangle = readTracingTriangle(2 * u32(found.y));
   let normal = normalOf(triangle);
-  let root = mat3x3f(unpackBytes(triangle.colorA), unpackBytes(triangle.colorB), unpackBytes(triangle.colorC)) * vec3f(1 - found.z - found.w, found.zw);
+  let weights = vec3f(1 - found.z - found.w, found.zw);
+  let root = mat3x3f(unpackBytes(triangle.colorA), unpackBytes(triangle.colorB), unpackBytes(triangle.colorC)) * weights;
   let isFront = dot(normal, direction) < 0;
   var surface = plainSurface(0, 1 + (triangle.colorA >> 24));
-  surface.colorAndRoughness = vec4f(root * root, triangle.roughness);
+  surface.colorAndRoughness = vec4f(root * root, select(MESH_ROUGHNESS, -1, triangle.shading == PRELIT));
   surface.emissionAndMetalness = vec4f(f32(isFront) * triangle.emission, 0);
-  return Hit(position, select(-normal, normal, isFront), surface);
+  var hit = Hit(position, select(-normal, normal, isFront), surface);
+  if triangle.shading >= FIRST_MAPPED {
+    hit = mappedHit(hit, triangle.shading - FIRST_MAPPED, weights, direction, normal);
+  }
+  return hit;
 }

@@ -16,6 +16,10 @@ fn chooseGlow() -> Glow {
   return Glow();
 }
 
+fn isGlowListed(found: vec4f) -> bool {
+  return false;
+}
+
 fn meshHit(found: vec4f, position: vec3f, direction: vec3f) -> Hit {
   return Hit(position, -direction, plainSurface(0, 0));
 }

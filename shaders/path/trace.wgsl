@@ -66,7 +66,7 @@ fn fragment(point: ScreenPoint) -> Traced {
     info = select(info, vec2u(bitcast<u32>(found.distance), found.number), bounces == 0);
     let emission = hit.surface.emissionAndMetalness.rgb;
     let byChoice = glowDensity(emission) * found.distance * found.distance / max(-dot(direction, hit.normal), 1e-6);
-    let isShared = path.density > 0 && found.number > 0 && found.number < FIRST_SHAPE;
+    let isShared = path.density > 0 && found.isGlowListed;
     radiance += weightOf(path) * emission * select(1, path.density / (path.density + byChoice), isShared);
     path.density = 0;
 

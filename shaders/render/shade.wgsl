@@ -62,7 +62,8 @@ fn lampLight(index: u32, origin: vec3f, normal: vec3f, isFacing: bool, blur: f32
   return strength * light.color;
 }
 
-fn shade(hit: Hit, toEye: vec3f, lift: f32) -> vec3f {
+// `openness` is the share of the sky that a mesh's own occlusion map lets through.
+fn shade(hit: Hit, toEye: vec3f, lift: f32, openness: f32) -> vec3f {
   var color = hit.surface.emissionAndMetalness.rgb;
   for (var index = 0u; index < u32(stage.lightCount); index++) {
     let toLight = towardLamp(index, hit.position);
@@ -76,5 +77,5 @@ fn shade(hit: Hit, toEye: vec3f, lift: f32) -> vec3f {
   let grazing = pow(1 - saturate(dot(hit.normal, toEye)), 5) * (1 - roughness);
   let fresnel = mix(mix(vec3f(0.04), base, metalness), vec3f(1), grazing);
   let ambient = base * (1 - metalness) * sky(hit.normal, 1) + fresnel * sky(reflect(-toEye, hit.normal), roughness);
-  return color + ambient * fieldOcclusion(hit.position, hit.normal);
+  return color + ambient * openness * fieldOcclusion(hit.position, hit.normal);
 }

@@ -1,6 +1,8 @@
 // One sample of one pixel: the nearest of field, mesh and ground, shaded as MODE says.
 
 var meshLayer: texture_2d<u32>;
+// Its colours are the occlusion, roughness and metalness of meshes with maps. Without those it is one empty texel.
+var finishLayer: texture_2d<u32>;
 var edges: texture_2d<u32>;
 
 struct Traced {
@@ -13,7 +15,13 @@ fn distanceToMesh(mesh: vec4u) -> f32 {
   return select(bitcast<f32>(mesh.x), FAR, mesh.x == 0);
 }
 
-fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
+fn finishOf(mesh: vec4u, pixel: vec2u) -> vec3f {
+  let mapped = textureLoad(finishLayer, min(pixel, textureDimensions(finishLayer) - 1), 0);
+  let plain = vec3f(1, select(MESH_ROUGHNESS, 0.95, mesh.z >> 24 == MATT_MESH), 0);
+  return select(plain, unpackBytes(mapped.z), mapped.x == mesh.x);
+}
+
+fn tracePixel(ray: Ray, mesh: vec4u, finish: vec3f) -> Traced {
   let direction = ray.direction;
   let toMesh = distanceToMesh(mesh);
   let toGround = hitGround(ray.origin, direction);
@@ -26,6 +34,7 @@ fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
   if t < FAR && MODE != STEPS {
     var hit = Hit(pointAlong(ray, t), vec3f(0, 1, 0), plainSurface(0, 0));
     var opacity = 1.0;
+    var openness = 1.0;
     let pixel = finePixelWidth(t);
     if t == marched.distance {
       hit.surface = fieldSurface(hit.position);
@@ -33,8 +42,9 @@ fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
       number = FIRST_SHAPE + hit.surface.shape;
     } else if t == toMesh {
       hit.normal = unpackNormal(mesh.y);
-      hit.surface.emissionAndMetalness = vec4f(unpackRadiance(mesh.w), 0);
-      hit.surface.colorAndRoughness = vec4f(unpackBytes(mesh.z) * unpackBytes(mesh.z), select(MESH_ROUGHNESS, 0.95, mesh.z >> 24 == MATT_MESH));
+      hit.surface.emissionAndMetalness = vec4f(unpackRadiance(mesh.w), finish.z);
+      hit.surface.colorAndRoughness = vec4f(unpackBytes(mesh.z) * unpackBytes(mesh.z), finish.y);
+      openness = finish.x;
       number = 1 + (mesh.z >> 24);
     } else {
       hit.surface = groundSurface(hit.position, direction, t);
@@ -50,7 +60,7 @@ fn tracePixel(ray: Ray, mesh: vec4u) -> Traced {
     if hit.surface.coat > 0 {
       lit = shadeCoat(hit, -direction, lift);
     } else if !isSolved {
-      lit = shade(hit, -direction, lift);
+      lit = shade(hit, -direction, lift, openness);
     }
     color = mix(color, stage.exposure * lit, opacity * opacity);
   }
@@ -76,7 +86,7 @@ fn fragment(point: ScreenPoint) -> Traced {
   let isNeeded = lens.skipsSmooth == 0 || first.y > 0 || distanceToMesh(mesh) < 0.98 * bitcast<f32>(first.x);
   var traced: Traced;
   if isNeeded {
-    traced = tracePixel(rayThrough(point.place), mesh);
+    traced = tracePixel(rayThrough(point.place), mesh, finishOf(mesh, pixel));
   } else {
     discard;
   }

@@ -5,6 +5,7 @@ import { build } from 'vite';
 import { launchChromium, SOFTWARE_WEBGPU } from '../../src/cli/chromium';
 import { startSite } from '../../src/cli/site-server';
 import { aliases, output, withoutPanels } from '../../bundling.js';
+import { adaptWatlas } from '../../scripts/adapt-watlas.js';
 
 /** Each test file builds its own, since several run at once. */
 const FOLDER = mkdtempSync(join(tmpdir(), 'fieldwork-harness-'));
@@ -17,8 +18,8 @@ export async function startHarness(backend, prepare = () => {}, argument = undef
     logLevel: 'error',
     root: 'tests/support/harness',
     resolve: { alias: aliases },
-    plugins: [withoutPanels()],
-    worker: { format: 'es', plugins: () => [withoutPanels()] },
+    plugins: [withoutPanels(), adaptWatlas()],
+    worker: { format: 'es', plugins: () => [withoutPanels(), adaptWatlas()] },
     build: { outDir: FOLDER, emptyOutDir: true, rolldownOptions: { output } },
   }));
   const site = await startSite(FOLDER, 0);

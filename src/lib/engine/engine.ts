@@ -196,7 +196,9 @@ export class Engine {
       const gathered = this.#gather(node, definition);
       if ('status' in gathered) return gathered;
 
-      const { ready, key } = gathered;
+      const { ready } = gathered;
+      const names = definition.namesFrom?.(this.#document, ready.inputs);
+      const key = names ? hashText(gathered.key + JSON.stringify(names)) : gathered.key;
       if (needsRequest && !this.#requests.admit(node.id, key)) return resting;
       this.#keys.set(node.id, key);
       if (this.#cancelled.has(key)) return { status: 'cancelled' };
@@ -204,7 +206,7 @@ export class Engine {
       const isCurrent = (path: string, index: number): boolean =>
         files.fingerprint(path) === cached?.fingerprints[index];
       if (cached?.state.paths.every(isCurrent)) return cached.state;
-      return this.#jobs.get(key)?.state ?? this.#start(key, definition, ready);
+      return this.#jobs.get(key)?.state ?? this.#start(key, definition, { ...ready, names });
     } catch (error) {
       return { status: 'failed', message: messageOf(error), paths: [] };
     }
@@ -232,7 +234,11 @@ export class Engine {
     return gathered;
   }
 
-  #start(key: string, definition: NodeDefinition, { inputs, params, time }: Ready): NodeState {
+  #start(
+    key: string,
+    definition: NodeDefinition,
+    { inputs, params, time, names }: Ready,
+  ): NodeState {
     const { files, runHeavy } = this.#options;
     const controller = new AbortController();
     const job: Job = { controller, state: { status: 'running', fraction: 0, stage: 'Queued' } };
@@ -272,8 +278,14 @@ export class Engine {
 
     const result =
       runHeavy && definition.heavy && !definition.isQuick?.(inputs, params)
-        ? runHeavy(definition.type, { inputs, params, time }, services, controller.signal, key)
-        : definition.evaluate({ inputs, params, time, ...services });
+        ? runHeavy(
+            definition.type,
+            { inputs, params, time, names },
+            services,
+            controller.signal,
+            key,
+          )
+        : definition.evaluate({ inputs, params, time, names, ...services });
     if (!(result instanceof Promise)) {
       const entry = succeed(result);
       this.#cache.set(key, entry);

@@ -21,7 +21,12 @@ export interface Surface {
   readonly distance: number;
   readonly color: Vector;
   readonly emission: Vector;
+  readonly roughness: number;
+  readonly metalness: number;
 }
+
+/** Colour, emission, roughness and metalness, in a row. */
+const UNPAINTED = [...CLAY, ...ORIGIN, 0.5, 0];
 
 /** How much of the second surface shows, when its distance is `lead` less than the first. */
 function shareOf(lead: number, { width, style, showsMaterial }: BlendValues): number {
@@ -29,7 +34,7 @@ function shareOf(lead: number, { width, style, showsMaterial }: BlendValues): nu
   return style === MIX ? width : showsMaterial * linear * linear * (3 - 2 * linear);
 }
 
-/** A sampler that also leaves the colour and the emission at the point in `shown`. */
+/** A sampler that also leaves the material at the point in `shown`, laid out as `UNPAINTED` is. */
 interface SurfaceSampler {
   readonly sample: Sampler;
   readonly shown: number[];
@@ -38,7 +43,7 @@ interface SurfaceSampler {
 const surfaceSamplers = new WeakMap<Field, SurfaceSampler>();
 
 function shapeSampler(field: Field): SurfaceSampler {
-  const [distanceAt, shown] = [samplerOf(field), [...CLAY, ...ORIGIN]];
+  const [distanceAt, shown] = [samplerOf(field), [...UNPAINTED]];
   if (!field.octree?.hasColors) return { sample: distanceAt, shown };
   const sample: Sampler = (x, y, z) => {
     shown.splice(0, 3, ...octreeColor(field.octree!, [x, y, z]));
@@ -53,8 +58,8 @@ const tintTapeOf = memoize((kind: ModifierKind) =>
 
 function modifierSampler(field: Field, kind: ModifierKind): SurfaceSampler {
   if (kind === paintKind) {
-    const { color, emission } = valuesOf(paintKind, field);
-    return { sample: samplerOf(field), shown: [...color, ...emission] };
+    const { color, emission, roughness, metalness } = valuesOf(paintKind, field);
+    return { sample: samplerOf(field), shown: [...color, ...emission, roughness, metalness] };
   }
   // The interpreter can ask the child through its surface sampler, which compiled code cannot.
   const [child, guides] = [surfaceSamplerOf(field.children[0]), field.children.slice(1)];
@@ -69,7 +74,7 @@ function modifierSampler(field: Field, kind: ModifierKind): SurfaceSampler {
   const shown = [...child.shown];
   const sample: Sampler = (x, y, z) => {
     const [distance, tint] = [distanceAt(x, y, z), tintAt(x, y, z)[0]];
-    for (let at = 0; at < 6; at++)
+    for (let at = 0; at < shown.length; at++)
       shown[at] = at < 3 ? Math.min(tint * child.shown[at], 1) : child.shown[at];
     return distance;
   };
@@ -81,11 +86,12 @@ function combinerSampler(field: Field, { sign, otherSign }: CombinerKind): Surfa
   const shown = [...parts[0].shown];
   const sample: Sampler = (x, y, z) => {
     let value = sign * parts[0].sample(x, y, z);
-    for (let at = 0; at < 6; at++) shown[at] = parts[0].shown[at];
+    for (let at = 0; at < shown.length; at++) shown[at] = parts[0].shown[at];
     for (let index = 1; index < parts.length; index++) {
       const other = sign * otherSign * parts[index].sample(x, y, z);
       const share = shareOf(value - other, values);
-      for (let at = 0; at < 6; at++) shown[at] = mix(shown[at], parts[index].shown[at], share);
+      for (let at = 0; at < shown.length; at++)
+        shown[at] = mix(shown[at], parts[index].shown[at], share);
       value = blendedMinimum(value, other, values.width, values.style);
     }
     return sign * value;
@@ -107,7 +113,13 @@ function surfaceSamplerOf(field: Field): SurfaceSampler {
 export function surfaceAt(field: Field, point: Vector): Surface {
   const { sample, shown } = surfaceSamplerOf(field);
   const distance = sample(point[0], point[1], point[2]);
-  return { distance, color: vectorAt(shown, 0), emission: vectorAt(shown, 3) };
+  return {
+    distance,
+    color: vectorAt(shown, 0),
+    emission: vectorAt(shown, 3),
+    roughness: shown[6],
+    metalness: shown[7],
+  };
 }
 
 const plainColors = new WeakMap<Field, Vector | undefined>();

@@ -1,5 +1,6 @@
 import type { Plot } from '$lib/core/plot';
 import type { Progress } from '$lib/core/progress';
+import type { GraphDocument } from './document';
 import type { ParameterSpec, ParameterValue } from './parameters';
 import type { Review } from './review';
 import type { InputSpec, OutputSpec, SocketType, SocketValues, Tagged } from './sockets';
@@ -63,6 +64,8 @@ export interface Arguments<Inputs = Specs<unknown>, Params = Specs<unknown>> {
   readonly params: Params;
   /** The clock in seconds, for a node that `usesTime`; 0 for any other. */
   readonly time: number;
+  /** What its `namesFrom` gave. */
+  readonly names?: Specs<string>;
 }
 
 export interface Outcome<Outputs = Specs<unknown>> {
@@ -106,6 +109,8 @@ export interface NodeDefinition extends Description {
   readonly heavy?: boolean;
   /** Lets a heavy node do a small job on the main thread, where it can keep up with a drag. */
   isQuick?(inputs: Specs<unknown>, params: Specs<unknown>): boolean;
+  /** By id, what the editor calls the nodes that it needs to name. They join its key, so a new label runs it again. */
+  namesFrom?(document: GraphDocument, inputs: Specs<unknown>): Specs<string>;
   /** Outputs that take no time and are nearly right. The editor shows what comes of them while a heavy node runs. */
   draft?(values: Arguments): Outcome['outputs'] | undefined;
   /** Outputs with the structure that the real ones will have. They are never shown, but a shader can compile for them. */
@@ -142,6 +147,7 @@ export function defineNode<
     readonly converts?: Conversion<NoInfer<keyof Outputs & string>>;
     readonly heavy?: boolean;
     isQuick?(inputs: InputValues<Inputs>, params: ParameterValues<Params>): boolean;
+    namesFrom?(document: GraphDocument, inputs: InputValues<Inputs>): Specs<string>;
     draft?(
       values: Arguments<InputValues<Inputs>, ParameterValues<Params>>,
     ): NoInfer<OutcomeOf<Outputs>['outputs'] | undefined>;

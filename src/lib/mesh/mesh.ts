@@ -83,7 +83,7 @@ export interface Mesh extends HasAttachments {
 export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
 
 /** The box of the vertices that triangles use. */
-export function meshBounds({ positions, indices }: Mesh): Box {
+export function meshBounds({ positions, indices }: Pick<Mesh, 'positions' | 'indices'>): Box {
   const min = new Float64Array(3).fill(Infinity);
   const max = new Float64Array(3).fill(-Infinity);
   for (let corner = 0; corner < indices.length; corner++) {

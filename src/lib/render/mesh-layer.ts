@@ -1,6 +1,7 @@
 /** What those who draw into the meshes' layer and those who read it agree on. */
 import { mat4x4f, u32, vec3f, vec4f } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
+import type { Mesh } from '$lib/mesh/mesh';
 import { MAX_NUMBERED_MESHES } from './pickable';
 
 /** What the top two bits of a texel's normal say about the radiance in its last word. */
@@ -10,7 +11,11 @@ export const [GLOWING, LIT, PARTLY_LIT] = [1, 2, 3];
 export const MATT_MESH = MAX_NUMBERED_MESHES;
 
 /** For partial light, a mesh that awaits final shooting is drawn without its bounced light. */
-export const PURPOSES = { picture: 0, shadows: 1, partialLight: 2 };
+export const PURPOSES = { picture: 0, shadows: 1, partialLight: 2, finish: 3 };
+
+/** It has normals or maps, and so a pass of its own draws it. */
+export const isMapped = ({ normals, uvs, indices }: Mesh): boolean =>
+  indices.length > 0 && (normals ?? uvs) !== undefined;
 
 export const PROJECTION = defineStruct('Projection', {
   matrix: mat4x4f,

@@ -1,6 +1,7 @@
 /** Every pass in the order that it runs, and when it is needed. */
 import { hasTriangles } from '$lib/scene/scene';
 import { passesIn } from './feature-passes';
+import { isMapped } from './mesh-layer';
 import type { OverlayPassType } from './overlay-pass';
 import { ComparisonPass } from './passes/comparison';
 import { EdgePass } from './passes/edges';
@@ -19,6 +20,10 @@ export const scenePasses = (): ScenePassType[] => [
     isNeeded: ({ scene, look, stage }) =>
       drawsRealTime(look) && scene.meshes.length > 0 && stage.section !== undefined,
     create: async (gpu) => new (await import('./passes/caps')).CapPass(gpu),
+  },
+  {
+    isNeeded: ({ scene, look }) => drawsRealTime(look) && scene.meshes.some(isMapped),
+    create: async (gpu) => new (await import('./passes/mapped-meshes')).MappedMeshPass(gpu),
   },
   {
     isNeeded: ({ scene, look }) => drawsRealTime(look) && hasTriangles(scene),

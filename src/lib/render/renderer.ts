@@ -137,6 +137,7 @@ export class Renderer {
         stage: stage.uniforms,
         shadowMap: this.#nothing,
         meshLayer: this.#nothing,
+        finishLayer: this.#nothing,
         edges: this.#nothing,
       },
       shadowDraws: [],

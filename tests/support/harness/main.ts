@@ -117,6 +117,8 @@ const harness = {
     return { data, width: side, height: side, channels: 4 };
   },
 
+  drawGlb: async (...values) => (await import('./three')).drawGlb(...values),
+
   timeFlight: async (...values) =>
     (await import('./flight')).timeFlight((await renderers).usual, ...values),
 

@@ -43,6 +43,12 @@ export default defineFeature({
       topic: 'Materials and light',
     },
     {
+      file: 'light-map.json',
+      title: 'Light map',
+      summary: 'Bounced light, baked for a game engine',
+      topic: 'Materials and light',
+    },
+    {
       file: 'three-rooms.json',
       title: 'Three rooms',
       summary: 'Planes that block light and routes alike',

@@ -3,10 +3,10 @@ import { extensionOf } from '$lib/core/paths';
 import { listWords, quote } from '$lib/core/words';
 import { mapPositions, type Mesh } from '$lib/mesh/mesh';
 import { write3mf } from './write/3mf';
-import { writeGlb } from './write/glb';
 import { writeObj } from './write/obj';
 import { writePly } from './write/ply';
 import { writeStl } from './write/stl';
+import { withoutMaps } from './write/unmapped';
 import type { WriteOptions, WrittenMesh } from './write/writer';
 
 interface Format {
@@ -15,13 +15,18 @@ interface Format {
   readonly up: 'y' | 'z';
   /** The unit that its readers take its numbers to be in, if they agree on one. */
   readonly meters?: number;
+  /** And levels of detail. */
+  readonly holdsMaps?: true;
 }
+
+const writeGlb: Format['write'] = async (mesh, options) =>
+  (await import('./write/glb')).writeGlb(mesh, options);
 
 const FORMATS = new Map<string, Format>([
   ['stl', { write: writeStl, up: 'z', meters: 0.001 }],
   ['obj', { write: writeObj, up: 'y' }],
   ['ply', { write: writePly, up: 'y' }],
-  ['glb', { write: writeGlb, up: 'y', meters: 1 }],
+  ['glb', { write: writeGlb, up: 'y', meters: 1, holdsMaps: true }],
   ['3mf', { write: write3mf, up: 'z' }],
 ]);
 
@@ -44,7 +49,7 @@ function formatOf(name: string): Format {
 export async function writeMesh(
   mesh: Mesh,
   name: string,
-  { up = 'y', scale = 1, meters, recenter }: ExportOptions,
+  { up = 'y', scale = 1, meters, recenter, names }: ExportOptions,
 ): Promise<WrittenMesh> {
   const format = formatOf(name);
   const factor = scale * (meters && format.meters ? meters / format.meters : 1);
@@ -55,5 +60,8 @@ export async function writeMesh(
           hasZUp ? [factor * x, -factor * z, factor * y] : [factor * x, factor * y, factor * z],
         )
       : mesh;
-  return format.write(placed, { name, recenter, meters: meters && (format.meters ?? meters) });
+  const kept = format.holdsMaps ? { mesh: placed, warnings: [] } : withoutMaps(placed);
+  const options = { name, names, recenter, meters: meters && (format.meters ?? meters) };
+  const written = await format.write(kept.mesh, options);
+  return { ...written, warnings: [...(written.warnings ?? []), ...kept.warnings] };
 }

@@ -140,6 +140,12 @@ export default defineFeature({
       topic: 'Shapes',
     },
     {
+      file: 'chest.json',
+      title: 'Treasure chest',
+      summary: 'A game asset, with its detail baked into maps',
+      topic: 'Shapes',
+    },
+    {
       file: 'rook.json',
       title: 'Hollow rook',
       summary: 'Filleted, and hollowed for printing',

@@ -1,7 +1,7 @@
 /** All of a scene's triangles in one hierarchy, laid out for shaders/path/meshes.wgsl. */
 import { joinArrays } from '$lib/core/arrays';
 import { packColor } from '$lib/core/color';
-import { boxCenter, joinBoxes, longestSide, vectorAt } from '$lib/core/geometry';
+import { boxCenter, joinBoxes, longestSide, ORIGIN, vectorAt } from '$lib/core/geometry';
 import { declareConstants } from '$lib/gpu/wgsl/constants';
 import { f32, u32, vec3f } from '$lib/gpu/wgsl/layout';
 import { declareRecord, inTexels } from '$lib/gpu/wgsl/records';
@@ -21,15 +21,17 @@ import {
   areaNormal,
   cornerColor,
   emissionOf,
+  materialOf,
   MESH_ROUGHNESS,
   meshBounds,
   triangleCount,
   type Mesh,
 } from '$lib/mesh/mesh';
+import { isMapped } from '../mesh-layer';
 import { MAX_NUMBERED_MESHES } from '../pickable';
 
-/** In place of a roughness: the triangle is of a prelit mesh, and so matt and one-sided. */
-const PRELIT = -1;
+/** A prelit triangle is matt and one-sided. A mapped one adds the number of its first corner among the mapped. */
+const [PLAIN, PRELIT, FIRST_MAPPED] = [0, 1, 2];
 /** Glowing triangles are listed this many times in all, each in proportion to its power. */
 const GLOW_SLOTS = 4096;
 
@@ -59,7 +61,7 @@ const TRIANGLE = defineStruct('TracingTriangle', {
   edgeC: vec3f,
   colorC: u32,
   emission: vec3f,
-  roughness: f32,
+  shading: u32,
 });
 
 const FIRST_NODE = HEAD.words + GLOW_SLOTS;
@@ -68,7 +70,8 @@ export const TRACING_DECLARATIONS = [
   declareRecord(HEAD, 'meshTexel'),
   declareRecord(NODE, 'meshTexel'),
   declareRecord(TRIANGLE, 'meshTexel'),
-  declareConstants('u32', { GLOW_SLOTS, ROOT: inTexels(FIRST_NODE) }),
+  declareConstants('u32', { GLOW_SLOTS, PRELIT, FIRST_MAPPED, ROOT: inTexels(FIRST_NODE) }),
+  declareConstants('f32', { MESH_ROUGHNESS }),
 ].join('\n');
 
 /** The head, then the list of glowing triangles, and then the hierarchy, depth first. A cap has its mesh's number. */
@@ -92,6 +95,9 @@ export function packForTracing(whole: readonly Mesh[], caps: readonly Mesh[] = [
     meshes.map((mesh, index) => new Uint32Array(triangleCount(mesh)).fill(index)),
   );
   const firsts = meshes.map((_, index) => owners.indexOf(index));
+  const mappedFirsts = [FIRST_MAPPED];
+  for (const mesh of meshes)
+    mappedFirsts.push(mappedFirsts.at(-1)! + (isMapped(mesh) ? mesh.indices.length : 0));
 
   const words = new Uint32Array(
     FIRST_NODE + (NODE.words * nodes.length) / NODE_WORDS + TRIANGLE.words * order.length,
@@ -106,7 +112,11 @@ export function packForTracing(whole: readonly Mesh[], caps: readonly Mesh[] = [
     const colorOf = (corner: number): number =>
       packColor(cornerColor(mesh, 3 * triangle + corner)) |
       (((owner % whole.length) % MAX_NUMBERED_MESHES) << 24);
-    const emission = emissionOf(mesh, triangle);
+    // A map's glow varies within a triangle, so it is left for paths to come upon, as a field's is.
+    const emission = materialOf(mesh, triangle)?.maps?.emission
+      ? ORIGIN
+      : emissionOf(mesh, triangle);
+    const unmapped = mesh.prelit ? PRELIT : PLAIN;
     TRIANGLE.write(view, used, {
       a: vectorAt(triangles, TRIANGLE_WORDS * place),
       edgeB: vectorAt(triangles, TRIANGLE_WORDS * place + EDGE_B),
@@ -115,7 +125,7 @@ export function packForTracing(whole: readonly Mesh[], caps: readonly Mesh[] = [
       colorB: colorOf(1),
       colorC: colorOf(2),
       emission,
-      roughness: mesh.prelit ? PRELIT : MESH_ROUGHNESS,
+      shading: isMapped(mesh) ? mappedFirsts[owner] + 3 * triangle : unmapped,
     });
     areaNormal(mesh.positions, mesh.indices, triangle, normal);
     const power = ((emission[0] + emission[1] + emission[2]) * Math.hypot(...normal)) / 2;

@@ -5,7 +5,7 @@ import { SizedTarget } from '$lib/gpu/sized-target';
 import { declareRecord } from '$lib/gpu/wgsl/records';
 import { meshGlows, type Mesh } from '$lib/mesh/mesh';
 import { projectionOf, type Projection } from '../lens';
-import { PROJECTION, PURPOSES } from '../mesh-layer';
+import { isMapped, PROJECTION, PURPOSES } from '../mesh-layer';
 import type { Gpu } from '../pass';
 import type { SceneFrame, ScenePass, SceneSetup } from '../scene-pass';
 import { rasterShader } from '../shaders';
@@ -19,7 +19,7 @@ import {
   partlyLitMeshOf,
 } from './mesh-corners';
 
-const LAYER_FORMATS = ['rgba32uint'] as const;
+export const LAYER_FORMATS = ['rgba32uint'] as const;
 
 /** A program that draws into the meshes' layer. Its code builds on shaders/render/raster.wgsl. */
 export const rasterProgram = (code: string): ProgramOptions => ({
@@ -36,7 +36,7 @@ export const MESH_CODE = [
 
 const SHADOW_SIZE: Size = [1024, 1024];
 
-type Purpose = keyof typeof PURPOSES;
+type Purpose = Exclude<keyof typeof PURPOSES, 'finish'>;
 
 /**
  * Rasterises meshes from the sun and from the camera. It binds `shadowMap` and `meshLayer`, and
@@ -93,12 +93,15 @@ export class MeshPass implements ScenePass {
     const { program, meshes, stage } = this.#loaded!;
     const section = sectionPlane(stage.section);
     const projection = PROJECTION.pack({ ...camera, purpose: PURPOSES[purpose], section });
-    const corners = this.#corners.holding(meshes, cornerWords);
-    const hasLight = meshes.some((mesh) => mesh.prelit ?? meshGlows(mesh));
-    const cornerLight = this.#cornerLight.holding(hasLight ? meshes : [], (mesh) =>
+    const plain = meshes.filter((mesh) => !isMapped(mesh));
+    const corners = this.#corners.holding(meshes, (mesh, index) =>
+      isMapped(mesh) ? new Uint32Array() : cornerWords(mesh, index),
+    );
+    const hasLight = plain.some((mesh) => mesh.prelit ?? meshGlows(mesh));
+    const cornerLight = this.#cornerLight.holding(hasLight ? plain : [], (mesh) =>
       cornerLightWords(mesh, mesh === partlyLitMeshOf(meshes)),
     );
-    const vertices = meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0);
+    const vertices = plain.reduce((sum, mesh) => sum + mesh.indices.length, 0);
     const draws = [{ program, vertices, bindings: { corners, cornerLight } }, ...others]
       .filter((draw) => draw.vertices! > 0)
       .map((draw) => ({ ...draw, bindings: { ...draw.bindings, projection } }));

@@ -7,6 +7,7 @@ import { f32 } from '$lib/gpu/wgsl/layout';
 import { defineStruct } from '$lib/gpu/wgsl/struct';
 import type { Mesh } from '$lib/mesh/mesh';
 import intersect from '$shaders/path/intersect.wgsl?raw';
+import mapped from '$shaders/path/mapped.wgsl?raw';
 import meshCode from '$shaders/path/meshes.wgsl?raw';
 import noMeshes from '$shaders/path/no-meshes.wgsl?raw';
 import path from '$shaders/path/path.wgsl?raw';
@@ -14,14 +15,17 @@ import random from '$shaders/path/random.wgsl?raw';
 import resolve from '$shaders/path/resolve.wgsl?raw';
 import trace from '$shaders/path/trace.wgsl?raw';
 import uncoated from '$shaders/path/uncoated.wgsl?raw';
+import unmapped from '$shaders/path/unmapped.wgsl?raw';
 import { withStandIns } from '../feature-passes';
 import { lensUniforms } from '../lens';
+import { isMapped } from '../mesh-layer';
 import { COMPARISON_PANELS } from '../panels';
 import type { Gpu } from '../pass';
 import type { SceneFrame, ScenePass, SceneSetup } from '../scene-pass';
 import { DISPLAY, FULL_SCREEN, sceneShader } from '../shaders';
 import { LARGEST_DIFFERENCE } from '../view';
 import { capsOf } from './caps';
+import { MAPS_CODE, mapsOf } from './mesh-maps';
 import { packForTracing, TRACING_DECLARATIONS } from './mesh-tracing';
 
 /** Sums of thousands of samples need full floats, which no back end promises to blend. So two targets take turns. */
@@ -46,6 +50,7 @@ export class PathPass implements ScenePass {
   /** Bound in place of the real-time panel when there is none. */
   readonly #blank: SizedTarget;
   readonly #triangles: DataTexture;
+  readonly #maps: DataTexture;
   #loaded:
     | { trace: Program; resolve: Program; meshes: readonly Mesh[]; caps: readonly Mesh[] }
     | undefined;
@@ -55,6 +60,7 @@ export class PathPass implements ScenePass {
     this.#means = [0, 1].map(() => new SizedTarget(gpu.backend, MEAN_FORMATS));
     this.#blank = new SizedTarget(gpu.backend, ['rgba8unorm']);
     this.#triangles = new DataTexture(gpu.backend);
+    this.#maps = new DataTexture(gpu.backend);
   }
 
   async load({ scene, stage, field, formats, ownShading, tracers }: SceneSetup): Promise<void> {
@@ -63,6 +69,7 @@ export class PathPass implements ScenePass {
     const code = [
       ...[sceneShader(field), random, path],
       meshes.length > 0 ? TRACING_DECLARATIONS + meshCode : noMeshes,
+      meshes.some(isMapped) ? MAPS_CODE + mapped : unmapped,
       ownShading?.paths ?? uncoated,
       ...[intersect, trace],
     ].join('\n');
@@ -85,6 +92,7 @@ export class PathPass implements ScenePass {
       ...bindings,
       lens: lensUniforms(shot),
       meanSoFar: before.textures[0],
+      maps: mapsOf(meshes, this.#maps),
       triangles: this.#triangles.holding([...meshes, ...caps], (_, index) =>
         index === 0 ? packForTracing(meshes, caps) : new Uint32Array(),
       ),
@@ -112,6 +120,7 @@ export class PathPass implements ScenePass {
   }
 
   destroy(): void {
-    for (const resource of [...this.#means, this.#blank, this.#triangles]) resource.destroy();
+    for (const resource of [...this.#means, this.#blank, this.#triangles, this.#maps])
+      resource.destroy();
   }
 }

@@ -17,6 +17,8 @@ export interface WrittenMesh {
 export interface WriteOptions {
   /** Of the file. */
   readonly name: string;
+  /** By id, the names of the nodes that the mesh's parts came from. */
+  readonly names?: Readonly<Record<string, string>>;
   /** What a length of 1 stands for, if that is known. */
   readonly meters?: number;
   /** An STL file, which cannot say where its origin is, may be moved to keep its shape. */
