@@ -203,3 +203,14 @@ export function nearestDistances(bvh: Bvh): (x: number, y: number, z: number) =>
     return Math.sqrt(query[BEST]);
   };
 }
+
+/** The same, giving the nearest triangle's number in the mesh. The point is three numbers from `at`. */
+export function nearestTriangles(bvh: Bvh): (points: Float64Array, at: number) => number {
+  let leaf = 0;
+  return (points, at) => {
+    for (let axis = 0; axis < 3; axis++) query[axis] = points[at + axis];
+    searchFrom(bvh, leaf);
+    leaf = found[LEAF];
+    return bvh.order[found[TRIANGLE]];
+  };
+}
