@@ -65,7 +65,10 @@ export function meshingWarnings(
   const gaps = tooThin.filter(({ isGap, parallelism }) => isGap && parallelism > EVEN_GAP);
   return [
     blurred.length >= NOTICEABLE.blurred &&
-      `Walls near ${describePlaces(blurred.map(({ point }) => point), cellSize)} are too thin for the octree's cells of ${formatNumber(blurred[0].blur, 2)}, so they come out thinner or with holes. Raise the Octree node's Max depth.`,
+      `Walls near ${describePlaces(
+        blurred.map(({ point }) => point),
+        cellSize,
+      )} are too thin for the octree's cells of ${formatNumber(blurred[0].blur, 2)}, so they come out thinner or with holes. Raise the Octree node's Max depth.`,
     walls.length >= NOTICEABLE.wall &&
       describe(walls, 'Walls', 'have holes or are missing', 'thicken them'),
     gaps.length >= NOTICEABLE.gap &&

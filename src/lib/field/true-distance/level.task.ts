@@ -98,6 +98,4 @@ function latticeAt(setup: Setup): ContourLattice {
   };
 }
 
-export default defineTask('level', (setup: Setup) =>
-  contourer(latticeAt(setup)),
-);
+export default defineTask('level', (setup: Setup) => contourer(latticeAt(setup)));
