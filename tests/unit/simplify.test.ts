@@ -3,8 +3,8 @@ import { joinMeshes } from '$lib/mesh/join';
 import { mapPositions } from '$lib/mesh/mesh';
 import { Decimator } from '$lib/mesh/simplify/decimator';
 import { Deviation } from '$lib/mesh/simplify/deviation';
-import { History } from '$lib/mesh/simplify/history';
-import { Surface } from '$lib/mesh/simplify/surface';
+import { CollapseHistory } from '$lib/mesh/simplify/history';
+import { CollapsingSurface } from '$lib/mesh/simplify/surface';
 import { distanceBetween, enforceLimit } from '$lib/mesh/simplify/verify';
 import {
   boxTriangles,
@@ -85,8 +85,8 @@ test('the measure finds a farthest point that is inside a triangle', () => {
 
 test('collapses that went too far are taken back', async () => {
   const original = await ball(0.5);
-  const surface = new Surface(original, false);
-  const shared = { toOriginal: new Deviation(original), history: new History(surface) };
+  const surface = new CollapsingSurface(original, false);
+  const shared = { toOriginal: new Deviation(original), history: new CollapseHistory(surface) };
   new Decimator(surface, 1e-6, { ...shared, limit: 0.04 }).run(0, () => {});
   expect(distanceBothWays(original, surface.toMesh(), 0.05, 0.05)).toBeGreaterThan(0.03);
   enforceLimit(surface, { ...shared, original, limit: 0.025, clearance: 1e-6 }, () => {});

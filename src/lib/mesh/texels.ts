@@ -95,13 +95,13 @@ export const texelSizeOf = (mesh: MeshWithUvs, size: number): number =>
   Math.sqrt(meshStats(mesh).area / coverageOf(mesh.uvs)) / size;
 
 /** Some rows of a map, as a share of a task. */
-export interface Band {
+export interface TexelBand {
   readonly top: number;
   readonly owners: Int32Array;
 }
 
 /** Each is a whole number of `multiple` rows high. */
-export function bandsOf(owners: Int32Array, size: number, multiple = 1): Band[] {
+export function bandsOf(owners: Int32Array, size: number, multiple = 1): TexelBand[] {
   const rows = multiple * Math.ceil(TEXELS_A_BAND / size / multiple);
   return Array.from({ length: Math.ceil(size / rows) }, (_, band) => ({
     top: band * rows,
@@ -120,7 +120,7 @@ export interface TexelPlace {
 export function forEachTexel(
   { positions, indices, uvs }: MeshWithUvs,
   size: number,
-  { top, owners }: Band,
+  { top, owners }: TexelBand,
   visit: (texel: number, place: TexelPlace) => void,
 ): void {
   const flat = new FlatTriangle();

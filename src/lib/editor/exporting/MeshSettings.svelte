@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { formatNumber } from '$lib/core/words';
   import type { Editor } from '../state/editor.svelte';
-  import { isOffered, type MeshPreset } from './chain';
+  import { type MeshPreset } from './chain';
   import NumberSetting from './NumberSetting.svelte';
   import Options from './Options.svelte';
   import { FORMATS, printedMillimeters, safeStem, scaleFor } from './presets';
@@ -99,26 +99,22 @@
       </div>
     </div>
   {/if}
-  {#if isOffered('check', 'thickness')}<NumberSetting
-      label="Thinnest wall"
-      unit="mm"
-      limits={{ min: 0.01, max: 100 }}
-      value={settings.thinnestWall}
-      onchange={(thickness) => (settings.thinnestWall = thickness)}
-    />{/if}
+  <NumberSetting
+    label="Thinnest wall"
+    unit="mm"
+    limits={{ min: 0.01, max: 100 }}
+    value={settings.thinnestWall}
+    onchange={(thickness) => (settings.thinnestWall = thickness)}
+  />
 {:else if trial.hasField}
-  {#if isOffered('simplify')}<NumberSetting
-      label="Most triangles"
-      limits={{ min: 4, max: 1e7, integer: true }}
-      value={settings.triangles}
-      onchange={(count) => (settings.triangles = count)}
-    />{/if}
-  {#if isOffered('bake')}{@render choice('Maps', 'mapSize', MAP_SIZES)}{/if}
-  {#if settings.format === 'glb' && isOffered('simplify', 'levels')}{@render choice(
-      'Levels of detail',
-      'levels',
-      LEVELS,
-    )}{/if}
+  <NumberSetting
+    label="Most triangles"
+    limits={{ min: 4, max: 1e7, integer: true }}
+    value={settings.triangles}
+    onchange={(count) => (settings.triangles = count)}
+  />
+  {@render choice('Maps', 'mapSize', MAP_SIZES)}
+  {#if settings.format === 'glb'}{@render choice('Levels of detail', 'levels', LEVELS)}{/if}
 {/if}
 {#if trial.hasMeshes}
   <p>The scene’s meshes go into the file as they are.</p>

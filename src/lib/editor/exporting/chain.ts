@@ -25,12 +25,6 @@ export type Role = keyof typeof TYPES;
 
 export const ROLES = Object.keys(TYPES) as Role[];
 
-/** Whether the role's node type is installed, with this parameter. An export does without what is not. */
-export function isOffered(role: Role, parameter?: string): boolean {
-  const params = registry.get(TYPES[role])?.params;
-  return params !== undefined && (parameter === undefined || parameter in params);
-}
-
 export type ChainIds = Readonly<Record<Role, string>>;
 
 /** What the export decides of a node. Any other value on it is the user's, and stays. */
@@ -62,9 +56,7 @@ function isDetour(document: GraphDocument, ids: ChainIds, wire: string, wanted: 
 function setStep(start: GraphDocument, ids: ChainIds, role: Role, step: ChainStep): GraphDocument {
   const id = ids[role];
   const old = findNode(start, id);
-  const params = Object.fromEntries(
-    Object.entries(step.params ?? {}).filter(([name]) => isOffered(role, name)),
-  );
+  const { params = {} } = step;
   if (!old) return addNode(start, { id, type: TYPES[role], params, inputs: step.inputs });
   let document = setParameters(start, id, params);
   if (old.bypassed ?? old.hidden)

@@ -7,7 +7,6 @@ import type { SolidContents } from '$lib/scene/solids';
 import { editableValue } from '../parts/values';
 import {
   chainIds,
-  isOffered,
   writeChain,
   type ChainIds,
   type MeshPreset,
@@ -87,8 +86,7 @@ function fieldSteps({ preset, settings }: ExportRequest, ids: ChainIds): [Role, 
     ['mesh', { params: { resolution }, inputs: { field: [ids.solids] } }],
   ];
   function append(role: Role, params: ChainStep['params'], inputs?: ChainStep['inputs']): void {
-    if (isOffered(role))
-      steps.push([role, { params, inputs: { mesh: [ids[steps.at(-1)![0]]], ...inputs } }]);
+    steps.push([role, { params, inputs: { mesh: [ids[steps.at(-1)![0]]], ...inputs } }]);
   }
   if (preset === 'print') {
     append('simplify', { error: PRINT_ERROR });
@@ -117,7 +115,7 @@ export function withExport(document: GraphDocument, request: ExportRequest): Gra
     solids: { inputs: { scene: [parts ? ids.pick : viewer] } },
     ...Object.fromEntries(fromField),
     ...(meshes.length > 1 && { join: { inputs: { meshes } } }),
-    ...(isPrint && isOffered('check') && { check: { params: { thickness }, inputs: { mesh } } }),
+    ...(isPrint && { check: { params: { thickness }, inputs: { mesh } } }),
     file: {
       params: {
         file: `${safeStem(settings.stem)}.${settings.format}`,

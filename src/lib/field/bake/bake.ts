@@ -19,7 +19,7 @@ export interface BakeOptions {
   readonly occlusion: number;
 }
 
-export interface Baked {
+export interface BakedMesh {
   readonly mesh: Mesh;
   readonly charts: number;
   /** The share of the maps that triangles cover. */
@@ -72,7 +72,7 @@ export async function bake(
   field: Field,
   { size, creaseAngle, occlusion }: BakeOptions,
   progress: Progress,
-): Promise<Baked> {
+): Promise<BakedMesh> {
   const { mesh, charts, chartCount } = await unwrap(
     { positions, indices, normals, parts },
     size,

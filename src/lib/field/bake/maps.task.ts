@@ -12,7 +12,7 @@ import {
 } from '$lib/core/geometry';
 import { defineTask } from '$lib/core/tasks';
 import { meshBounds } from '$lib/mesh/mesh';
-import { forEachTexel, linearTexel, srgbTexel, type Band } from '$lib/mesh/texels';
+import { forEachTexel, linearTexel, srgbTexel, type TexelBand } from '$lib/mesh/texels';
 import type { UnwrappedMesh } from '$lib/mesh/unwrap/unwrap';
 import type { Field } from '../field';
 import { FEW_SHAPES, pruneForSampling } from '../prune/sampling';
@@ -94,7 +94,7 @@ export default defineTask('maps', (baking: Baking) => {
     return surfaces;
   }
 
-  return (band: Band): BakedBand => {
+  return (band: TexelBand): BakedBand => {
     const [color, emission, finish, normals] = [0, 1, 2, 3].map(
       () => new Uint32Array(band.owners.length),
     );

@@ -2,7 +2,7 @@
 import { joinArrays } from '$lib/core/arrays';
 import { shareOut } from '$lib/core/tasks';
 import type { NearestKernel } from '$lib/mesh/bvh/nearest-kernel';
-import cornersTask, { type Measured, type Surfaces } from './corners.task';
+import cornersTask, { type MeasuredCorners, type MeasuredSurfaces } from './corners.task';
 import type { CellBatch, DetailSetup } from './detail';
 import detailTask from './detail.task';
 
@@ -15,7 +15,7 @@ const SHARE_SIZE = 2 ** 12;
 export type MeasureBatch = (
   points: Float32Array,
   report: (fraction: number) => void,
-) => Promise<Measured[]>;
+) => Promise<MeasuredCorners[]>;
 
 /** They are copies, since sending a view to a thread would send all that it is a view of. */
 const sharesOf = <T extends Float32Array | Uint16Array>(triples: T): T[] =>
@@ -29,7 +29,7 @@ export const onGpu =
   async (points) => [await kernel.findNearest(points)];
 
 export const onThreads =
-  (surfaces: Surfaces): MeasureBatch =>
+  (surfaces: MeasuredSurfaces): MeasureBatch =>
   (points, report) =>
     shareOut(cornersTask, surfaces, sharesOf(points), report);
 

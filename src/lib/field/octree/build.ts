@@ -12,7 +12,7 @@ import { BATCH_CORNERS, findDetail, onGpu, onThreads } from './batches';
 import { propagateConfidence } from './confidence-signs';
 import { construct, type MeasureCorners } from './construct';
 import { colorNear } from './corner-colors';
-import type { Measured } from './corners.task';
+import type { MeasuredCorners } from './corners.task';
 import { confidenceWarnings, mendingWarnings } from './mending-warnings';
 import type { Octree } from './octree';
 import { optimize } from './optimize';
@@ -102,7 +102,7 @@ export async function buildOctree(
   const kernel = device && (await createNearestKernel(device, bvh));
   const measureBatch = kernel ? onGpu(kernel) : onThreads({ bvh, caps: winding && solid.caps });
 
-  function keep(start: number, { offsets, triangles, capWindings }: Measured): void {
+  function keep(start: number, { offsets, triangles, capWindings }: MeasuredCorners): void {
     watch.enter('distances');
     tree.measure(start, offsets);
     for (let index = 0; tree.colors && index < triangles.length; index++) {

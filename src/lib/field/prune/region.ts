@@ -2,7 +2,7 @@
 import { AXES, clamp, vectorOf, type Box, type Vector } from '$lib/core/geometry';
 import { farCellOf, farValueOf, type GridLayout } from './grid';
 
-export interface Region extends GridLayout {
+export interface EditedRegion extends GridLayout {
   /** Its first cell's place in the whole grid. */
   readonly first: Vector;
 }
@@ -15,7 +15,10 @@ export const covers = ({ origin, cellSize, counts }: GridLayout, { min, max }: B
   );
 
 /** The cells that the box touches. */
-export function regionOf({ origin, cellSize, counts }: GridLayout, { min, max }: Box): Region {
+export function regionOf(
+  { origin, cellSize, counts }: GridLayout,
+  { min, max }: Box,
+): EditedRegion {
   const placeOf = (point: Vector, round: (place: number) => number): Vector =>
     vectorOf((axis) => clamp(round((point[axis] - origin[axis]) / cellSize), 0, counts[axis]));
   const [first, end] = [placeOf(min, Math.floor), placeOf(max, Math.ceil)];
@@ -34,7 +37,7 @@ export function regionOf({ origin, cellSize, counts }: GridLayout, { min, max }:
 export function replaceRegion(
   cells: Uint32Array,
   layout: GridLayout,
-  { first, counts, cellSize }: Region,
+  { first, counts, cellSize }: EditedRegion,
   entries: Int32Array,
   band: number,
 ): void {

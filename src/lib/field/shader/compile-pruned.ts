@@ -23,7 +23,7 @@ import { changesBetween } from '../prune/changes';
 import { flatten, isCombination, type Combination, type Term } from '../prune/flatten';
 import { layOut, overshootOf, pruneGrid, type GridLayout } from '../prune/grid';
 import { Pruner } from '../prune/pruner';
-import { cellCountOf, covers, regionOf, replaceRegion, type Region } from '../prune/region';
+import { cellCountOf, covers, regionOf, replaceRegion, type EditedRegion } from '../prune/region';
 import type { CompiledField } from './compile';
 import { FunctionWriter } from './functions';
 import { STEP_DECLARATIONS, StepWriter, type PlacedLeaf } from './list-steps';
@@ -250,11 +250,11 @@ class PrunedField {
   }
 }
 
-const totalCells = (regions: readonly Region[]): number =>
+const totalCells = (regions: readonly EditedRegion[]): number =>
   regions.reduce((sum, region) => sum + cellCountOf(region), 0);
 
 /** One region round all the boxes, or one for each if that takes fewer cells. */
-function regionsOf(layout: GridLayout, boxes: readonly Box[]): Region[] {
+function regionsOf(layout: GridLayout, boxes: readonly Box[]): EditedRegion[] {
   const apart = boxes.map((box) => regionOf(layout, box));
   const joined = [regionOf(layout, boxes.reduce(joinBoxes, EMPTY_BOX))];
   const regions = totalCells(joined) <= totalCells(apart) ? joined : apart;

@@ -26,7 +26,7 @@ interface Setup extends GridPlan, Focus {
 }
 
 /** The first node of a row of blocks. */
-export interface Row {
+export interface BlockRow {
   readonly y: number;
   readonly z: number;
 }
@@ -60,7 +60,7 @@ class RowFiller {
   }
 
   /** With X running fastest, and without the far faces. */
-  fill(row: Row): Float32Array {
+  fill(row: BlockRow): Float32Array {
     const [columns] = this.#setup.counts;
     this.#isAsked.fill(0);
     let cells = Array.from({ length: columns / BLOCK }, (_, block) => BLOCK * block);
@@ -120,7 +120,7 @@ class RowFiller {
       for (let y = 0; y < SIDE; y += step) between(z * alongZ + y * alongY, step, step * alongZ);
   }
 
-  #measureCorners(cells: readonly number[], size: number, row: Row): void {
+  #measureCorners(cells: readonly number[], size: number, row: BlockRow): void {
     const { bvh, windings, cell, counts } = this.#setup;
     const nodes: number[] = [];
     for (const first of cells) {
@@ -153,5 +153,5 @@ class RowFiller {
 
 export default defineTask('distances', (setup: Setup) => {
   const filler = new RowFiller(setup);
-  return (row: Row) => filler.fill(row);
+  return (row: BlockRow) => filler.fill(row);
 });

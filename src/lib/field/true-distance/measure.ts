@@ -18,7 +18,7 @@ import { meshBounds, type Mesh } from '$lib/mesh/mesh';
 import { chunksOf } from '../contour/chunks';
 import { placeInWorld } from '../contour/contour';
 import { weld } from '../contour/weld';
-import distances, { BLOCK, type Focus, type Row } from './distances.task';
+import distances, { BLOCK, type Focus, type BlockRow } from './distances.task';
 import type { DistanceGrid, GridPlan } from './grid';
 import { windingsAt } from './inside';
 import levels from './level.task';
@@ -26,16 +26,16 @@ import levels from './level.task';
 type Report = (fraction: number) => void;
 
 /** A mesh made ready for asking what is nearest. It counts from `origin`, so that one far away keeps its digits. */
-export interface Searchable {
+export interface SearchableMesh {
   readonly bvh: Bvh;
   readonly origin: Vector;
 }
 
-export interface Measured extends Searchable {
+export interface Measured extends SearchableMesh {
   readonly grid: DistanceGrid;
 }
 
-export function searchable({ positions, indices }: Mesh, origin: Vector): Searchable {
+export function searchable({ positions, indices }: Mesh, origin: Vector): SearchableMesh {
   const moved = new Float32Array(positions.length);
   for (let at = 0; at < moved.length; at++) moved[at] = positions[at] - origin[at % 3];
   return { bvh: buildBvh(moved, indices), origin };
@@ -43,7 +43,7 @@ export function searchable({ positions, indices }: Mesh, origin: Vector): Search
 
 /** The nearest point of the mesh to each, and the number of its triangle. */
 export function nearestTo(
-  { bvh, origin }: Searchable,
+  { bvh, origin }: SearchableMesh,
   points: readonly Vector[],
 ): { point: Vector; triangle: number }[] {
   const moved = Float32Array.from(points.flatMap((point) => subtract(point, origin)));
@@ -84,7 +84,7 @@ export async function measure(
   const plan = planOver(growBox(bounds, reach), cell);
   const [columns, height, depth] = plan.counts;
   const { bvh, origin } = searchable(mesh, plan.origin);
-  const rows: Row[] = [];
+  const rows: BlockRow[] = [];
   for (let z = 0; z < depth; z += BLOCK)
     for (let y = 0; y < height; y += BLOCK) rows.push({ y, z });
   const setup = { ...plan, ...focus, bvh, windings: windingsAt(mesh, plan) };

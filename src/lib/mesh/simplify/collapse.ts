@@ -2,7 +2,7 @@
 import { clamp } from '$lib/core/geometry';
 import { nextCorner } from '../topology';
 import { List } from './list';
-import { END, type Surface } from './surface';
+import { END, type CollapsingSurface } from './surface';
 
 /** The checks take the square of this, and a wider fan is all slivers. */
 const MOST_CHANGED = 96;
@@ -25,11 +25,11 @@ export class Collapse {
   changedCount = 0;
   /** The wedge that each of the fan's corners gets. */
   readonly fanWedges = new List();
-  readonly #surface: Surface;
+  readonly #surface: CollapsingSurface;
   readonly #marks: Int32Array;
   #mark = 0;
 
-  constructor(surface: Surface) {
+  constructor(surface: CollapsingSurface) {
     this.#surface = surface;
     this.#marks = new Int32Array(surface.spare);
   }

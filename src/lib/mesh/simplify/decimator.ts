@@ -2,18 +2,18 @@
 import { nextCorner } from '../topology';
 import { Collapse, previousCorner, triangleOf } from './collapse';
 import type { Deviation } from './deviation';
-import type { History } from './history';
-import { Obstacles } from './obstacles';
+import type { CollapseHistory } from './history';
+import { CollapseObstacles } from './obstacles';
 import { COLOR_BORDER, Quadrics } from './quadrics';
 import { ANY_SHAPE, keepsShapes, WELL_SHAPED } from './shapes';
-import { colorStep, type Surface } from './surface';
+import { colorStep, type CollapsingSurface } from './surface';
 import { Tolerance } from './tolerance';
 
 /** How near to the original every collapse must stay. */
 export interface Bound {
   readonly limit: number;
   readonly toOriginal: Deviation;
-  readonly history: History;
+  readonly history: CollapseHistory;
 }
 
 /** Costs are squared lengths. Where nothing else tells edges apart the short ones go first, which keeps fans small. */
@@ -38,12 +38,12 @@ const [AT_END, AT_START, BETWEEN] = [0, 1, 2];
 const SORT_SHIFT = 20;
 
 export class Decimator {
-  readonly #surface: Surface;
+  readonly #surface: CollapsingSurface;
   readonly #clearance: number;
   readonly #bound?: Bound;
   readonly #collapse: Collapse;
   readonly #quadrics: Quadrics;
-  readonly #obstacles: Obstacles;
+  readonly #obstacles: CollapseObstacles;
   readonly #tolerance?: Tolerance;
   /** For each half-edge. It is infinite for one that was refused, until its triangle changes. */
   readonly #costs: Float32Array;
@@ -52,13 +52,13 @@ export class Decimator {
   #triangles: Uint32Array;
   #isDesperate = false;
 
-  constructor(surface: Surface, clearance: number, bound?: Bound) {
+  constructor(surface: CollapsingSurface, clearance: number, bound?: Bound) {
     this.#surface = surface;
     this.#clearance = clearance;
     this.#bound = bound;
     this.#collapse = new Collapse(surface);
     this.#quadrics = new Quadrics(surface);
-    this.#obstacles = new Obstacles(surface, this.#collapse, clearance);
+    this.#obstacles = new CollapseObstacles(surface, this.#collapse, clearance);
     this.#tolerance =
       bound && new Tolerance(surface, this.#collapse, bound.toOriginal, bound.limit);
     this.#costs = new Float32Array(surface.indices.length);

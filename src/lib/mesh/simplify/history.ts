@@ -2,7 +2,7 @@
 import { withCapacity } from '$lib/core/arrays';
 import { triangleOf, type Collapse } from './collapse';
 import { List } from './list';
-import { END, type Surface } from './surface';
+import { END, type CollapsingSurface } from './surface';
 
 /** An entry is a corner round the edge, its vertex and wedge before, and the last collapse to involve its triangle. */
 const ENTRY_WORDS = 4;
@@ -11,8 +11,8 @@ const [VERTEX, WEDGE, EARLIER] = [1, 2, 3];
 const RECORD_WORDS = 4;
 const [CHANGED, KEPT, KEPT_WEDGE] = [1, 2, 3];
 
-export class History {
-  readonly #surface: Surface;
+export class CollapseHistory {
+  readonly #surface: CollapsingSurface;
   readonly #entries = new List();
   readonly #records = new List();
   /** For each record, the kept vertex's position and colour before. */
@@ -20,7 +20,7 @@ export class History {
   /** For each triangle, the last collapse to involve it. */
   readonly #latest: Int32Array;
 
-  constructor(surface: Surface) {
+  constructor(surface: CollapsingSurface) {
     this.#surface = surface;
     this.#latest = new Int32Array(surface.count).fill(END);
   }

@@ -2,7 +2,7 @@
 import { buildBvh } from '../bvh/build';
 import { COUNT, FIRST, MAX, MAX_DEPTH, MIN, NODE_WORDS, type Bvh } from '../bvh/bvh';
 import type { List } from './list';
-import type { Surface } from './surface';
+import type { CollapsingSurface } from './surface';
 
 /** A box is its three least coordinates and its three greatest. */
 export const BOX_WORDS = 6;
@@ -44,12 +44,12 @@ export const boxesMeet = (
 export class MovingBoxes {
   /** Of each triangle. */
   readonly boxes: Float32Array;
-  readonly #surface: Surface;
+  readonly #surface: CollapsingSurface;
   readonly #leaves: Int32Array;
   readonly #pending = new Int32Array(MAX_DEPTH + 1);
   #bvh: Bvh;
 
-  constructor(surface: Surface) {
+  constructor(surface: CollapsingSurface) {
     this.#surface = surface;
     this.boxes = new Float32Array(BOX_WORDS * surface.count);
     this.#leaves = new Int32Array(surface.count);

@@ -7,15 +7,15 @@ import { nextCorner } from '../topology';
 import { previousCorner, triangleOf, type Collapse } from './collapse';
 import { List } from './list';
 import { BOX_WORDS, boxesMeet, MovingBoxes, writeBox } from './moving-boxes';
-import type { Surface } from './surface';
+import type { CollapsingSurface } from './surface';
 
 /** Covers the rounding of boxes to single precision. */
 const BOX_ROUNDING = 3e-7;
 /** Of the clearance. Triangles that only come close must not count as crossing already. */
 const SURELY_CROSSING = 1 / 8;
 
-export class Obstacles {
-  readonly #surface: Surface;
+export class CollapseObstacles {
+  readonly #surface: CollapsingSurface;
   readonly #collapse: Collapse;
   readonly #clearance: number;
   readonly #index: MovingBoxes;
@@ -24,7 +24,7 @@ export class Obstacles {
   readonly #reach = new Float32Array(BOX_WORDS);
   #fanBoxes = new Float32Array(0);
 
-  constructor(surface: Surface, collapse: Collapse, clearance: number) {
+  constructor(surface: CollapsingSurface, collapse: Collapse, clearance: number) {
     this.#surface = surface;
     this.#collapse = collapse;
     this.#clearance = clearance;

@@ -12,7 +12,7 @@ import {
 } from '$lib/core/geometry';
 import { areaNormal } from '../mesh';
 import { nextCorner } from '../topology';
-import { colorStep, type Surface } from './surface';
+import { colorStep, type CollapsingSurface } from './surface';
 
 /** The matrix xx, xy, xz, yy, yz and zz, the vector x, y and z, the constant, and the weight. */
 const WORDS = 11;
@@ -23,12 +23,12 @@ export const COLOR_BORDER = 0.1;
 
 export class Quadrics {
   readonly #words: Float64Array;
-  readonly #surface: Surface;
+  readonly #surface: CollapsingSurface;
   /** Of the edge that was last loaded. */
   readonly #sum = new Float64Array(WORDS);
   readonly #normal = new Float64Array(3);
 
-  constructor(surface: Surface) {
+  constructor(surface: CollapsingSurface) {
     const { positions, indices } = surface;
     this.#surface = surface;
     this.#words = new Float64Array(WORDS * surface.spare);

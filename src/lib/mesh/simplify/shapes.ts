@@ -2,7 +2,7 @@
 import { norm } from '$lib/core/geometry';
 import { nextCorner } from '../topology';
 import { previousCorner, type Collapse } from './collapse';
-import type { Surface } from './surface';
+import type { CollapsingSurface } from './surface';
 
 export interface ShapeLimits {
   /** The cosine of the most that a triangle may turn. */
@@ -45,7 +45,7 @@ function measure(
 }
 
 export function keepsShapes(
-  { positions, indices }: Surface,
+  { positions, indices }: CollapsingSurface,
   { fan, changedCount, apex }: Collapse,
   limits: ShapeLimits,
   clearance: number,

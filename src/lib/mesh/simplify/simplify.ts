@@ -6,8 +6,8 @@ import { meshBounds, triangleCount, type Mesh, type MeshMaterial } from '../mesh
 import { clearanceFor, edgeFaults, findCrossingPairs } from '../soundness/soundness';
 import { Decimator } from './decimator';
 import { Deviation, limitFor } from './deviation';
-import { History } from './history';
-import { Surface } from './surface';
+import { CollapseHistory } from './history';
+import { CollapsingSurface } from './surface';
 import { distanceBetween, enforceLimit } from './verify';
 
 export interface SimplifyGoal {
@@ -40,7 +40,7 @@ const SAFETY = 2;
 const COLLAPSING = 0.75;
 
 /** Most of the time goes on the first collapses, and about as much again on each halving. */
-function reporterFor(surface: Surface, budget: number, report: Report): () => void {
+function reporterFor(surface: CollapsingSurface, budget: number, report: Report): () => void {
   const start = surface.count;
   return () =>
     report((COLLAPSING * (1 - Math.sqrt(surface.count / start))) / (1 - Math.sqrt(budget / start)));
@@ -52,7 +52,7 @@ const measuring =
     report(COLLAPSING + (1 - COLLAPSING) * fraction);
 
 function reduceToError(
-  surface: Surface,
+  surface: CollapsingSurface,
   original: Mesh,
   error: number,
   clearance: number,
@@ -60,7 +60,7 @@ function reduceToError(
 ): number {
   const limit = limitFor(error);
   const aim = limitFor(AIM * error);
-  const shared = { toOriginal: new Deviation(original), history: new History(surface) };
+  const shared = { toOriginal: new Deviation(original), history: new CollapseHistory(surface) };
   shared.toOriginal.reset(aim, Infinity);
   new Decimator(surface, SAFETY * clearance, { ...shared, limit: aim }).run(
     0,
@@ -70,7 +70,7 @@ function reduceToError(
 }
 
 function reduceToBudget(
-  surface: Surface,
+  surface: CollapsingSurface,
   original: Mesh,
   budget: number,
   clearance: number,
@@ -98,7 +98,10 @@ export function simplifyMesh(input: Mesh, goal: SimplifyGoal, progress: Progress
     ...input.materials,
     list: input.materials.list.map(withoutMaps),
   };
-  const surface = new Surface({ ...input, materials, positions: toUnit }, goal.keepColors);
+  const surface = new CollapsingSurface(
+    { ...input, materials, positions: toUnit },
+    goal.keepColors,
+  );
   if (surface.count === 0) throw new Error('The mesh has no triangles with an area.');
   const original = { positions: toUnit, indices: surface.indices.slice() };
   const clearance = clearanceFor(box) / side;
@@ -118,7 +121,7 @@ export function simplifyMesh(input: Mesh, goal: SimplifyGoal, progress: Progress
   ];
   const meshes = [surface.toMesh()];
   for (let level = 1; level < goal.levels; level++) {
-    const coarser = new Surface(meshes[level - 1], goal.keepColors);
+    const coarser = new CollapsingSurface(meshes[level - 1], goal.keepColors);
     const before = coarser.count;
     const error = reduceToBudget(coarser, original, before >> 1, clearance, reportOn(level));
     if (coarser.count === before) break;

@@ -10,7 +10,7 @@ const haveSameColor = (colors: Float32Array, one: number, other: number): boolea
   colors[3 * one + 1] === colors[3 * other + 1] &&
   colors[3 * one + 2] === colors[3 * other + 2];
 
-export class Surface {
+export class CollapsingSurface {
   readonly positions: Float64Array;
   readonly indices: Uint32Array;
   /** A vertex that no triangle uses, for trying a place out. */

@@ -7,14 +7,14 @@ import { closestWeights, squaredDistance } from './closest';
 import { previousCorner, triangleOf, type Collapse } from './collapse';
 import type { Deviation } from './deviation';
 import { List } from './list';
-import { END, type Surface } from './surface';
+import { END, type CollapsingSurface } from './surface';
 
 /** In the square root of a channel: 13 levels of 255. */
 const COLOR_TOLERANCE = 0.05;
 
 /** A sample is one of the original's wedges. Each belongs to a triangle that is near it, in its material and colour. */
 export class Tolerance {
-  readonly #surface: Surface;
+  readonly #surface: CollapsingSurface;
   readonly #collapse: Collapse;
   readonly #toOriginal: Deviation;
   readonly #squaredLimit: number;
@@ -26,7 +26,12 @@ export class Tolerance {
   /** Each sample that the collapse disturbs, followed by its new triangle. */
   readonly #moves = new List();
 
-  constructor(surface: Surface, collapse: Collapse, toOriginal: Deviation, limit: number) {
+  constructor(
+    surface: CollapsingSurface,
+    collapse: Collapse,
+    toOriginal: Deviation,
+    limit: number,
+  ) {
     const { wedgeCorners } = surface;
     this.#surface = surface;
     this.#collapse = collapse;

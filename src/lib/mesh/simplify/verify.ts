@@ -2,8 +2,8 @@
 import { triangleCount, type Mesh } from '../mesh';
 import { findCrossingPairs } from '../soundness/soundness';
 import { Deviation } from './deviation';
-import type { History } from './history';
-import type { Surface } from './surface';
+import type { CollapseHistory } from './history';
+import type { CollapsingSurface } from './surface';
 
 const REPORT_EVERY = 1024;
 
@@ -31,14 +31,14 @@ export function distanceBetween(
 export interface Repair {
   readonly original: Mesh;
   readonly toOriginal: Deviation;
-  readonly history: History;
+  readonly history: CollapseHistory;
   readonly limit: number;
   readonly clearance: number;
 }
 
 /** Gives the distance that is left. It ends at the latest with the original. */
 export function enforceLimit(
-  surface: Surface,
+  surface: CollapsingSurface,
   repair: Repair,
   report: (fraction: number) => void,
 ): number {

@@ -12,7 +12,7 @@ import {
 import { defineTask } from '$lib/core/tasks';
 import { Rays, type MeshBvh } from '$lib/mesh/bvh/rays';
 import { areaNormal, type Mesh } from '$lib/mesh/mesh';
-import { forEachTexel, type Band } from '$lib/mesh/texels';
+import { forEachTexel, type TexelBand } from '$lib/mesh/texels';
 
 export interface Transfer {
   readonly mesh: Mesh & Required<Pick<Mesh, 'uvs' | 'normals'>>;
@@ -53,7 +53,7 @@ export default defineTask('irradiance', ({ mesh, size, lit, bvh, irradiance, rea
     return nearest < 0 ? undefined : lightOn(nearest, add(point, scale(normal, offset)));
   }
 
-  return (band: Band) => {
+  return (band: TexelBand) => {
     const found = new Float32Array(3 * band.owners.length).fill(NaN);
     forEachTexel(mesh, size, band, (texel, place) => {
       const light = lightAt(place.position, normalize(place.blend(mesh.normals, 3)));

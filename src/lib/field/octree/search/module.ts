@@ -9,7 +9,12 @@ import { LANES, PARENT } from './wide-nodes';
  * Finds the nearest triangle to each point from the address `start` to `end`, and writes its number
  * over the point's x. It begins at the slot of a leaf, and returns that of the last answer.
  */
-export type Search = (start: number, end: number, triangles: number, leaf: number) => number;
+export type TriangleSearch = (
+  start: number,
+  end: number,
+  triangles: number,
+  leaf: number,
+) => number;
 
 /** Memory begins with two stacks: of bounds, and of the slots that they are for. */
 const SLOTS_AT = 4 * LANES * (MAX_DEPTH + 1);

@@ -1,7 +1,7 @@
 /** The nearest triangles to many points, found with SIMD. Their offsets are then worked out in double precision. */
 import { TRIANGLE_WORDS, type Bvh } from '$lib/mesh/bvh/bvh';
 import { findNearest, offsetsFrom, type Nearest } from '$lib/mesh/bvh/nearest';
-import { searchModule, STACK_BYTES, type Search } from './module';
+import { searchModule, STACK_BYTES, type TriangleSearch } from './module';
 import { LANES, mostWideNodes, WIDE_BYTES, writeWideNodes } from './wide-nodes';
 
 const PAGE_BYTES = 2 ** 16;
@@ -28,7 +28,7 @@ export function createSearch(bvh: Bvh): (points: Float32Array) => Nearest {
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   const table = new WebAssembly.Table({ element: 'anyfunc', initial: 0 });
   const search = new WebAssembly.Instance(compiled, { host: { memory, table } }).exports
-    .run as Search;
+    .run as TriangleSearch;
   const firstLeaf = writeWideNodes(bvh, memory.buffer, NODES_AT);
   const stored = new Float32Array(memory.buffer, trianglesAt);
   stored.set(bvh.triangles);

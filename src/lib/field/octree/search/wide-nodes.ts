@@ -11,7 +11,7 @@ export const WIDE_BYTES = 4 * LANES * NODE_WORDS;
 export const PARENT = COUNT;
 
 /** An unused lane holds a box this far away. */
-const FAR = 1e9;
+const OUT_OF_REACH = 1e9;
 
 /** The most that a BVH can need: only those with nothing but leaves have fewer than four children. */
 export const mostWideNodes = ({ parents }: Bvh): number => Math.ceil(parents.length / 3) + 1;
@@ -54,7 +54,7 @@ export function writeWideNodes({ nodes, links }: Bvh, memory: ArrayBuffer, start
         ? ~links[child + FIRST]
         : write(child, address + 4 * lane);
     }
-    for (let lane = count; lane < LANES; lane++) floats[at + LANES * MIN + lane] = FAR;
+    for (let lane = count; lane < LANES; lane++) floats[at + LANES * MIN + lane] = OUT_OF_REACH;
     words[at + LANES * PARENT] = parentSlot;
     return address;
   }
