@@ -192,3 +192,39 @@ describe('a slice atlas', () => {
     ).toBeLessThan(1.01 / 255);
   });
 });
+
+test('an OBJ has a mesh’s UVs and normals by corner, and its MTL names the maps', async () => {
+  const picture = (...pixels) => ({
+    name: 'map',
+    width: 1,
+    height: 2,
+    pixels: Uint8Array.from(pixels),
+  });
+  const maps = {
+    color: picture(255, 0, 0, 255, 0, 0, 255, 255),
+    finish: picture(1, 2, 3, 255, 4, 5, 6, 255),
+  };
+  const mesh = {
+    positions: Float64Array.of(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0),
+    indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
+    uvs: Float32Array.of(0, 1, 1, 1, 1, 0, 0, 1, 1, 0, 0, 0.25),
+    normals: Float32Array.from({ length: 18 }, (_, at) => Number(at % 3 === 2)),
+    materials: {
+      list: [{ color: [1, 1, 1], emission: [0, 0, 0], maps }],
+      byTriangle: new Uint32Array(2),
+    },
+  };
+  const { files, warnings } = await write('a.obj', {}, mesh);
+  const bytesOf = (file) => files.find(({ name }) => name === file).bytes;
+  const lines = (file) => new TextDecoder().decode(bytesOf(file)).split('\n');
+  expect(lines('a.obj').filter((line) => /^(vt|vn|f) /.test(line))).toEqual([
+    ...['vt 0 0', 'vt 1 0', 'vt 1 1', 'vt 0 0.75', 'vn 0 0 1'],
+    ...['f 1/1/1 2/2/1 3/3/1', 'f 1/1/1 3/3/1 4/4/1'],
+  ]);
+  expect(lines('a.mtl')).toEqual(
+    expect.arrayContaining(['map_Kd a-color.png', 'map_Pr a-roughness.png']),
+  );
+  expect([...decode(bytesOf('a-color.png')).data]).toEqual([255, 0, 0, 0, 0, 255]);
+  expect([...decode(bytesOf('a-roughness.png')).data]).toEqual([2, 5]);
+  expect(warnings).toEqual([expect.stringContaining('a-occlusion.png')]);
+});

@@ -6,7 +6,7 @@ import { write3mf } from './write/3mf';
 import { writeObj } from './write/obj';
 import { writePly } from './write/ply';
 import { writeStl } from './write/stl';
-import { withoutMaps } from './write/unmapped';
+import { heldPartOf, type Extras } from './write/extras';
 import type { WriteOptions, WrittenMesh } from './write/writer';
 
 interface Format {
@@ -15,8 +15,7 @@ interface Format {
   readonly up: 'y' | 'z';
   /** The unit that its readers take its numbers to be in, if they agree on one. */
   readonly meters?: number;
-  /** And levels of detail. */
-  readonly holdsMaps?: true;
+  readonly holds?: Extras;
 }
 
 const writeGlb: Format['write'] = async (mesh, options) =>
@@ -24,9 +23,9 @@ const writeGlb: Format['write'] = async (mesh, options) =>
 
 const FORMATS = new Map<string, Format>([
   ['stl', { write: writeStl, up: 'z', meters: 0.001 }],
-  ['obj', { write: writeObj, up: 'y' }],
+  ['obj', { write: writeObj, up: 'y', holds: 'maps' }],
   ['ply', { write: writePly, up: 'y' }],
-  ['glb', { write: writeGlb, up: 'y', meters: 1, holdsMaps: true }],
+  ['glb', { write: writeGlb, up: 'y', meters: 1, holds: 'levels' }],
   ['3mf', { write: write3mf, up: 'z' }],
 ]);
 
@@ -60,7 +59,7 @@ export async function writeMesh(
           hasZUp ? [factor * x, -factor * z, factor * y] : [factor * x, factor * y, factor * z],
         )
       : mesh;
-  const kept = format.holdsMaps ? { mesh: placed, warnings: [] } : withoutMaps(placed);
+  const kept = heldPartOf(placed, format.holds);
   const options = { name, names, recenter, meters: meters && (format.meters ?? meters) };
   const written = await format.write(kept.mesh, options);
   return { ...written, warnings: [...(written.warnings ?? []), ...kept.warnings] };

@@ -5,7 +5,7 @@ import { Atlas, Initialize } from 'watlas';
 await Initialize();
 
 /** Triangles laid flat. */
-export interface AtlasLayout {
+export interface ChartLayout {
   readonly indices: Uint32Array;
   readonly uvs: Float32Array;
   /** For each vertex. It is −1 in a triangle that has no area. */
@@ -22,7 +22,7 @@ export function usingAtlas<Result>(use: (atlas: Atlas) => Result): Result {
 }
 
 /** Of one of the atlas's meshes, with UVs in texels. */
-export function layoutIn(atlas: Atlas, index: number): AtlasLayout {
+export function layoutIn(atlas: Atlas, index: number): ChartLayout {
   const mesh = atlas.getMesh(index);
   const indices = new Uint32Array(mesh.indexCount);
   mesh.getIndexArray(indices);

@@ -1,5 +1,5 @@
 import { defineTask } from '$lib/core/tasks';
-import { layoutIn, usingAtlas, type AtlasLayout } from './atlas';
+import { layoutIn, usingAtlas, type ChartLayout } from './atlas';
 
 /** Some triangles that lie together, with their vertices split at creases. */
 export interface Cluster {
@@ -15,7 +15,7 @@ const CREASE_WEIGHT = 1001;
 export default defineTask(
   'charts',
   () =>
-    ({ positions, normals, indices }: Cluster): AtlasLayout =>
+    ({ positions, normals, indices }: Cluster): ChartLayout =>
       usingAtlas((atlas) => {
         atlas.addMesh({
           vertexPositionData: positions,

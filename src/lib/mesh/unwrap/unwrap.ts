@@ -6,7 +6,7 @@ import { plural } from '$lib/core/words';
 import { meshStats, triangleCount, type Mesh } from '../mesh';
 import { centeredPositions, tangentsFor, withNormals } from '../normals';
 import { gather, vertexSplitter } from '../split-vertices';
-import { layoutIn, usingAtlas, type AtlasLayout } from './atlas';
+import { layoutIn, usingAtlas, type ChartLayout } from './atlas';
 import chartsTask from './charts.task';
 
 export type UnwrappedMesh = Mesh & Required<Pick<Mesh, 'normals' | 'uvs' | 'tangents'>>;
@@ -46,7 +46,7 @@ function clustersOf(mesh: Mesh, triangles: Uint32Array): Uint32Array[] {
 }
 
 /** With UVs from 0 to 1, and the charts as large as will fit. */
-function pack(layouts: readonly AtlasLayout[], area: number, size: number): AtlasLayout[] {
+function pack(layouts: readonly ChartLayout[], area: number, size: number): ChartLayout[] {
   const side = Math.min(size, LARGEST_PACKING);
   const padding = Math.max(Math.round(side / 256), 1);
   return usingAtlas((atlas) => {

@@ -1,20 +1,14 @@
 import type { Document, Material, Texture } from '@gltf-transform/core';
 import { KHRMaterialsEmissiveStrength } from '@gltf-transform/extensions';
-import { encode } from 'fast-png';
 import { clamp, ORIGIN, scale } from '$lib/core/geometry';
 import { memoize } from '$lib/core/memoize';
 import { siblingPath, stemOf } from '$lib/core/paths';
 import type { Picture } from '$lib/core/picture';
 import { formatNumber, quote } from '$lib/core/words';
 import { MESH_ROUGHNESS, type MeshMaterial } from '$lib/mesh/mesh';
+import { pngOfMap } from './png';
 
 const PLAIN: MeshMaterial = { color: [1, 1, 1], emission: ORIGIN };
-
-/** Without alpha, which would make some importers take the material for a transparent one. */
-export function pngOfMap({ width, height, pixels }: Picture): Uint8Array {
-  const data = new Uint8Array(3 * width * height).map((_, at) => pixels[at + Math.floor(at / 3)]);
-  return encode({ width, height, data, channels: 3 });
-}
 
 /** A GLB's materials and their maps, each written once. */
 export class GlbMaterials {
