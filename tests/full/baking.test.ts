@@ -15,7 +15,11 @@ import { difference } from '../support/pixels';
 test.each(['chest', ...(hasFeatures('light') ? ['light-map'] : [])])(
   'the validator passes the GLB of the example %s',
   async (name) => {
-    const states = await evaluate(parseGraph(readFileSync(`static/examples/${name}.json`, 'utf8')));
+    const example = parseGraph(readFileSync(`static/examples/${name}.json`, 'utf8'));
+    const file = node('file', 'export/mesh', { file: 'a.glb' }, { mesh: ['lit'] });
+    const states = await evaluate(
+      name === 'chest' ? example : { ...example, nodes: [...example.nodes, file] },
+    );
     expect([...states.values()].filter(({ status }) => status !== 'done')).toEqual([]);
     const { messages } = (await validateBytes(states.get('file').outcome.files[0].bytes)).issues;
     expect(messages.filter(({ severity }) => severity < 2)).toEqual([]);

@@ -62,6 +62,9 @@ class WebGl2Backend implements Backend {
   readonly maxTextureSize: number;
   readonly colorFormat: TextureFormat;
   readonly lost: Promise<string>;
+  /** Settles once no program is being linked. */
+  #linked = Promise.resolve();
+  #isDestroyed = false;
   readonly #gl: Context;
   readonly #isSwiftShader: boolean;
   /** One for each binding slot. */
@@ -90,7 +93,7 @@ class WebGl2Backend implements Backend {
     );
     const translated = await translateToGlsl(code, STAGES, options.formats !== 'canvas');
     const sources = this.#isSwiftShader ? translated.map(withoutConditionals) : translated;
-    const info = await twgl.createProgramInfoAsync(gl, sources, { errorCallback: () => undefined });
+    const info = await this.#link(sources);
     const bindings = declared.map(({ name, slot, type }) => {
       const names = glslNames(sources, slot);
       if (type !== 'uniform') return { name, slot, samplers: names };
@@ -105,6 +108,16 @@ class WebGl2Backend implements Backend {
       gl.deleteProgram(info.program);
     }
     return { info, bindings, options, destroy };
+  }
+
+  /** twgl throws where nobody can catch it if the context is gone. Then this never settles, and `lost` says why. */
+  #link(sources: string[]): Promise<twgl.ProgramInfo> {
+    if (this.#isDestroyed || this.#gl.isContextLost()) return new Promise(() => undefined);
+    const linking = twgl.createProgramInfoAsync(this.#gl, sources, {
+      errorCallback: () => undefined,
+    });
+    this.#linked = Promise.allSettled([this.#linked, linking]).then(() => undefined);
+    return linking;
   }
 
   #createTexture(size: Size, format: NativeTexture['format']): NativeTexture {
@@ -229,7 +242,8 @@ class WebGl2Backend implements Backend {
   }
 
   destroy(): void {
-    this.#gl.getExtension('WEBGL_lose_context')?.loseContext();
+    this.#isDestroyed = true;
+    void this.#linked.then(() => this.#gl.getExtension('WEBGL_lose_context')?.loseContext());
   }
 }
 

@@ -5,11 +5,11 @@
 import { length, norm, ORIGIN, subtract, vectorOf, type Vector } from '$lib/core/geometry';
 import { memoize } from '$lib/core/memoize';
 import { EDGE_B, EDGE_C, NORMAL, TRIANGLE_WORDS, type Bvh } from '$lib/mesh/bvh/bvh';
-import { findNearest } from '$lib/mesh/bvh/nearest';
 import { Rays } from '$lib/mesh/bvh/rays';
 import type { Field, Sampler } from '../field';
 import { LeafFinder, octreeSampler, trilinear } from './lookup';
 import type { Octree } from './octree';
+import { createSearch } from './search/search';
 
 /** As shares of a leaf's side. With more than these, there is a sharp edge or a thin wall in it. */
 const [SLOPE_TOLERANCE, TWIST_TOLERANCE] = [0.015, 0.12];
@@ -25,6 +25,7 @@ const ASIDE: Vector = [0.31, 0.23, 0.17];
 class MeshSampler {
   readonly #bvh: Bvh;
   readonly #rays: Rays;
+  readonly #search: ReturnType<typeof createSearch>;
   readonly #leaf: LeafFinder;
   readonly #distances: Float32Array;
   /** For each triangle, 1 if its normal points out, −1 if in, and 0 until that is needed. */
@@ -35,6 +36,7 @@ class MeshSampler {
 
   constructor(octree: Octree, bvh: Bvh, distances: Float32Array) {
     this.#bvh = bvh;
+    this.#search = createSearch(bvh);
     this.#rays = new Rays({ bvh, origin: ORIGIN, size: 1 });
     this.#leaf = new LeafFinder(octree);
     this.#distances = distances;
@@ -53,7 +55,7 @@ class MeshSampler {
     last[0] = this.#asked[0] = x;
     last[1] = this.#asked[1] = y;
     last[2] = this.#asked[2] = z;
-    const { offsets, triangles: nearest } = findNearest(this.#bvh, this.#asked);
+    const { offsets, triangles: nearest } = this.#search(this.#asked);
     const at = TRIANGLE_WORDS * nearest[0];
     let height = 0;
     for (let axis = 0; axis < 3; axis++)
