@@ -1,11 +1,16 @@
 import { sveltekit } from '@sveltejs/kit/vite';
-import { defineConfig } from 'vite';
+import { defineConfig, type BuildOptions } from 'vite';
 import { output, withoutPanels, withoutShaderComments } from './bundling.js';
 import { adaptWatlas } from './scripts/adapt-watlas.js';
 import { licences } from './scripts/licences/plugin.js';
 import { trimLitegraph } from './scripts/trim-litegraph.js';
 
 const { collect, write } = licences();
+
+// All that the page or a worker starts with is one script. Each request costs a first visit time, and small files compress badly.
+const rolldownOptions: BuildOptions['rolldownOptions'] = {
+  output: { ...output, codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] } },
+};
 
 export default defineConfig({
   plugins: [
@@ -16,16 +21,11 @@ export default defineConfig({
     collect(),
     write(),
   ],
-  build: {
-    // All that the page starts with is one script, since each request costs a first visit time.
-    rolldownOptions: {
-      output: { ...output, codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] } },
-    },
-  },
+  build: { rolldownOptions },
   worker: {
     format: 'es',
     plugins: () => [withoutPanels(), adaptWatlas(), collect()],
-    rolldownOptions: { output },
+    rolldownOptions,
   },
   server: { fs: { allow: ['nodes', 'shaders'] } },
 });

@@ -95,9 +95,11 @@ test('the page answers during a build, which can be cancelled and run again', as
   await status.getByText(/Distances/).waitFor();
   await user.addNode('box', 0.5, 0.85);
   expect((await user.node('box')).type).toBe('sdf/box');
+  const workers = user.page.workers();
   await status.getByRole('button', { name: 'Cancel' }).click();
   await user.page.getByText('was cancelled').waitFor();
-  await expect.poll(() => user.page.workers().length).toBe(0);
+  // One that only helped stays in the pool.
+  await expect.poll(() => workers.some((each) => !user.page.workers().includes(each))).toBe(true);
   await user.page.getByRole('button', { name: 'Run again' }).click();
   await status.getByText(/Octree/).waitFor();
 });

@@ -53,7 +53,7 @@ test('insert, bypass, dissolve, duplicate and reroute are each one undo step', a
   await user.screenshot('bypassed');
   await user.select('loose');
   await user.keys('Control+d');
-  expect(sourceIds(await user.node('loose2'))).toEqual(['fat']);
+  await expect.poll(async () => (await user.node('loose2'))?.inputs).toEqual({ field: ['fat'] });
   await user.page.mouse.click(...(await user.pointOf('loose')), { button: 'right' });
   await user.choose('reconnect', 'Commands for the selection');
   expect(sourceIds(await user.node('view'))).toEqual(['fat', 'loose2']);

@@ -5,7 +5,6 @@ import type { Progress } from '$lib/core/progress';
 import { Stopwatch } from '$lib/core/stopwatch';
 import type { Job } from '$lib/gpu/cost';
 import { buildBvh } from '$lib/mesh/bvh/build';
-import { createNearestKernel } from '$lib/mesh/bvh/nearest-kernel';
 import { hasColors, triangleCount, type Mesh } from '$lib/mesh/mesh';
 import { findSolid } from '$lib/mesh/solid/solid';
 import { BATCH_CORNERS, findDetail, onGpu, onThreads } from './batches';
@@ -99,7 +98,9 @@ export async function buildOctree(
   const measuringShare = winding ? 0.9 : 0.55;
 
   watch.enter('distances');
-  const kernel = device && (await createNearestKernel(device, bvh));
+  const kernel =
+    device &&
+    (await (await import('$lib/mesh/bvh/nearest-kernel')).createNearestKernel(device, bvh));
   const measureBatch = kernel ? onGpu(kernel) : onThreads({ bvh, caps: winding && solid.caps });
 
   function keep(start: number, { offsets, triangles, capWindings }: MeasuredCorners): void {
