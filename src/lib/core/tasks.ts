@@ -98,14 +98,15 @@ export async function shareOut<Setup, Share, Result>(
     const assistant = wrap<Assistant>(port);
     await assistant.load(task.name);
     if (next >= shares.length) return;
-    await assistant.begin(setup);
+    // Messages keep their order, so the first shares need not wait for an answer to this.
+    const begun = assistant.begin(setup);
     const feed = async (): Promise<void> => {
       while (next < shares.length) {
         const index = next++;
         keep(index, (await assistant.run(shares[index])) as Result);
       }
     };
-    await Promise.all(Array.from({ length: SHARES_IN_HAND }, feed));
+    await Promise.all([begun, ...Array.from({ length: SHARES_IN_HAND }, feed)]);
   }
 
   const run = task.begin(setup);
